@@ -1,0 +1,94 @@
+/* What every part of lzgif shares: statuses, resources and the output callback.
+ *
+ * Conventions of the whole library:
+ *
+ * - A struct that the caller fills starts with `struct_size`. Set it to the struct's sizeof and
+ *   leave the other fields zero for their defaults; later releases only append fields. A null
+ *   options pointer means all defaults. Options are copied, except where a field says otherwise.
+ * - A struct that the library fills is handed out by const pointer, and may grow too. Enums may
+ *   gain values.
+ * - An object is used by one thread at a time. Objects share nothing with each other, and
+ *   callbacks run on the thread that called the library.
+ * - After an error, an object returns that error from every call until it is destroyed. The one
+ *   exception is LZGIF_ERROR_ARGUMENT, which leaves the object as it was.
+ * - Destroying a null pointer does nothing.
+ */
+#ifndef LZGIF_COMMON_H
+#define LZGIF_COMMON_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define LZGIF_VERSION "0.1.0"
+
+#if defined(__GNUC__)
+#define LZGIF_API __attribute__((visibility("default")))
+#else
+#define LZGIF_API
+#endif
+
+#ifdef __cplusplus
+#define LZGIF_BEGIN_DECLARATIONS extern "C" {
+#define LZGIF_END_DECLARATIONS }
+#else
+#define LZGIF_BEGIN_DECLARATIONS
+#define LZGIF_END_DECLARATIONS
+#endif
+
+LZGIF_BEGIN_DECLARATIONS
+
+/* X(name, value, message). Errors are negative. */
+#define LZGIF_STATUS_LIST(X)                                                                       \
+    X(LZGIF_OK, 0, "success")                                                                      \
+    X(LZGIF_NEED_INPUT, 1, "more input is needed")                                                 \
+    X(LZGIF_FINISHED, 2, "the stream has ended")                                                   \
+    X(LZGIF_ERROR_ARGUMENT, -1, "an argument is out of range, or a call is out of order")          \
+    X(LZGIF_ERROR_MEMORY, -2, "out of memory")                                                     \
+    X(LZGIF_ERROR_WRITE, -3, "the output could not be written")                                    \
+    X(LZGIF_ERROR_CANCELLED, -4, "cancelled")                                                      \
+    X(LZGIF_ERROR_TRUNCATED, -5, "the data is cut short")                                          \
+    X(LZGIF_ERROR_BAD_CODE, -6, "an LZW code is not in the dictionary")                            \
+    X(LZGIF_ERROR_BAD_SYMBOL, -7, "a symbol does not fit the minimum code size")                   \
+    X(LZGIF_ERROR_NOT_GIF, -8, "not a GIF file")                                                   \
+    X(LZGIF_ERROR_NO_PICTURE, -9, "there is no picture to show")                                   \
+    X(LZGIF_ERROR_ODDITY, -10, "the file departs from the GIF specification")                      \
+    X(LZGIF_ERROR_PIXEL_LIMIT, -11, "the picture has more pixels than the limit allows")           \
+    X(LZGIF_ERROR_FRAME_LIMIT, -12, "there are more frames than the limit allows")                 \
+    X(LZGIF_ERROR_METADATA_LIMIT, -13, "there is more metadata than the limit allows")             \
+    X(LZGIF_ERROR_DOES_NOT_FIT, -14, "even the lowest quality is over the size limit")
+
+#define LZGIF_STATUS_ENUMERATOR(name, value, message) name = (value),
+typedef enum lzgif_status { LZGIF_STATUS_LIST(LZGIF_STATUS_ENUMERATOR) } lzgif_status;
+#undef LZGIF_STATUS_ENUMERATOR
+
+/* A static lower-case phrase, for any value. */
+LZGIF_API const char *lzgif_status_message(lzgif_status status);
+
+/* The LZGIF_VERSION of the library that is running. */
+LZGIF_API const char *lzgif_version(void);
+
+/* Takes all of `bytes` and returns true, or returns false to fail with LZGIF_ERROR_WRITE. */
+typedef bool lzgif_write_fn(void *context, const uint8_t *bytes, size_t size);
+
+#define LZGIF_DEFAULT_MAX_PIXELS (UINT64_C(1) << 27)
+#define LZGIF_DEFAULT_MAX_FRAMES UINT64_C(1000000)
+#define LZGIF_DEFAULT_MAX_METADATA_BYTES (UINT64_C(1) << 26)
+
+/* What one object may use. */
+typedef struct lzgif_resources {
+    size_t struct_size;
+    /* Both or neither; the default is malloc and free. An encoder with several threads calls
+     * them from all of its threads. */
+    void *(*allocate)(void *context, size_t size);
+    void (*release)(void *context, void *memory);
+    void *allocator_context;
+    uint64_t max_pixels;         /* in a canvas or a frame; 2^31 is the most that takes effect */
+    uint64_t max_frames;         /* read from one file */
+    uint64_t max_metadata_bytes; /* in one extension that is handed to the caller */
+    bool no_simd;                /* run the portable kernels, which give the same results */
+} lzgif_resources;
+
+LZGIF_END_DECLARATIONS
+
+#endif

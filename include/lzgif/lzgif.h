@@ -1,0 +1,11 @@
+/* All of lzgif. */
+#ifndef LZGIF_LZGIF_H
+#define LZGIF_LZGIF_H
+
+#include "common.h"
+#include "gif.h"
+#include "lzw.h"
+#include "reader.h"
+#include "writer.h"
+
+#endif

@@ -1,0 +1,37 @@
+/* Unaligned loads and stores for the AVX2 kernels. Include it where LZG_HAVE_AVX2 is true. */
+#ifndef LZG_BASE_AVX2_H
+#define LZG_BASE_AVX2_H
+
+#include "base/compiler.h"
+
+#include <immintrin.h>
+#include <stdint.h>
+
+static ALWAYS_INLINE TARGET_AVX2 __m256i load_256(const void *memory) {
+    return _mm256_loadu_si256(memory);
+}
+
+static ALWAYS_INLINE TARGET_AVX2 __m256i load_128_twice(const void *memory) {
+    return _mm256_broadcastsi128_si256(_mm_loadu_si128(memory));
+}
+
+static ALWAYS_INLINE TARGET_AVX2 void store_256(void *memory, __m256i value) {
+    _mm256_storeu_si256(memory, value);
+}
+
+/* Every 32-bit lane holds the four bytes at `memory`. */
+static ALWAYS_INLINE TARGET_AVX2 __m256i load_32_everywhere(const void *memory) {
+    return _mm256_broadcastd_epi32(_mm_loadu_si32(memory));
+}
+
+/* The top bit of each byte. */
+static ALWAYS_INLINE TARGET_AVX2 uint32_t byte_mask(__m256i value) {
+    return (uint32_t)_mm256_movemask_epi8(value);
+}
+
+/* The top bit of each 32-bit lane. */
+static ALWAYS_INLINE TARGET_AVX2 uint32_t lane_mask(__m256i value) {
+    return (uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(value));
+}
+
+#endif

@@ -1,0 +1,22 @@
+/* Hints for the hot loops, and the question of which kernels the processor can run. */
+#ifndef LZG_BASE_COMPILER_H
+#define LZG_BASE_COMPILER_H
+
+#include <stdbool.h>
+
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+
+#if defined(__x86_64__)
+#define LZG_HAVE_AVX2 1
+#define TARGET_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+
+static inline bool cpu_has_avx2(void) {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+}
+#else
+#define LZG_HAVE_AVX2 0
+#endif
+
+#endif

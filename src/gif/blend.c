@@ -1,0 +1,63 @@
+#include "gif/blend.h"
+
+#include "base/bytes.h"
+#include "base/compiler.h"
+#include "gif/pixel.h"
+
+void lzg_paint_prepare(lzg_paint *paint, const lzgif_frame *frame) {
+    static const uint8_t BLACK[3] = {0};
+    const lzgif_palette palette = frame->palette;
+    const lzgif_image *image = frame->image;
+    for (size_t i = 0; i < LZGIF_MAX_COLORS; i++) {
+        paint->pixels[i] = pixel_from_rgb(i < palette.count ? palette.rgb + 3 * i : BLACK);
+    }
+    for (size_t i = 0; i < BLEND_PLANE_COLORS; i++) {
+        for (size_t channel = 0; channel < 3; channel++) {
+            paint->planes[channel][i] = i < palette.count ? palette.rgb[3 * i + channel] : 0;
+        }
+    }
+    paint->is_small = frame->min_code_size < bit_length(BLEND_PLANE_COLORS);
+    paint->has_transparent = image->has_transparent;
+    paint->transparent_index = image->transparent_index;
+    if (image->has_transparent) {
+        paint->pixels[image->transparent_index] = TRANSPARENT_PIXEL;
+    }
+}
+
+static void blend_each(uint32_t *pixels, const uint8_t *indexes, size_t count,
+                       const uint32_t *colors) {
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t color = colors[indexes[i]];
+        const uint32_t kept = color == TRANSPARENT_PIXEL ? UINT32_MAX : 0;
+        pixels[i] = color | (pixels[i] & kept);
+    }
+}
+
+void lzg_blend_portable(uint32_t *pixels, const uint8_t *indexes, size_t count,
+                        const lzg_paint *paint) {
+    if (!paint->has_transparent) {
+        for (size_t i = 0; i < count; i++) {
+            pixels[i] = paint->pixels[indexes[i]];
+        }
+        return;
+    }
+    const uint64_t all_transparent = paint->transparent_index * UINT64_C(0x0101010101010101);
+    size_t i = 0;
+    for (; i + sizeof(uint64_t) <= count; i += sizeof(uint64_t)) {
+        if (load_le64(indexes + i) != all_transparent) {
+            blend_each(pixels + i, indexes + i, sizeof(uint64_t), paint->pixels);
+        }
+    }
+    blend_each(pixels + i, indexes + i, count - i, paint->pixels);
+}
+
+lzg_blend_fn *lzg_blend_kernel(const lzgif_resources *resources) {
+#if LZG_HAVE_AVX2
+    if (!resources->no_simd && cpu_has_avx2()) {
+        return lzg_blend_avx2;
+    }
+#else
+    (void)resources;
+#endif
+    return lzg_blend_portable;
+}

@@ -1,0 +1,111 @@
+/* Work follows the pixels that a file really holds, not the sizes that it declares: only decoded
+ * rows are drawn or saved, and only what has been drawn is cleared. */
+#include "gif/compositor.h"
+
+#include "base/resources.h"
+#include "gif/format.h"
+#include "gif/rect.h"
+
+#include <string.h>
+
+bool lzg_compositor_start(lzg_compositor *compositor, uint32_t width, uint32_t height,
+                          const lzgif_resources *resources) {
+    *compositor = (lzg_compositor){
+        .resources = resources,
+        .blend = lzg_blend_kernel(resources),
+        .canvas = lzg_allocate_zeroed(resources, (size_t)width * height, sizeof(uint32_t)),
+        .bounds = {0, 0, width, height},
+        .saved = {.resources = resources},
+    };
+    return compositor->canvas != NULL;
+}
+
+static uint32_t *row_of(const lzg_compositor *compositor, lzgif_rect rect, uint32_t row) {
+    return compositor->canvas + (size_t)(rect.y + row) * compositor->bounds.width + rect.x;
+}
+
+/* Returns the rectangle that it changed. */
+static lzgif_rect dispose(lzg_compositor *compositor) {
+    const lzgif_rect rect = compositor->disposal_rect;
+    const size_t row_size = rect.width * sizeof(uint32_t);
+    const bool restores = compositor->disposal == LZGIF_DISPOSE_RESTORE;
+    if (!restores && compositor->disposal != LZGIF_DISPOSE_CLEAR) {
+        return (lzgif_rect){0};
+    }
+    for (uint32_t row = 0; row < rect.height; row++) {
+        if (restores) {
+            memcpy(row_of(compositor, rect, row), compositor->saved.bytes + row * row_size,
+                   row_size);
+        } else {
+            memset(row_of(compositor, rect, row), 0, row_size);
+        }
+    }
+    if (!restores && rect_contains(rect, compositor->inked)) {
+        compositor->inked = (lzgif_rect){0};
+    }
+    return rect;
+}
+
+static bool save(lzg_compositor *compositor, lzgif_rect rect) {
+    const size_t row_size = rect.width * sizeof(uint32_t);
+    compositor->saved.size = 0;
+    if (!lzg_buffer_reserve(&compositor->saved, row_size * rect.height)) {
+        return false;
+    }
+    for (uint32_t row = 0; row < rect.height; row++) {
+        memcpy(compositor->saved.bytes + row * row_size, row_of(compositor, rect, row), row_size);
+    }
+    return true;
+}
+
+static uint32_t decoded_rows(const lzgif_frame *frame) {
+    const uint32_t width = max_u32(frame->image->rect.width, 1);
+    return low_u32((frame->decoded_pixels + width - 1) / width);
+}
+
+/* A bound of the canvas's pixels that the frame's decoded rows touch. */
+static lzgif_rect reach(const lzg_compositor *compositor, const lzgif_frame *frame) {
+    lzgif_rect rect = frame->image->rect;
+    const uint32_t rows = decoded_rows(frame);
+    rect.height = min_u32(rect.height, frame->image->interlaced ? 8 * rows : rows);
+    return rect_intersection(rect, compositor->bounds);
+}
+
+static void paint_rows(const lzg_compositor *compositor, const lzgif_frame *frame,
+                       const uint8_t *indexes, lzgif_rect visible) {
+    const lzgif_image *image = frame->image;
+    lzg_paint paint;
+    lzg_paint_prepare(&paint, frame);
+    const uint32_t rows = decoded_rows(frame);
+    for (uint32_t n = 0; n < rows; n++) {
+        const uint32_t row = picture_row(n, image->rect.height, image->interlaced);
+        const size_t start = (size_t)n * image->rect.width;
+        if (row < visible.height) {
+            const size_t count = low_u32(min_u64(visible.width, frame->decoded_pixels - start));
+            compositor->blend(row_of(compositor, visible, row), indexes + start, count, &paint);
+        }
+    }
+}
+
+bool lzg_compositor_draw(lzg_compositor *compositor, lzgif_frame *frame, const uint8_t *indexes) {
+    const lzgif_image *image = frame->image;
+    const lzgif_rect disposed = dispose(compositor);
+    const lzgif_rect drawn = reach(compositor, frame);
+    if (image->disposal == LZGIF_DISPOSE_RESTORE && !save(compositor, drawn)) {
+        return false;
+    }
+    paint_rows(compositor, frame, indexes, drawn);
+    compositor->inked = rect_union(compositor->inked, drawn);
+    compositor->disposal = image->disposal;
+    compositor->disposal_rect = image->disposal == LZGIF_DISPOSE_RESTORE
+                                    ? drawn
+                                    : rect_intersection(image->rect, compositor->inked);
+    frame->rgba = (const uint8_t *)compositor->canvas;
+    frame->changed = frame->number == 0 ? compositor->bounds : rect_union(disposed, drawn);
+    return true;
+}
+
+void lzg_compositor_free(lzg_compositor *compositor) {
+    lzg_release(compositor->resources, compositor->canvas);
+    lzg_buffer_free(&compositor->saved);
+}

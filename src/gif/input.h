@@ -1,0 +1,27 @@
+/* The reader's input: pieces of any size, seen as whole fields and chains of sub-blocks. */
+#ifndef LZG_GIF_INPUT_H
+#define LZG_GIF_INPUT_H
+
+#include "gif/format.h"
+
+#include <stdbool.h>
+
+typedef struct lzg_input {
+    const uint8_t *next;
+    size_t left;
+    bool is_last;
+    uint64_t offset;       /* of `next` in the file */
+    size_t sub_block_left; /* bytes of the present sub-block */
+    size_t gathered;       /* bytes of a field that a piece's end cut */
+    uint8_t field[GIF_MAX_PALETTE_SIZE];
+} lzg_input;
+
+/* The next `size` bytes, valid until the next call. Null if the piece ends first: ask again for
+ * the same size when there is more. */
+const uint8_t *lzg_input_take(lzg_input *input, size_t size);
+
+/* Joins up to `capacity` bytes of sub-block data into `joined`, or skips them if that is null.
+ * Returns how many; *ended says whether the chain's closing zero was read. */
+size_t lzg_input_join(lzg_input *input, uint8_t *joined, size_t capacity, bool *ended);
+
+#endif

@@ -1,0 +1,193 @@
+/* The reader's public face, and the states for the file as a whole. */
+#include "base/bytes.h"
+#include "base/resources.h"
+#include "gif/reader_state.h"
+
+static lzgif_status read_global_palette(lzgif_reader *reader) {
+    if (!read_palette(&reader->input, &reader->info.global_palette, reader->global_palette)) {
+        return LZGIF_NEED_INPUT;
+    }
+    reader->state = lzg_read_block;
+    return LZGIF_OK;
+}
+
+static lzgif_status read_screen(lzgif_reader *reader) {
+    const uint8_t *screen = lzg_input_take(&reader->input, GIF_HEADER_SIZE - GIF_SIGNATURE_SIZE);
+    if (screen == NULL) {
+        return LZGIF_NEED_INPUT;
+    }
+    lzgif_file_info *info = &reader->info;
+    info->screen_width = load_le16(screen);
+    info->screen_height = load_le16(screen + 2);
+    info->width = info->screen_width;
+    info->height = info->screen_height;
+    info->global_palette = (lzgif_palette){reader->global_palette, announced_colors(screen[4])};
+    info->background_index = screen[5];
+    info->aspect = screen[6];
+    reader->state = read_global_palette;
+    return LZGIF_OK;
+}
+
+static lzgif_status read_signature(lzgif_reader *reader) {
+    const uint8_t *signature = lzg_input_take(&reader->input, GIF_SIGNATURE_SIZE);
+    if (signature == NULL) {
+        return LZGIF_NEED_INPUT;
+    }
+    const bool is_old = memcmp(signature, "GIF87a", GIF_SIGNATURE_SIZE) == 0;
+    if (!is_old && memcmp(signature, "GIF89a", GIF_SIGNATURE_SIZE) != 0) {
+        return LZGIF_ERROR_NOT_GIF;
+    }
+    reader->info.version = is_old ? 87 : 89;
+    reader->state = read_screen;
+    return LZGIF_OK;
+}
+
+static lzgif_status end_file(lzgif_reader *reader) {
+    reader->state = NULL;
+    if (reader->info.frame_count == 0 && !reader->decoding.is_open) {
+        note_oddity_if(reader, true, LZGIF_ODD_NO_IMAGE);
+        const lzgif_status status = lzg_open_empty_image(reader);
+        if (status != LZGIF_OK) {
+            return status;
+        }
+    }
+    return reader->decoding.is_open ? lzg_close_image(reader) : LZGIF_OK;
+}
+
+static lzgif_status read_past_trailer(lzgif_reader *reader) {
+    if (reader->input.left == 0) {
+        return LZGIF_NEED_INPUT;
+    }
+    note_oddity_if(reader, true, LZGIF_ODD_TRAILING_BYTES);
+    return end_file(reader);
+}
+
+lzgif_status lzg_read_block(lzgif_reader *reader) {
+    const uint8_t *type = lzg_input_take(&reader->input, 1);
+    if (type == NULL) {
+        return LZGIF_NEED_INPUT;
+    }
+    switch (*type) {
+    case GIF_BLOCK_EXTENSION:
+        reader->state = lzg_read_extension;
+        return LZGIF_OK;
+    case GIF_BLOCK_IMAGE:
+        reader->state = lzg_read_image;
+        return LZGIF_OK;
+    case GIF_BLOCK_TRAILER:
+        reader->state = read_past_trailer;
+        return LZGIF_OK;
+    default:
+        note_oddity_if(reader, true, LZGIF_ODD_UNKNOWN_BLOCK);
+        return end_file(reader);
+    }
+}
+
+static lzgif_status end_input(lzgif_reader *reader) {
+    if (reader->state == read_signature) {
+        return LZGIF_ERROR_NOT_GIF;
+    }
+    if (reader->state == read_screen || reader->state == read_global_palette) {
+        return LZGIF_ERROR_TRUNCATED;
+    }
+    const bool is_between_blocks = reader->state == lzg_read_block;
+    note_oddity_if(reader, is_between_blocks, LZGIF_ODD_NO_TRAILER);
+    note_oddity_if(reader, !is_between_blocks && reader->state != read_past_trailer,
+                   LZGIF_ODD_TRUNCATED);
+    return end_file(reader);
+}
+
+static lzgif_status read_until_frame(lzgif_reader *reader) {
+    while (!reader->has_frame) {
+        if (reader->state == NULL) {
+            return LZGIF_FINISHED;
+        }
+        lzgif_status status = reader->state(reader);
+        if (status == LZGIF_NEED_INPUT && reader->input.is_last) {
+            status = end_input(reader);
+        }
+        if (status >= LZGIF_OK && reader->options.strict && reader->info.oddities != 0) {
+            return LZGIF_ERROR_ODDITY;
+        }
+        if (status != LZGIF_OK) {
+            return status;
+        }
+    }
+    return LZGIF_OK;
+}
+
+lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_reader **reader) {
+    lzgif_reader_options settings;
+    lzgif_resources resources;
+    if (reader == NULL) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    *reader = NULL;
+    if (!lzg_copy_sized(&settings, sizeof settings, options) ||
+        !lzg_resolve_resources(&resources, settings.resources) || settings.mode > LZGIF_READ_LIST) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    lzgif_reader *made = lzg_allocate_zeroed(&resources, 1, sizeof *made);
+    if (made == NULL) {
+        return LZGIF_ERROR_MEMORY;
+    }
+    made->resources = resources;
+    made->options = settings;
+    made->state = read_signature;
+    made->info.plays = 1;
+    made->extension.data.resources = &made->resources;
+    made->decoding.window.resources = &made->resources;
+    made->decoding.deinterlaced.resources = &made->resources;
+    made->decoder.on_code = settings.on_code;
+    made->decoder.context = settings.context;
+    *reader = made;
+    return LZGIF_OK;
+}
+
+lzgif_status lzgif_reader_feed(lzgif_reader *reader, const uint8_t *bytes, size_t size,
+                               bool is_last) {
+    if (reader == NULL || (bytes == NULL && size > 0)) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    if (reader->status < LZGIF_OK) {
+        return reader->status;
+    }
+    if (reader->input.left > 0 || reader->input.is_last) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    reader->input.next = bytes;
+    reader->input.left = size;
+    reader->input.is_last = is_last;
+    return LZGIF_OK;
+}
+
+lzgif_status lzgif_reader_next(lzgif_reader *reader, const lzgif_frame **frame) {
+    if (reader == NULL || frame == NULL) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    *frame = NULL;
+    if (reader->status < LZGIF_OK) {
+        return reader->status;
+    }
+    reader->has_frame = false;
+    reader->status = read_until_frame(reader);
+    reader->info.offset = reader->input.offset;
+    if (reader->status == LZGIF_OK) {
+        *frame = &reader->frame;
+    }
+    return reader->status;
+}
+
+const lzgif_file_info *lzgif_reader_info(const lzgif_reader *reader) {
+    return &reader->info;
+}
+
+void lzgif_reader_destroy(lzgif_reader *reader) {
+    if (reader != NULL) {
+        lzg_compositor_free(&reader->compositor);
+        lzg_buffer_free(&reader->extension.data);
+        lzg_buffer_free(&reader->decoding.window);
+        lzg_buffer_free(&reader->decoding.deinterlaced);
+        lzg_release(&reader->resources, reader);
+    }
+}

@@ -1,0 +1,97 @@
+/* The reader is a state machine, so that input may end anywhere. Each state is a function that
+ * reads one part of the file and names the next state. */
+#ifndef LZG_GIF_READER_STATE_H
+#define LZG_GIF_READER_STATE_H
+
+#include "gif/compositor.h"
+#include "gif/input.h"
+#include "lzw/decode.h"
+
+#include <string.h>
+
+/* Sub-blocks are joined this many bytes at a time, which stays in the first-level cache. */
+enum { READER_JOINED_SIZE = 32 * GIF_MAX_SUB_BLOCK };
+
+/* Returns LZGIF_OK to go on, LZGIF_NEED_INPUT to be called again with more, or an error. */
+typedef lzgif_status lzg_read_state(lzgif_reader *reader);
+
+typedef enum lzg_extension_role {
+    ROLE_IGNORED,
+    ROLE_CONTROL,
+    ROLE_APPLICATION, /* until its identifier has been read */
+    ROLE_LOOP,
+    ROLE_FOR_CALLER
+} lzg_extension_role;
+
+typedef struct lzg_extension_state {
+    lzg_extension_role role;
+    lzgif_extension_kind kind;
+    uint8_t label;
+    uint8_t sub_block_size;
+    lzg_buffer data;
+} lzg_extension_state;
+
+typedef struct lzg_image_state {
+    bool is_open;              /* its descriptor has been read, and it has not been yielded */
+    lzg_decode_result outcome; /* LZW_NEEDS_INPUT while codes are being decoded */
+    bool is_decoding;
+    uint8_t palette[GIF_MAX_PALETTE_SIZE];
+    lzg_buffer window;
+    lzg_buffer deinterlaced;
+} lzg_image_state;
+
+struct lzgif_reader {
+    lzgif_resources resources;
+    lzgif_reader_options options;
+    lzgif_status status;
+    lzg_read_state *state; /* null once the file has ended */
+    lzg_input input;
+    lzgif_file_info info;
+    uint8_t global_palette[GIF_MAX_PALETTE_SIZE];
+    lzgif_image control; /* the fields of the control block that waits for an image */
+    bool has_control;
+    lzg_extension_state extension;
+    lzg_image_state decoding;
+    lzgif_image image;
+    lzgif_frame frame;
+    bool has_frame; /* ready to be yielded */
+    lzg_compositor compositor;
+    lzg_decoder decoder;
+    uint8_t joined[READER_JOINED_SIZE];
+};
+
+lzg_read_state lzg_read_block;
+lzg_read_state lzg_read_extension;
+lzg_read_state lzg_read_image;
+
+/* Readies the open image as a frame, with as much of it as has been read. */
+lzgif_status lzg_close_image(lzgif_reader *reader);
+
+/* Opens an image of no size, for a file that has none. */
+lzgif_status lzg_open_empty_image(lzgif_reader *reader);
+
+static inline void note_oddity_if(lzgif_reader *reader, bool condition, uint32_t oddity) {
+    if (condition) {
+        reader->info.oddities |= oddity;
+        reader->frame.oddities |= oddity;
+    }
+}
+
+/* The colours of the palette that a screen's or an image's flags announce. */
+static inline uint32_t announced_colors(uint8_t flags) {
+    return (flags & GIF_FLAG_PALETTE) != 0 ? 2U << (flags & GIF_MASK_PALETTE_SIZE) : 0;
+}
+
+/* Reads the palette whose count has been announced, if there is one. False if input is needed. */
+static inline bool read_palette(lzg_input *input, lzgif_palette *palette, uint8_t *storage) {
+    if (palette->count == 0) {
+        return true;
+    }
+    const uint8_t *rgb = lzg_input_take(input, 3 * (size_t)palette->count);
+    if (rgb != NULL) {
+        memcpy(storage, rgb, 3 * (size_t)palette->count);
+    }
+    return rgb != NULL;
+}
+
+#endif

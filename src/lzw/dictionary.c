@@ -1,0 +1,54 @@
+#include "lzw/dictionary.h"
+
+#include "base/resources.h"
+
+bool lzg_dictionary_start(lzg_dictionary *dictionary, uint32_t min_code_size,
+                          const lzgif_resources *resources) {
+    const uint32_t rows = min_u32(1U << min_code_size, LZW_SYMBOLS);
+    if (rows > dictionary->rows) {
+        lzg_dictionary_free(dictionary, resources);
+        dictionary->slots = lzg_allocate_zeroed(resources, rows, DICTIONARY_ROW * sizeof(uint16_t));
+        dictionary->runs = lzg_allocate(resources, rows, DICTIONARY_ROW * sizeof(uint16_t));
+        dictionary->log = lzg_allocate(resources, DICTIONARY_MAX_NUMBER + 1, sizeof(uint32_t));
+        if (dictionary->slots == NULL || dictionary->runs == NULL || dictionary->log == NULL) {
+            lzg_dictionary_free(dictionary, resources);
+            return false;
+        }
+        dictionary->rows = rows;
+    }
+    lzg_dictionary_clear(dictionary);
+    dictionary->first = (1U << min_code_size) + 2;
+    dictionary->next = dictionary->first;
+    return true;
+}
+
+void lzg_dictionary_clear(lzg_dictionary *dictionary) {
+    for (uint32_t number = dictionary->first; number < dictionary->next; number++) {
+        dictionary->slots[dictionary->log[number]] = 0;
+    }
+    dictionary->next = dictionary->first;
+    memset(dictionary->known_run, 0, sizeof dictionary->known_run);
+}
+
+void lzg_dictionary_free(lzg_dictionary *dictionary, const lzgif_resources *resources) {
+    lzg_release(resources, dictionary->slots);
+    lzg_release(resources, dictionary->runs);
+    lzg_release(resources, dictionary->log);
+    *dictionary = (lzg_dictionary){0};
+}
+
+uint32_t lzg_dictionary_run(lzg_dictionary *dictionary, uint32_t symbol, size_t *repeats) {
+    uint16_t *codes = dictionary->runs + (size_t)symbol * DICTIONARY_ROW;
+    size_t known = dictionary->known_run[symbol];
+    codes[0] = low_u16(symbol);
+    while (known < *repeats) {
+        const uint16_t longer = dictionary->slots[dictionary_slot(codes[known], symbol)];
+        if (!is_entry(longer)) {
+            break;
+        }
+        codes[++known] = longer;
+    }
+    dictionary->known_run[symbol] = low_u16(known);
+    *repeats = min_size(*repeats, known);
+    return codes[*repeats];
+}

@@ -1,0 +1,26 @@
+/* Turns codes into bits. Every encoder of the library ends here. */
+#ifndef LZG_LZW_PACK_H
+#define LZG_LZW_PACK_H
+
+#include "base/buffer.h"
+#include "lzw/codes.h"
+
+typedef struct lzg_packer {
+    lzg_code_space space;
+    uint64_t bits; /* not yet written */
+    uint32_t bit_count;
+} lzg_packer;
+
+/* A packer that holds the stream's first clear code. */
+lzg_packer lzg_packer_start(uint32_t min_code_size);
+
+/* Appends codes, which may include clear codes, to `output`. False if out of memory. */
+bool lzg_pack(lzg_packer *packer, const uint16_t *codes, size_t count, lzg_buffer *output);
+
+/* Appends the end code and pads the last byte. */
+bool lzg_pack_end(lzg_packer *packer, lzg_buffer *output);
+
+/* The bits taken by `count` codes after a clear, with the clear or end code that follows them. */
+uint64_t lzg_bits_of_cycle(uint32_t min_code_size, uint64_t count);
+
+#endif
