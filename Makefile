@@ -19,8 +19,8 @@ PACKAGES := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh tools/scripts/packages.sh
 # Asked for when a recipe runs, which is after `make deps` has installed them.
 headers_of = $$(pkg-config --cflags $(1) | sed 's/-I/-isystem /g')
 libraries_of = $$(pkg-config --libs $(1))
-TOOL_MODULES := libpng stb
-TEST_MODULES := libpng stb check
+TOOL_MODULES := libpng stb lcms2 zlib
+TEST_MODULES := $(TOOL_MODULES) check
 
 # The tools see the public headers only.
 FLAGS_src := -Isrc -fPIC -fvisibility=hidden

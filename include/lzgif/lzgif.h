@@ -3,6 +3,7 @@
 #define LZGIF_LZGIF_H
 
 #include "common.h"
+#include "encoder.h"
 #include "gif.h"
 #include "lzw.h"
 #include "reader.h"

@@ -52,7 +52,8 @@ LZGIF_API const char *lzgif_oddity_message(uint32_t oddities);
 typedef enum lzgif_read_mode {
     LZGIF_READ_RGBA = 0,    /* frames carry the composited canvas */
     LZGIF_READ_INDEXES = 1, /* frames carry their own indexes */
-    LZGIF_READ_LIST = 2     /* frames carry no pixels, and no LZW data is decoded */
+    LZGIF_READ_CODES = 2,   /* frames carry no pixels, but their codes are decoded and checked */
+    LZGIF_READ_LIST = 3     /* frames carry no pixels, and no LZW data is decoded */
 } lzgif_read_mode;
 
 /* The extension is valid during the call. Returns false to stop with LZGIF_ERROR_CANCELLED. */

@@ -24,6 +24,17 @@ static ALWAYS_INLINE TARGET_AVX2 __m256i load_32_everywhere(const void *memory) 
     return _mm256_broadcastd_epi32(_mm_loadu_si32(memory));
 }
 
+static ALWAYS_INLINE TARGET_AVX2 uint32_t first_word(__m256i value) {
+    return (uint32_t)_mm256_cvtsi256_si32(value);
+}
+
+/* Every 32-bit lane gets the lowest, as unsigned numbers. */
+static ALWAYS_INLINE TARGET_AVX2 __m256i lowest_everywhere(__m256i words) {
+    words = _mm256_min_epu32(words, _mm256_permute2x128_si256(words, words, 1));
+    words = _mm256_min_epu32(words, _mm256_shuffle_epi32(words, 0x4E));
+    return _mm256_min_epu32(words, _mm256_shuffle_epi32(words, 0xB1));
+}
+
 /* The top bit of each byte. */
 static ALWAYS_INLINE TARGET_AVX2 uint32_t byte_mask(__m256i value) {
     return (uint32_t)_mm256_movemask_epi8(value);

@@ -42,6 +42,13 @@ bool lzg_buffer_write(void *buffer, const uint8_t *bytes, size_t size) {
     return lzg_buffer_append(buffer, bytes, size);
 }
 
+void *lzg_buffer_aligned(lzg_buffer *buffer, size_t size, size_t alignment) {
+    if (!lzg_buffer_reserve(buffer, size + alignment)) {
+        return NULL;
+    }
+    return buffer->bytes + (alignment - (uintptr_t)buffer->bytes % alignment);
+}
+
 void lzg_buffer_free(lzg_buffer *buffer) {
     lzg_release(buffer->resources, buffer->bytes);
     *buffer = (lzg_buffer){.resources = buffer->resources};

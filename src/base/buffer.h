@@ -19,6 +19,9 @@ bool lzg_buffer_append(lzg_buffer *buffer, const void *bytes, size_t size);
 /* lzg_buffer_append as a lzgif_write_fn. */
 bool lzg_buffer_write(void *buffer, const uint8_t *bytes, size_t size);
 
+/* Room for one object in an empty buffer. Null if out of memory. */
+void *lzg_buffer_aligned(lzg_buffer *buffer, size_t size, size_t alignment);
+
 /* Leaves the buffer empty and usable. */
 void lzg_buffer_free(lzg_buffer *buffer);
 

@@ -2,7 +2,7 @@
 #ifndef LZG_BASE_COMPILER_H
 #define LZG_BASE_COMPILER_H
 
-#include <stdbool.h>
+#include "lzgif/common.h"
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
@@ -12,11 +12,15 @@
 #define LZG_HAVE_AVX2 1
 #define TARGET_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
 
-static inline bool cpu_has_avx2(void) {
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+static inline bool may_use_avx2(const lzgif_resources *resources) {
+    return !resources->no_simd && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
 }
+
+/* The fastest of name_portable and its twins. */
+#define BEST_KERNEL(resources, name) (may_use_avx2(resources) ? name##_avx2 : name##_portable)
 #else
 #define LZG_HAVE_AVX2 0
+#define BEST_KERNEL(resources, name) ((void)(resources), name##_portable)
 #endif
 
 #endif

@@ -9,11 +9,12 @@
 
 #define DEFINE_MIN_MAX(suffix, type)                                                               \
     static inline type min_##suffix(type a, type b) {                                              \
-        return a < b ? a : b;                                                                      \
+        return (type)(a < b ? a : b);                                                              \
     }                                                                                              \
     static inline type max_##suffix(type a, type b) {                                              \
-        return a > b ? a : b;                                                                      \
+        return (type)(a > b ? a : b);                                                              \
     }
+DEFINE_MIN_MAX(i16, int16_t)
 DEFINE_MIN_MAX(u32, uint32_t)
 DEFINE_MIN_MAX(i32, int32_t)
 DEFINE_MIN_MAX(u64, uint64_t)
@@ -35,6 +36,11 @@ static inline uint16_t low_u16(uint64_t value) {
 
 static inline uint32_t low_u32(uint64_t value) {
     return value & 0xFFFFFFFFU;
+}
+
+/* For values that are known to fit, in loops that saturation would keep from being vectorised. */
+static inline int16_t low_i16(int32_t value) {
+    return (int16_t)value;
 }
 
 static inline uint8_t saturate_u8(int32_t value) {
@@ -61,6 +67,10 @@ static inline size_t bytes_between(const uint8_t *first, const uint8_t *last) {
 /* The bits that it takes to write `value`; 0 for 0. */
 static inline uint32_t bit_length(uint64_t value) {
     return value == 0 ? 0 : 64U - (uint32_t)__builtin_clzll(value);
+}
+
+static inline uint32_t count_ones(uint32_t value) {
+    return (uint32_t)__builtin_popcount(value);
 }
 
 /* `value` must not be 0. */

@@ -1,8 +1,7 @@
 #include "gif/blend.h"
 
 #include "base/bytes.h"
-#include "base/compiler.h"
-#include "gif/pixel.h"
+#include "base/pixel.h"
 
 void lzg_paint_prepare(lzg_paint *paint, const lzgif_frame *frame) {
     static const uint8_t BLACK[3] = {0};
@@ -49,15 +48,4 @@ void lzg_blend_portable(uint32_t *pixels, const uint8_t *indexes, size_t count,
         }
     }
     blend_each(pixels + i, indexes + i, count - i, paint->pixels);
-}
-
-lzg_blend_fn *lzg_blend_kernel(const lzgif_resources *resources) {
-#if LZG_HAVE_AVX2
-    if (!resources->no_simd && cpu_has_avx2()) {
-        return lzg_blend_avx2;
-    }
-#else
-    (void)resources;
-#endif
-    return lzg_blend_portable;
 }

@@ -2,6 +2,7 @@
  * rows are drawn or saved, and only what has been drawn is cleared. */
 #include "gif/compositor.h"
 
+#include "base/compiler.h"
 #include "base/resources.h"
 #include "gif/format.h"
 #include "gif/rect.h"
@@ -12,7 +13,7 @@ bool lzg_compositor_start(lzg_compositor *compositor, uint32_t width, uint32_t h
                           const lzgif_resources *resources) {
     *compositor = (lzg_compositor){
         .resources = resources,
-        .blend = lzg_blend_kernel(resources),
+        .blend = BEST_KERNEL(resources, lzg_blend),
         .canvas = lzg_allocate_zeroed(resources, (size_t)width * height, sizeof(uint32_t)),
         .bounds = {0, 0, width, height},
         .saved = {.resources = resources},

@@ -61,6 +61,7 @@ static lzgif_status open_image(lzgif_reader *reader, lzgif_rect rect, uint8_t fl
         .palette = image->local_palette.count > 0 ? image->local_palette : info->global_palette,
         .duration_ms = played * MILLISECONDS_PER_DELAY,
     };
+    memset(reader->decoding.palette, 0, 3 * (size_t)image->local_palette.count);
     reader->decoding.is_open = true;
     reader->decoding.is_decoding = false;
     const lzgif_status status = info->frame_count == 0 ? start_canvas(reader, rect) : LZGIF_OK;

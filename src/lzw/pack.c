@@ -76,3 +76,16 @@ uint64_t lzg_bits_of_cycle(uint32_t min_code_size, uint64_t count) {
     }
     return bits + (count + 1) * space.width;
 }
+
+uint64_t lzg_bits_of_codes(const uint16_t *codes, size_t count, uint32_t clear,
+                           uint32_t min_code_size) {
+    uint64_t bits = 0;
+    size_t start = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (codes[i] == clear) {
+            bits += lzg_bits_of_cycle(min_code_size, i - start);
+            start = i + 1;
+        }
+    }
+    return bits + lzg_bits_of_cycle(min_code_size, count - start);
+}

@@ -23,4 +23,8 @@ bool lzg_pack_end(lzg_packer *packer, lzg_buffer *output);
 /* The bits taken by `count` codes after a clear, with the clear or end code that follows them. */
 uint64_t lzg_bits_of_cycle(uint32_t min_code_size, uint64_t count);
 
+/* The same for a list of codes, in which `clear` stands for the clear code. */
+uint64_t lzg_bits_of_codes(const uint16_t *codes, size_t count, uint32_t clear,
+                           uint32_t min_code_size);
+
 #endif

@@ -12,7 +12,10 @@ build libc6-dev header pthread.h
 build pkg-config command pkg-config
 build libpng-dev module libpng
 build libstb-dev module stb
+build liblcms2-dev module lcms2
+build zlib1g-dev module zlib
 test check module check
+test ffmpeg command ffmpeg
 test libgif-dev header gif_lib.h
 bench libgif-dev header gif_lib.h
 bench libcgif-dev header cgif.h

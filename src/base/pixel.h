@@ -1,7 +1,7 @@
 /* A pixel is a uint32_t whose bytes in memory are red, green, blue and alpha. It is either
  * opaque or, as 0, transparent. */
-#ifndef LZG_GIF_PIXEL_H
-#define LZG_GIF_PIXEL_H
+#ifndef LZG_BASE_PIXEL_H
+#define LZG_BASE_PIXEL_H
 
 #include <stdint.h>
 #include <string.h>

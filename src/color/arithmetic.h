@@ -1,0 +1,64 @@
+/* Arithmetic on all axes of a colour at once, in the vector registers that every processor of
+ * its family has. Results must fit 16 bits. */
+#ifndef LZG_COLOR_ARITHMETIC_H
+#define LZG_COLOR_ARITHMETIC_H
+
+#include "color/space.h"
+
+#include <string.h>
+
+/* Only the first COLOR_WORDS lanes mean something. */
+typedef int16_t color_vector __attribute__((vector_size(16)));
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+
+static inline color_vector color_load(const lzg_color *color) {
+    return (color_vector)_mm_loadu_si64(color);
+}
+
+static inline color_vector high_product(color_vector a, color_vector b) {
+    return (color_vector)_mm_mulhi_epi16((__m128i)a, (__m128i)b);
+}
+
+static inline color_vector color_limit(color_vector value, color_vector limit) {
+    return (color_vector)_mm_min_epi16(_mm_max_epi16((__m128i)value, (__m128i)-limit),
+                                       (__m128i)limit);
+}
+#else
+static inline color_vector color_load(const lzg_color *color) {
+    return (color_vector){color->axis[0], color->axis[1], color->axis[2], color->axis[3]};
+}
+
+static inline color_vector high_product(color_vector a, color_vector b) {
+    for (size_t k = 0; k < COLOR_WORDS; k++) {
+        a[k] = low_i16((a[k] * b[k]) >> 16);
+    }
+    return a;
+}
+
+static inline color_vector color_limit(color_vector value, color_vector limit) {
+    for (size_t k = 0; k < COLOR_WORDS; k++) {
+        value[k] = limit_to(value[k], limit[k]);
+    }
+    return value;
+}
+#endif
+
+static inline void color_store(lzg_color *color, color_vector value) {
+    memcpy(color, &value, sizeof *color);
+}
+
+/* Shares of each axis in 256ths, times a strength in 256ths, for color_share. */
+static inline color_vector color_shares(int32_t light, int32_t red, int32_t blue,
+                                        int32_t strength) {
+    return (color_vector){low_i16(light * strength / 4), low_i16(red * strength / 4),
+                          low_i16(blue * strength / 4)};
+}
+
+/* The value must be within 2^13. Rounds down. */
+static inline color_vector color_share(color_vector value, color_vector shares) {
+    return high_product(value * 4, shares);
+}
+
+#endif

@@ -1,0 +1,230 @@
+/* Most pixels are free: any colour will do, at the price of its error. Three kinds are fixed, and
+ * take no part in diffusion:
+ *
+ * - A hole is transparent in the source, and stays so.
+ * - A solid pixel lies in a flat area whose colour the palette has, and gets that colour.
+ * - A settled pixel lies in a stretch that has not changed in the source, and keeps its look. It
+ *   was drawn with a weight that allowed for how long it would stay.
+ */
+#include "encode/aimer.h"
+
+#include "base/logarithm.h"
+#include "color/arithmetic.h"
+#include "encode/tuning.h"
+#include "lzw/dictionary.h"
+
+/* No colour is as dark, so only the transparent symbol can match a hole. */
+static const lzg_color HOLE = {{-COLOR_STEP, 0, 0, NO_SYMBOL}};
+static const lzg_color EXACT_GAIN = {{FULL_GAIN, FULL_GAIN, FULL_GAIN}};
+
+/* A gain of 1 makes a step 8 units, and leaves room for weights of up to 64. */
+enum { UNIT_GAIN = (FULL_GAIN + 1) / MATCH_UNIT };
+
+/* Clears the marks that are not in a run of `shortest`. A run at either end may go on outside. */
+static void keep_long_runs(uint8_t *marks, size_t count, size_t shortest) {
+    size_t x = run_length(marks, count, 1);
+    while (x < count) {
+        x += run_length(marks + x, count - x, 0);
+        const size_t length = run_length(marks + x, count - x, 1);
+        if (length < shortest && x + length < count) {
+            memset(marks + x, 0, length);
+        }
+        x += length;
+    }
+}
+
+static void find_settled(const lzg_aimer *aimer, uint32_t y) {
+    const lzg_job *job = aimer->job;
+    const uint32_t *old = picture_at(job->before, job->rect.x, y);
+    const uint32_t *pixels = picture_at(job->shot.picture, job->rect.x, y);
+    const size_t width = job->rect.width;
+    const bool can_keep = job->palette.transparent != NO_SYMBOL;
+    uint8_t *restrict settled = aimer->settled;
+    for (size_t x = 0; x < width; x++) {
+        settled[x] = can_keep & (pixels[x] == old[x]);
+    }
+    keep_long_runs(settled, width, (size_t)SETTLED_RUN);
+}
+
+/* Marks the runs of one colour that have more of it above or below each pixel. */
+static void find_solid(const lzg_aimer *aimer, uint32_t y) {
+    const lzg_job *job = aimer->job;
+    const lzg_picture *picture = job->shot.picture;
+    const uint32_t *pixels = picture_at(picture, job->rect.x, y);
+    const uint32_t *above = picture_at(picture, job->rect.x, y > 0 ? y - 1 : y);
+    const uint32_t *below = picture_at(picture, job->rect.x, min_u32(y + 1, picture->height - 1));
+    const size_t width = job->rect.width;
+    const bool is_all_exact =
+        job->shared->settings.is_best && job->palette.solid_count == job->palette.colors.count;
+    uint8_t *restrict solid = aimer->solid;
+    if (is_all_exact || job->palette.solid_count == 0) {
+        memset(solid, is_all_exact, width);
+        return;
+    }
+    solid[width - 1] = 0;
+    for (size_t x = 0; x + 1 < width; x++) {
+        solid[x] = pixels[x] == pixels[x + 1];
+    }
+    keep_long_runs(solid, width, (size_t)SOLID_RUN - 1);
+    uint8_t *restrict spread = memcpy(aimer->lasting + 1, solid, width);
+    spread[-1] = 0;
+    for (size_t x = 0; x < width; x++) {
+        solid[x] =
+            (spread[x] | spread[x - 1]) & ((above[x] == pixels[x]) | (below[x] == pixels[x]));
+    }
+}
+
+/* For each pixel that will be settled in the next frame, how many frames it will stay so. */
+static void find_lives(const lzg_aimer *aimer, uint32_t y) {
+    const lzg_job *job = aimer->job;
+    const uint32_t *pixels = picture_at(job->shot.picture, job->rect.x, y);
+    const size_t width = job->rect.width;
+    uint8_t *restrict lasting = aimer->lasting;
+    uint8_t *restrict life = aimer->life;
+    memset(lasting, 1, width);
+    memset(life, 0, width);
+    for (size_t i = 0; i < job->future_count && memchr(lasting, 1, width) != NULL; i++) {
+        const uint32_t *later = picture_at(job->future[i].picture, job->rect.x, y);
+        for (size_t x = 0; x < width; x++) {
+            lasting[x] &= pixels[x] == later[x];
+        }
+        if (i == 0) {
+            keep_long_runs(lasting, width, (size_t)SETTLED_RUN);
+        }
+        for (size_t x = 0; x < width; x++) {
+            life[x] += lasting[x];
+        }
+    }
+}
+
+/* A gain is the root of a weight. */
+static lzg_color gain_of(lzg_cell_weight weight, int32_t persistence) {
+    const int32_t light = exp2_fixed(UNIT_GAIN, (weight.light_masking + persistence) / 2);
+    const int32_t color = exp2_fixed(UNIT_GAIN, (weight.color_masking + persistence) / 2);
+    return (lzg_color){{saturate_i16(light), saturate_i16(color * RED_GAIN / 256),
+                        saturate_i16(color * BLUE_GAIN / 256)}};
+}
+
+static void weigh_cells(lzg_aimer *aimer, uint32_t y) {
+    const lzgif_rect rect = aimer->job->rect;
+    const uint32_t first = rect.x / CELL_SIDE;
+    aimer->cell_row = y / CELL_SIDE;
+    lzg_weigh_cells(aimer->job, first, cells_in(rect.x + rect.width) - first, aimer->cell_row,
+                    aimer->cells);
+    const lzg_cell_weight *cell = aimer->cells;
+    for (size_t x = 0; x < rect.width; cell++) {
+        const lzg_color gain = gain_of(*cell, cell->persistence);
+        const lzg_color dither = {{low_i16(64 * cell->light_dither),
+                                   low_i16(64 * cell->color_dither),
+                                   low_i16(64 * cell->color_dither)}};
+        do {
+            aimer->cell_dither[x] = dither;
+            aimer->cell_gains[x++] = gain;
+        } while ((rect.x + x) % CELL_SIDE != 0 && x < rect.width);
+    }
+}
+
+static void set_gains(lzg_aimer *aimer, uint32_t y) {
+    const lzgif_rect rect = aimer->job->rect;
+    if (aimer->cell_row != y / CELL_SIDE) {
+        weigh_cells(aimer, y);
+    }
+    memcpy(aimer->aims.gains, aimer->cell_gains, rect.width * sizeof(lzg_color));
+    for (size_t x = run_length(aimer->life, rect.width, 0); x < rect.width; x++) {
+        const lzg_cell_weight cell = aimer->cells[(rect.x % CELL_SIDE + x) / CELL_SIDE];
+        const int32_t own = aimer->persistence[aimer->life[x]];
+        if (aimer->life[x] > 0 && aimer->settled[x] == 0 && own > cell.persistence) {
+            aimer->aims.gains[x] = gain_of(cell, own);
+        }
+    }
+}
+
+/* Some of the error that is on the canvas is repeated, since a change of error is flicker. */
+static void set_targets(const lzg_aimer *aimer, const lzg_color *shown, const lzg_color *old_source,
+                        const lzg_color *shift) {
+    const color_vector steadiness =
+        color_shares(LIGHT_STEADINESS, COLOR_STEADINESS, COLOR_STEADINESS, 256);
+    const color_vector leniency = color_shares(LIGHT_LENIENCY, COLOR_LENIENCY, COLOR_LENIENCY, 256);
+    const color_vector limit = {low_i16(OLD_ERROR_LIMIT), low_i16(OLD_ERROR_LIMIT),
+                                low_i16(OLD_ERROR_LIMIT)};
+    const lzg_aimer rows = *aimer;
+    const size_t width = aimer->job->rect.width;
+    for (size_t x = 0; x < width; x++) {
+        const color_vector under = color_load(&shown[x]);
+        const color_vector old_error = color_limit(under - color_load(&old_source[x]), limit);
+        const color_vector target =
+            color_load(&rows.source[x]) +
+            color_share(color_load(&shift[x]), color_load(&rows.cell_dither[x])) +
+            color_share(old_error, steadiness);
+        color_store(&rows.aims.targets[x], target);
+        color_store(&rows.aims.under[x],
+                    under + color_share(color_limit(target - under, limit), leniency));
+    }
+}
+
+/* Where there is nothing under a pixel, there is no old error either. */
+static void set_rules(const lzg_aimer *aimer, uint32_t y, lzg_color *shown, lzg_color *old_source) {
+    const lzg_job *job = aimer->job;
+    const uint32_t *old = picture_at(job->before, job->rect.x, y);
+    memset(aimer->aims.rules, job->palette.transparent != NO_SYMBOL ? MAY_KEEP : 0,
+           job->rect.width);
+    for (size_t x = 0; job->before->has_holes && x < job->rect.width; x++) {
+        if (old[x] == TRANSPARENT_PIXEL) {
+            aimer->aims.rules[x] = 0;
+            shown[x] = HOLE;
+            old_source[x] = HOLE;
+        }
+    }
+}
+
+static void fix_pixel(const lzg_aimer *aimer, size_t x, lzg_color color, uint32_t symbol,
+                      lzg_color under) {
+    aimer->aims.under[x] = under;
+    color.tag = low_u16(symbol);
+    aimer->aims.targets[x] = color;
+    aimer->aims.gains[x] = EXACT_GAIN;
+    aimer->aims.rules[x] |= IS_FIXED;
+}
+
+static void fix_pixels(const lzg_aimer *aimer, uint32_t y, const lzg_color *shown) {
+    const lzg_job *job = aimer->job;
+    const uint32_t *pixels = picture_at(job->shot.picture, job->rect.x, y);
+    const bool has_holes = job->shot.picture->has_holes;
+    for (size_t x = 0; x < job->rect.width; x++) {
+        if (has_holes && pixels[x] == TRANSPARENT_PIXEL) {
+            aimer->aims.rules[x] = MAY_KEEP;
+            fix_pixel(aimer, x, HOLE, NO_SYMBOL, HOLE);
+        } else if ((aimer->solid[x] | aimer->settled[x]) != 0) {
+            const uint32_t symbol = symbol_of(&job->palette, pixels[x]);
+            const lzg_color under = shown[x];
+            if (aimer->solid[x] != 0 && symbol < job->palette.solid_count) {
+                fix_pixel(aimer, x, aimer->source[x], symbol, under);
+            } else if (aimer->settled[x] != 0) {
+                fix_pixel(aimer, x, under,
+                          is_same_color(under, aimer->source[x]) ? symbol : NO_SYMBOL, under);
+            }
+        }
+    }
+}
+
+void lzg_aimer_start(lzg_aimer *aimer, const lzg_job *job) {
+    aimer->job = job;
+    aimer->cell_row = UINT32_MAX;
+    for (size_t shots = 0; shots <= job->future_count; shots++) {
+        aimer->persistence[shots] = lzg_persistence_of(job, shots);
+    }
+}
+
+void lzg_aim_row(lzg_aimer *aimer, uint32_t y, lzg_color *shown, lzg_color *old_source,
+                 const lzg_color *shift) {
+    const lzg_job *job = aimer->job;
+    lzg_colors_of(&job->shared->space, picture_at(job->shot.picture, job->rect.x, y),
+                  job->rect.width, aimer->source);
+    find_settled(aimer, y);
+    find_solid(aimer, y);
+    find_lives(aimer, y);
+    set_gains(aimer, y);
+    set_rules(aimer, y, shown, old_source);
+    set_targets(aimer, shown, old_source, shift);
+    fix_pixels(aimer, y, shown);
+}

@@ -1,0 +1,128 @@
+/* Only now is it known which colours a frame uses. Leaving the others out may make its palette
+ * smaller and its codes narrower, and needs no new parse: with fewer literals, every string's code
+ * moves down by the same amount. The global palette is kept where that takes fewer bytes. */
+#include "encode/assemble.h"
+
+#include "gif/format.h"
+#include "gif/writer.h"
+#include "lzw/pack.h"
+
+/* New numbers for a frame's symbols. */
+typedef struct numbering {
+    uint8_t symbols[MAX_COLORS];
+    uint32_t count; /* one more than the highest */
+} numbering;
+
+static size_t code_count(const lzg_strip *strip) {
+    return strip->codes.size / sizeof(uint16_t);
+}
+
+/* Each symbol of a string has been a literal before. */
+static void find_used(const lzg_job *job, bool is_used[MAX_COLORS]) {
+    bool is_code_used[LZW_MAX_CODES] = {0};
+    for (size_t s = 0; s < job->strip_count; s++) {
+        const uint16_t *codes = buffer_items(&job->strips[s].codes);
+        for (size_t i = 0; i < code_count(&job->strips[s]); i++) {
+            is_code_used[codes[i]] = true;
+        }
+    }
+    memset(is_used, 0, MAX_COLORS);
+    memcpy(is_used, is_code_used, (size_t)1 << job->min_code_size);
+}
+
+static numbering number_symbols(const bool is_used[MAX_COLORS], bool closes_gaps) {
+    numbering numbers = {0};
+    for (uint32_t symbol = 0; symbol < MAX_COLORS; symbol++) {
+        if (is_used[symbol]) {
+            numbers.count = closes_gaps ? numbers.count : symbol;
+            numbers.symbols[symbol] = low_u8(numbers.count++);
+        }
+    }
+    return numbers;
+}
+
+static uint64_t bits_at_code_size(const lzg_job *job, uint32_t min_code_size) {
+    uint64_t bits = 0;
+    for (size_t s = 0; s < job->strip_count; s++) {
+        const lzg_strip *strip = &job->strips[s];
+        bits += lzg_bits_of_codes(buffer_items(&strip->codes), code_count(strip),
+                                  1U << job->min_code_size, min_code_size);
+    }
+    return bits;
+}
+
+/* A narrower code gives the dictionary more room, never less, so it does not fill sooner. */
+static bool pack_strips(lzg_job *job, const numbering *numbers, lzg_buffer *packed) {
+    const uint32_t min_code_size = code_size_for(numbers->count);
+    const uint32_t old_clear = 1U << job->min_code_size;
+    const uint16_t clear = low_u16(1U << min_code_size);
+    uint16_t renumbered[LZW_MAX_CODES];
+    for (uint32_t code = 0; code < LZW_MAX_CODES; code++) {
+        renumbered[code] =
+            code < old_clear ? numbers->symbols[code] : low_u16(code - old_clear + clear);
+    }
+    lzg_packer packer = lzg_packer_start(min_code_size);
+    packed->size = 0;
+    for (size_t s = 0; s < job->strip_count; s++) {
+        uint16_t *codes = buffer_items(&job->strips[s].codes);
+        const size_t count = code_count(&job->strips[s]);
+        for (size_t i = 0; i < count; i++) {
+            codes[i] = renumbered[codes[i]];
+        }
+        if (!lzg_pack(&packer, &clear, s > 0, packed) || !lzg_pack(&packer, codes, count, packed)) {
+            return false;
+        }
+    }
+    return lzg_pack_end(&packer, packed);
+}
+
+static bool local_is_smaller(const lzg_job *job, const numbering *local, const numbering *global) {
+    const uint32_t local_size = code_size_for(local->count);
+    const uint32_t global_size = code_size_for(global->count);
+    return local_size < global_size &&
+           bits_at_code_size(job, local_size) + (UINT64_C(24) << palette_bits(local->count)) <
+               bits_at_code_size(job, global_size);
+}
+
+void lzg_palette_bytes(const lzg_color_set *colors, uint32_t count, uint8_t *rgb) {
+    for (size_t i = 0; i < count; i++) {
+        pixel_to_rgb(i < colors->count ? colors->pixels[i] : 0, rgb + 3 * i);
+    }
+}
+
+static lzgif_palette local_palette(const lzg_job *job, const bool is_used[MAX_COLORS],
+                                   const numbering *numbers, uint8_t *rgb) {
+    lzg_palette_bytes(&job->palette.colors, MAX_COLORS, rgb);
+    for (size_t symbol = 0; symbol < MAX_COLORS; symbol++) {
+        if (is_used[symbol]) {
+            memmove(rgb + 3 * (size_t)numbers->symbols[symbol], rgb + 3 * symbol, 3);
+        }
+    }
+    return (lzgif_palette){rgb, numbers->count};
+}
+
+lzgif_status lzg_write_job(lzg_job *job, lzgif_writer *writer, lzg_buffer *packed) {
+    const uint32_t transparent = job->palette.transparent;
+    bool is_used[MAX_COLORS + 1] = {0};
+    find_used(job, is_used);
+    /* Some decoders clear to the background colour unless the frame has a transparent index. */
+    is_used[transparent] |= transparent != NO_SYMBOL && job->disposal == LZGIF_DISPOSE_CLEAR;
+    const numbering local = number_symbols(is_used, true);
+    const numbering global = number_symbols(is_used, false);
+    const bool is_local = !job->palette.is_global || local_is_smaller(job, &local, &global);
+    const numbering *numbers = is_local ? &local : &global;
+    uint8_t rgb[GIF_MAX_PALETTE_SIZE];
+    const lzgif_image image = {
+        .rect = job->rect,
+        .local_palette = is_local ? local_palette(job, is_used, numbers, rgb) : (lzgif_palette){0},
+        .delay = low_u32(job->shot.delay),
+        .disposal = is_still(job) ? LZGIF_DISPOSE_UNSPECIFIED : job->disposal,
+        .has_transparent = is_used[transparent],
+        .transparent_index = numbers->symbols[transparent % MAX_COLORS],
+        .interlaced = job->shared->settings.options.interlace,
+    };
+    if (!pack_strips(job, numbers, packed)) {
+        return LZGIF_ERROR_MEMORY;
+    }
+    return lzg_writer_add_packed(writer, &image, code_size_for(numbers->count), packed);
+}

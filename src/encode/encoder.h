@@ -1,0 +1,34 @@
+/* The encoder, for the library's other ways into it. */
+#ifndef LZG_ENCODE_ENCODER_H
+#define LZG_ENCODE_ENCODER_H
+
+#include "encode/job.h"
+#include "lzgif/writer.h"
+
+struct lzgif_encoder {
+    lzg_shared shared;
+    lzgif_write_fn *write;
+    void *write_context;
+    lzgif_status status; /* LZGIF_FINISHED after the trailer */
+    lzgif_progress progress;
+    lzg_timeline timeline;
+    size_t lookahead;
+    lzg_picture *before; /* for the next job */
+    lzg_picture *first;  /* if the last frame has to make room for its holes */
+    uint64_t usual_delay;
+    bool has_started; /* a job has been made */
+    bool is_lossy;
+    lzg_pool pool;
+    lzg_job *oldest; /* of those that are not written yet */
+    lzg_job *newest;
+    size_t job_count;
+    size_t max_jobs;
+    lzgif_writer *writer; /* made when the first job is written */
+    lzg_buffer packed;
+    lzg_buffer extensions[2]; /* for before the frames, and after them */
+};
+
+lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *write,
+                                void *write_context, lzgif_encoder **encoder);
+
+#endif

@@ -1,0 +1,153 @@
+/* Finds the quality at which a source fills a size limit. The logarithm of the size is nearly a
+ * straight line in the logarithm of lambda, so a guess at the slope and then the line through the
+ * two nearest passes land within the tolerance in about three passes. */
+#include "encode/fit.h"
+
+#include "base/logarithm.h"
+#include "base/resources.h"
+
+enum {
+    LOWEST = QUALITY_STEP,
+    /* A result is good enough from this share of the limit on, and the aim is halfway to it. */
+    ENOUGH_PERCENT = 95,
+    AIM_BELOW_LIMIT = OCTAVE * 36 / 1000,
+    /* The size halves as lambda grows by this many octaves, on typical video. */
+    USUAL_SLOPE = 3,
+    STEEPEST_SLOPE = 1,
+    FLATTEST_SLOPE = 24,
+    MAX_PASSES = 12
+};
+
+typedef struct pass {
+    int32_t quality; /* in QUALITY_STEPs */
+    uint64_t size;
+} pass;
+
+/* Counts all of a pass's bytes, and keeps them while they fit. */
+typedef struct collector {
+    lzg_buffer bytes;
+    uint64_t size;
+    uint64_t max_size;
+} collector;
+
+static bool collect(void *context, const uint8_t *bytes, size_t size) {
+    collector *output = context;
+    output->size += size;
+    return output->size > output->max_size || lzg_buffer_append(&output->bytes, bytes, size);
+}
+
+/* A pass whose frames all came out exact was at the top, whatever it asked for. */
+static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, pass *result, collector *output) {
+    lzg_settings settings = fit->settings;
+    if (number > 0) {
+        lzg_set_quality(&settings, result->quality);
+    }
+    output->size = 0;
+    output->bytes.size = 0;
+    lzgif_encoder *encoder = NULL;
+    lzgif_status status = lzg_encoder_create(&settings, collect, output, &encoder);
+    if (status != LZGIF_OK) {
+        return status;
+    }
+    encoder->progress.pass = number;
+    status = fit->replay(fit->context, encoder);
+    if (status == LZGIF_OK) {
+        status = lzgif_encoder_finish(encoder);
+    }
+    *result = (pass){encoder->is_lossy ? result->quality : BEST_QUALITY, output->size};
+    const bool lacks_memory = encoder->status == LZGIF_ERROR_WRITE;
+    lzgif_encoder_destroy(encoder);
+    return lacks_memory ? LZGIF_ERROR_MEMORY : status;
+}
+
+/* The quality in [low, high] at which the line through the last two passes meets the aim. */
+static int32_t next_quality(pass last, pass earlier, uint64_t max_size, int32_t low, int32_t high) {
+    const int32_t last_level = lzg_lambda_level(last.quality);
+    const int32_t rise = log2_fixed(last.size) - log2_fixed(earlier.size);
+    int32_t slope = USUAL_SLOPE * OCTAVE;
+    if (earlier.size > 0) {
+        slope = rise == 0 ? INT32_MAX
+                          : (lzg_lambda_level(earlier.quality) - last_level) * OCTAVE / rise;
+        slope = clamp_i32(slope > 0 ? slope : INT32_MAX, STEEPEST_SLOPE * OCTAVE,
+                          FLATTEST_SLOPE * OCTAVE);
+    }
+    const int32_t excess = log2_fixed(last.size) - log2_fixed(max_size) + AIM_BELOW_LIMIT;
+    const int32_t level = last_level + excess * slope / OCTAVE;
+    while (low < high) {
+        const int32_t middle = (low + high) / 2;
+        if (lzg_lambda_level(middle) > level) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+/* The qualities that are still in question. */
+typedef struct bracket {
+    int32_t low;
+    int32_t high;
+    bool low_fits;     /* the one below it has been seen to fit */
+    bool high_is_over; /* the one above it has been seen not to */
+} bracket;
+
+/* A guess at the very edge of what is known would teach nothing. */
+static int32_t next_in_bracket(const bracket *open, pass last, pass earlier, uint64_t max_size) {
+    const int32_t margin = open->low_fits && open->high_is_over ? (open->high - open->low) / 8 : 0;
+    return next_quality(last, earlier, max_size, open->low + margin, open->high - margin);
+}
+
+lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *size) {
+    collector output = {.bytes = {.resources = best->resources}, .max_size = fit->max_size};
+    pass last = {saturate_i32(fit->settings.options.quality) * QUALITY_STEP, 0};
+    pass earlier = {0};
+    bracket open = {.low = LOWEST, .high = fit->settings.has_quality ? last.quality : BEST_QUALITY};
+    lzgif_status status = LZGIF_OK;
+    *size = UINT64_MAX;
+    for (uint32_t number = 0; (status = run_pass(fit, number, &last, &output)) == LZGIF_OK;
+         number++) {
+        if (last.size <= fit->max_size) {
+            const lzg_buffer spare = *best;
+            *best = output.bytes;
+            output.bytes = spare;
+            open = (bracket){last.quality + 1, open.high, true, open.high_is_over};
+        } else {
+            open = (bracket){open.low, last.quality - 1, open.low_fits, true};
+        }
+        *size = open.low_fits ? best->size : min_u64(*size, last.size);
+        const bool is_enough =
+            open.low_fits &&
+            *size >= fit->max_size - fit->max_size / (100 / (100 - ENOUGH_PERCENT));
+        if (is_enough || open.low > open.high || (open.low_fits && number + 1 >= MAX_PASSES)) {
+            break;
+        }
+        const pass next = {number + 1 >= MAX_PASSES
+                               ? LOWEST
+                               : next_in_bracket(&open, last, earlier, fit->max_size),
+                           0};
+        earlier = last;
+        last = next;
+    }
+    lzg_buffer_free(&output.bytes);
+    return status == LZGIF_OK && !open.low_fits ? LZGIF_ERROR_DOES_NOT_FIT : status;
+}
+
+lzgif_status lzgif_encode_to_fit(const lzgif_encoder_options *options, uint64_t max_size,
+                                 lzgif_replay_fn *replay, void *replay_context,
+                                 lzgif_write_fn *write, void *write_context, uint64_t *size) {
+    lzg_fit fit = {.max_size = max_size, .replay = replay, .context = replay_context};
+    lzgif_resources resources;
+    if (replay == NULL || write == NULL || !lzg_resolve_settings(&fit.settings, options) ||
+        !lzg_resolve_resources(&resources, fit.settings.options.resources)) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    lzg_buffer best = {.resources = &resources};
+    uint64_t reached = 0;
+    lzgif_status status = lzg_fit_to_size(&fit, &best, size != NULL ? size : &reached);
+    if (status == LZGIF_OK && !write(write_context, best.bytes, best.size)) {
+        status = LZGIF_ERROR_WRITE;
+    }
+    lzg_buffer_free(&best);
+    return status;
+}

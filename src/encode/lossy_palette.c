@@ -1,0 +1,244 @@
+/* The palette is designed from a sample of the pixels that change, each weighed by how much it
+ * changes, since the others are likely to stay transparent. Masking has no say here: it would
+ * starve small bright things of colours. Colours that fill flat areas are taken as they are. */
+#include "base/compiler.h"
+#include "base/logarithm.h"
+#include "base/resources.h"
+#include "color/quantize.h"
+#include "encode/palette.h"
+#include "encode/tuning.h"
+
+enum {
+    /* The first pixel in each of these coarse colours is sampled, so that no rare one is missed. */
+    COARSE_BITS = 4,
+    COARSE_COLORS = 1 << (3 * COARSE_BITS),
+    /* Three bytes are two codes of twelve bits. */
+    CODES_PER_COLOR = 2
+};
+
+typedef struct sampler {
+    const lzg_job *job;
+    lzg_sample *samples;
+    size_t count;
+    size_t capacity;
+    uint32_t spacing; /* changed pixels for each sample, on average */
+    uint32_t random;
+    uint32_t skip;
+    lzg_color_set flat_colors;
+    uint32_t flat_counts[MAX_COLORS + 1];
+    bool is_seen[COARSE_COLORS];
+} sampler;
+
+static size_t count_changed(const lzg_job *job) {
+    size_t count = 0;
+    for (uint32_t y = job->rect.y; y < job->rect.y + job->rect.height; y++) {
+        const uint32_t *old = picture_at(job->before, job->rect.x, y);
+        const uint32_t *pixels = picture_at(job->shot.picture, job->rect.x, y);
+        for (size_t x = 0; x < job->rect.width; x++) {
+            count += pixels[x] != old[x];
+        }
+    }
+    return count;
+}
+
+static bool is_in_flat_area(const lzg_picture *picture, uint32_t x, uint32_t y) {
+    const uint32_t reach = (uint32_t)FLAT_REACH;
+    if (x < reach || y < 1 || x + reach >= picture->width || y + 1 >= picture->height) {
+        return false;
+    }
+    for (uint32_t row = y - 1; row <= y + 1; row++) {
+        for (uint32_t column = x - reach; column <= x + reach; column++) {
+            if (*picture_at(picture, column, row) != *picture_at(picture, x, y)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static uint16_t weight_of_change(uint32_t old, uint32_t pixel) {
+    uint8_t from[3];
+    uint8_t to[3];
+    pixel_to_rgb(old, from);
+    pixel_to_rgb(pixel, to);
+    int32_t change = old == TRANSPARENT_PIXEL ? MAX_SAMPLE_WEIGHT : 0;
+    for (size_t k = 0; k < 3; k++) {
+        change += max_i32(from[k] - to[k], to[k] - from[k]);
+    }
+    return low_u16(
+        saturate_u32(clamp_i32(CHANGE_FLOOR + change * CHANGE_WEIGHT, 1, MAX_SAMPLE_WEIGHT)));
+}
+
+static void take_sample(sampler *sampling, uint32_t x, uint32_t y, bool is_regular) {
+    const lzg_job *job = sampling->job;
+    const uint32_t pixel = *picture_at(job->shot.picture, x, y);
+    lzg_sample sample = {lzg_color_of(&job->shared->space, pixel), pixel};
+    sample.color.tag = weight_of_change(*picture_at(job->before, x, y), pixel);
+    sample.color.tag = low_u16(saturate_u32(clamp_i32(
+        sample.color.tag *
+            (256 - (int32_t)min_i32(
+                       log2_fixed(
+                           32 + (job->shot.picture
+                                     ->cells[y / 4 * cells_in(job->shot.picture->width) + x / 4]
+                                     .squares -
+                                 (uint32_t)job->shot.picture
+                                         ->cells[y / 4 * cells_in(job->shot.picture->width) + x / 4]
+                                         .sum *
+                                     job->shot.picture
+                                         ->cells[y / 4 * cells_in(job->shot.picture->width) + x / 4]
+                                         .sum /
+                                     16) /
+                                    16) -
+                           5 * 256,
+                       1024) *
+                       PALETTE_MASKING / 1024) /
+            256,
+        1, 256)));
+    if (!is_regular) {
+        sample.color.tag = low_u16(1 + (sample.color.tag - 1U) * (uint32_t)RARE_WEIGHT / 256);
+    }
+    if (sampling->count < sampling->capacity) {
+        sampling->samples[sampling->count++] = sample;
+    }
+    if (is_regular && is_in_flat_area(job->shot.picture, x, y)) {
+        sampling->flat_counts[color_set_add(&sampling->flat_colors, pixel, MAX_COLORS)]++;
+    }
+}
+
+static size_t coarse_color(uint32_t pixel) {
+    uint8_t rgb[3];
+    pixel_to_rgb(pixel, rgb);
+    size_t coarse = 0;
+    for (size_t k = 0; k < 3; k++) {
+        coarse = coarse << COARSE_BITS | rgb[k] >> (8 - COARSE_BITS);
+    }
+    return coarse;
+}
+
+/* The gaps vary, so that the samples do not fall in step with a pattern. */
+static void sample_row(sampler *sampling, uint32_t y) {
+    const lzg_job *job = sampling->job;
+    const uint32_t *old = picture_at(job->before, 0, y);
+    const uint32_t *pixels = picture_at(job->shot.picture, 0, y);
+    for (uint32_t x = job->rect.x; x < job->rect.x + job->rect.width; x++) {
+        if (pixels[x] == old[x]) {
+            continue;
+        }
+        bool *is_seen = &sampling->is_seen[coarse_color(pixels[x])];
+        if (sampling->skip-- == 0) {
+            take_sample(sampling, x, y, true);
+            sampling->random = sampling->random * 1664525U + 1013904223U;
+            sampling->skip =
+                low_u32((uint64_t)sampling->random * (2 * sampling->spacing - 1) >> 32);
+        } else if (!*is_seen) {
+            take_sample(sampling, x, y, false);
+        }
+        *is_seen = true;
+    }
+}
+
+/* Puts the commonest flat colours into the palette. */
+static void pin_flat_colors(sampler *sampling, lzg_color_set *palette, uint32_t limit) {
+    const size_t least = 1 + sampling->count * (size_t)PIN_SHARE / 65536;
+    while (palette->count < limit) {
+        size_t best = 0;
+        for (size_t i = 1; i < sampling->flat_colors.count; i++) {
+            best = sampling->flat_counts[i] > sampling->flat_counts[best] ? i : best;
+        }
+        if (sampling->flat_counts[best] < least) {
+            return;
+        }
+        sampling->flat_counts[best] = 0;
+        color_set_add(palette, sampling->flat_colors.pixels[best], limit);
+    }
+}
+
+/* Returns how many samples are left. */
+static size_t drop_pinned(lzg_sample *samples, size_t count, const lzg_color_set *pinned) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        samples[kept] = samples[i];
+        kept += color_set_find(pinned, samples[i].pixel) == NO_SYMBOL;
+    }
+    return max_size(kept, 1);
+}
+
+/* A local palette has to earn its bytes. */
+static bool global_will_do(const lzg_job *job, const lzg_quantizer *quantizer, int64_t color_cost) {
+    const lzg_shared *shared = job->shared;
+    const lzg_frame_palette *local = &job->palette;
+    if (shared->global.count == 0 || shared->global.count == shared->global_slots) {
+        return false;
+    }
+    for (size_t i = 0; i < local->solid_count; i++) {
+        if (color_set_find(&shared->global, local->colors.pixels[i]) == NO_SYMBOL) {
+            return false;
+        }
+    }
+    return lzg_palette_error(quantizer, &shared->global) -
+               lzg_palette_error(quantizer, &local->colors) <
+           color_cost * local->colors.count * LOCAL_PALETTE_PRICE / 16;
+}
+
+/* The colours that the job had pinned come first in its own palette only. */
+static void use_global(lzg_job *job) {
+    lzg_frame_palette *palette = &job->palette;
+    uint32_t solid_count = 0;
+    for (size_t i = 0; i < palette->solid_count; i++) {
+        solid_count = max_u32(solid_count,
+                              color_set_find(&job->shared->global, palette->colors.pixels[i]) + 1);
+    }
+    palette->colors = job->shared->global;
+    palette->solid_count = solid_count;
+    palette->transparent = palette->colors.count;
+    palette->is_global = true;
+}
+
+static void design(lzg_job *job, sampler *sampling) {
+    const lzg_shared *shared = job->shared;
+    const lzg_settings *settings = &shared->settings;
+    lzg_frame_palette *palette = &job->palette;
+    const bool is_plain_still = is_still(job) && !job->shot.picture->has_holes;
+    const int64_t color_cost =
+        (int64_t)CODES_PER_COLOR * settings->lambda * MAX_SAMPLE_WEIGHT / sampling->spacing;
+    const lzg_palette_goal goal = {
+        .max_colors =
+            is_plain_still ? settings->options.colors : colors_beside_transparent(settings),
+        .spare_slots = is_plain_still ? 0 : 1,
+        .passes = settings->effort.palette_passes,
+        .min_gain = color_cost * COLOR_PRICE / 16,
+    };
+    memset(&palette->colors, 0, sizeof palette->colors);
+    pin_flat_colors(sampling, &palette->colors, goal.max_colors * (uint32_t)MAX_PINNED / 256);
+    palette->solid_count = palette->colors.count;
+    const lzg_quantizer quantizer = {
+        &shared->space, BEST_KERNEL(&shared->resources, lzg_nearest), sampling->samples,
+        drop_pinned(sampling->samples, sampling->count, &palette->colors)};
+    lzg_design_palette(&quantizer, goal, &palette->colors);
+    palette->transparent = is_plain_still ? NO_SYMBOL : palette->colors.count;
+    if (shared->global_slots == 0) {
+        adopt_as_global(job);
+    } else if (global_will_do(job, &quantizer, color_cost)) {
+        use_global(job);
+    }
+}
+
+bool lzg_choose_lossy_palette(lzg_job *job) {
+    const lzgif_resources *resources = &job->shared->resources;
+    const size_t wanted = job->shared->settings.effort.samples;
+    sampler sampling = {
+        .job = job,
+        .samples = lzg_allocate(resources, MAX_SAMPLES, sizeof(lzg_sample)),
+        .capacity = MAX_SAMPLES,
+        .spacing = low_u32(count_changed(job) / wanted + 1),
+    };
+    if (sampling.samples == NULL) {
+        return false;
+    }
+    for (uint32_t y = job->rect.y; y < job->rect.y + job->rect.height; y++) {
+        sample_row(&sampling, y);
+    }
+    design(job, &sampling);
+    lzg_release(resources, sampling.samples);
+    return true;
+}

@@ -1,0 +1,13 @@
+/* Chooses a frame's rectangle and disposal. */
+#ifndef LZG_ENCODE_PLAN_H
+#define LZG_ENCODE_PLAN_H
+
+#include "encode/job.h"
+
+/* `next` is the picture that will be shown after this one, or null. */
+void lzg_plan_frame(lzg_job *job, const lzg_picture *next);
+
+/* The source's canvas after the job's disposal, with a reference. Null if out of memory. */
+lzg_picture *lzg_canvas_after(const lzg_job *job);
+
+#endif

@@ -1,0 +1,68 @@
+#include "encode/settings.h"
+
+#include "base/logarithm.h"
+#include "base/resources.h"
+
+static const lzg_effort EFFORTS[LZGIF_MAX_EFFORT] = {
+    /* beam, starts, lookahead, samples, passes, ways, {stops, frontier, retreats} */
+    {2, 1, 4, 4000, 1, 1, {1, 2, 0}},       {5, 1, 8, 8000, 2, 2, {2, 4, 0}},
+    {16, 1, 16, 12000, 3, 2, {3, 8, 0}},    {48, 1, 16, 40000, 6, 4, {8, 16, 2}},
+    {48, 2, 16, 60000, 12, 4, {24, 32, 4}},
+};
+
+/* Lambda at some qualities; between them its logarithm is a straight line. */
+static const struct {
+    int32_t quality;
+    uint32_t lambda;
+} LAMBDAS[] = {{0, 40000}, {30, 7000}, {50, 4000}, {65, 2300}, {80, 1100}, {90, 400}, {100, 40}};
+
+int32_t lzg_lambda_level(int32_t quality) {
+    size_t above = 1;
+    while (LAMBDAS[above].quality * QUALITY_STEP < quality) {
+        above++;
+    }
+    const int32_t start = LAMBDAS[above - 1].quality * QUALITY_STEP;
+    const int32_t span = LAMBDAS[above].quality * QUALITY_STEP - start;
+    const int32_t from = log2_fixed(LAMBDAS[above - 1].lambda);
+    const int32_t to = log2_fixed(LAMBDAS[above].lambda);
+    return from + (to - from) * (quality - start) / span;
+}
+
+void lzg_set_quality(lzg_settings *settings, int32_t quality) {
+    settings->lambda = exp2_fixed(1, lzg_lambda_level(quality));
+    settings->is_best = quality == BEST_QUALITY;
+    settings->prefers_exact = settings->is_best;
+}
+
+static bool are_in_range(const lzgif_encoder_options *options) {
+    return options->width >= 1 && options->width <= LZGIF_MAX_SIDE && options->height >= 1 &&
+           options->height <= LZGIF_MAX_SIDE && options->quality <= LZGIF_MAX_QUALITY &&
+           options->effort <= LZGIF_MAX_EFFORT && options->threads <= LZGIF_MAX_THREADS &&
+           options->colors != 1 && options->colors <= LZGIF_MAX_COLORS &&
+           (options->dither <= LZGIF_MAX_DITHER || options->dither == LZGIF_NO_DITHER) &&
+           (options->plays <= LZGIF_MAX_PLAYS || options->plays == LZGIF_PLAY_FOREVER);
+}
+
+static void default_to(uint32_t *option, uint32_t fallback) {
+    *option = *option != 0 ? *option : fallback;
+}
+
+bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given) {
+    lzgif_encoder_options *options = &settings->options;
+    if (!lzg_copy_sized(options, sizeof *options, given) || !are_in_range(options)) {
+        return false;
+    }
+    settings->has_quality = options->quality != 0;
+    default_to(&options->quality, LZGIF_DEFAULT_QUALITY);
+    default_to(&options->effort, LZGIF_DEFAULT_EFFORT);
+    default_to(&options->threads, 1);
+    default_to(&options->colors, LZGIF_MAX_COLORS);
+    default_to(&options->dither, LZGIF_MAX_DITHER);
+    if (options->dither == LZGIF_NO_DITHER) {
+        options->dither = 0;
+    }
+    settings->effort = EFFORTS[options->effort - 1];
+    lzg_set_quality(settings, saturate_i32(options->quality) * QUALITY_STEP);
+    settings->prefers_exact |= !settings->has_quality;
+    return true;
+}

@@ -1,0 +1,81 @@
+/* Each frame's end is rounded, not its length, so that no error builds up: 30 frames a second are
+ * 3, 4 and 3 hundredths. A frame that would get less than browsers honour passes its time on. */
+#include "encode/timeline.h"
+
+#include "gif/format.h"
+
+enum { MICROSECONDS_PER_DELAY = 10000 };
+
+static uint64_t unspent_delay(const lzg_timeline *timeline) {
+    return saturate_u32((timeline->unspent_us + MICROSECONDS_PER_DELAY / 2) /
+                        MICROSECONDS_PER_DELAY);
+}
+
+static void spend_on_last_shot(lzg_timeline *timeline) {
+    lzg_shot *last = &timeline->shots[timeline->count - 1];
+    const uint32_t delay = low_u32(unspent_delay(timeline));
+    last->delay += delay;
+    last->source_frames = timeline->source_frames;
+    timeline->unspent_us -= (int64_t)delay * MICROSECONDS_PER_DELAY;
+}
+
+void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t duration_us) {
+    lzg_picture_release(timeline->too_short);
+    timeline->too_short = NULL;
+    timeline->unspent_us += (int64_t)duration_us;
+    timeline->source_frames++;
+    if (timeline->count > 0 && !timeline->keeps_duplicates &&
+        lzg_pictures_are_equal(picture, timeline->shots[timeline->count - 1].picture)) {
+        lzg_picture_release(picture);
+    } else if (unspent_delay(timeline) >= GIF_MIN_DELAY) {
+        timeline->shots[timeline->count++] = (lzg_shot){.picture = picture};
+    } else {
+        timeline->too_short = picture;
+        return;
+    }
+    spend_on_last_shot(timeline);
+}
+
+/* The last frame is what stays on the screen, so it is shown however short it is: on time that
+ * the one before can spare, or in its place. */
+void lzg_timeline_close(lzg_timeline *timeline) {
+    lzg_shot final = {timeline->too_short, 0, timeline->source_frames};
+    timeline->too_short = NULL;
+    if (final.picture == NULL) {
+        return;
+    }
+    if (timeline->count == 0) {
+        final.delay = unspent_delay(timeline) > 0 ? GIF_MIN_DELAY : 0;
+        timeline->shots[timeline->count++] = final;
+        return;
+    }
+    spend_on_last_shot(timeline);
+    lzg_shot *last = &timeline->shots[timeline->count - 1];
+    if (last->delay >= 2 * (uint64_t)GIF_MIN_DELAY) {
+        last->delay -= GIF_MIN_DELAY;
+        final.delay = GIF_MIN_DELAY;
+        timeline->shots[timeline->count++] = final;
+    } else {
+        lzg_picture_release(last->picture);
+        last->picture = final.picture;
+    }
+}
+
+lzg_shot lzg_timeline_take(lzg_timeline *timeline) {
+    lzg_shot shot = timeline->shots[0];
+    if (shot.delay > GIF_MAX_DELAY) {
+        shot.delay = min_u64(shot.delay - GIF_MIN_DELAY, GIF_MAX_DELAY);
+        timeline->shots[0].delay -= shot.delay;
+        picture_share(shot.picture);
+    } else {
+        memmove(timeline->shots, timeline->shots + 1, --timeline->count * sizeof shot);
+    }
+    return shot;
+}
+
+void lzg_timeline_free(lzg_timeline *timeline) {
+    lzg_picture_release(timeline->too_short);
+    for (size_t i = 0; i < timeline->count; i++) {
+        lzg_picture_release(timeline->shots[i].picture);
+    }
+}

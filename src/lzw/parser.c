@@ -1,0 +1,275 @@
+/* Three ideas make this smaller than greedy LZW.
+ *
+ * - Choice: where a position has two symbols, the longest match is sought through both.
+ * - Clears: a quick parse marks stops along the input. From each stop, a parse with an empty
+ *   dictionary gives the cost of reaching later ones; the shortest path says where to clear.
+ * - Retreat: with a full dictionary a shorter match wastes no entry, so it is taken when it lets
+ *   the next match reach further.
+ *
+ * Invariant: every prefix of an entry is an entry, so a match may be cut short at any stop.
+ */
+#include "lzw/parser.h"
+
+#include "base/compiler.h"
+#include "lzw/pack.h"
+
+enum {
+    /* A full dictionary is followed while it costs at most this many 16ths of its average. */
+    STALE_SIXTEENTHS = 18,
+    /* Keeps the time linear when no dictionary ever goes stale. */
+    MAX_CYCLE_CODES = 16 * LZW_MAX_CODES,
+    NO_PREVIOUS = LZW_MAX_CODES
+};
+
+typedef struct stop {
+    size_t position;
+    uint64_t bits; /* of the cheapest way to get here, with the clear code */
+    size_t from;   /* the stop at which that way last cleared */
+} stop;
+
+typedef struct match {
+    uint32_t code;
+    uint32_t first_symbol;
+    size_t end;
+} match;
+
+/* A parse since a clear. */
+typedef struct cursor {
+    const lzg_parse_task *task;
+    lzg_dictionary *dictionary;
+    size_t position;
+    size_t end;
+    uint32_t previous; /* the code whose entry waits for a symbol */
+    uint64_t codes;
+} cursor;
+
+static cursor clear_at(lzg_parser *parser, const lzg_parse_task *task, size_t position,
+                       size_t end) {
+    lzg_dictionary_clear(&parser->dictionary);
+    return (cursor){task, &parser->dictionary, position, end, NO_PREVIOUS, 0};
+}
+
+static bool is_full(const cursor *at) {
+    return at->dictionary->next == LZW_MAX_CODES;
+}
+
+/* Follows several strings until one is left. Returns false if none could go on. */
+static NEVER_INLINE bool follow_branches(const cursor *at, match *best, uint32_t second) {
+    const lzg_parse_task *task = at->task;
+    const uint16_t *slots = at->dictionary->slots;
+    uint16_t lists[2][2 * PARSER_MAX_FRONTIER];
+    size_t count = 2;
+    lists[0][0] = low_u16(best->code);
+    lists[0][1] = low_u16(second);
+    for (size_t turn = 0; count > 1; turn ^= 1) {
+        if (best->end == at->end) {
+            return false;
+        }
+        const uint32_t preferred = task->preferred[best->end];
+        const uint32_t other = task->other[best->end];
+        uint16_t *longer = lists[turn ^ 1];
+        size_t found = 0;
+        for (size_t i = 0; i < count; i++) {
+            longer[found] = slots[dictionary_slot(lists[turn][i], preferred)];
+            found += longer[found] != 0;
+            longer[found] = slots[dictionary_slot(lists[turn][i], other)];
+            found += (longer[found] != 0) & (other != preferred);
+        }
+        if (found == 0) {
+            return false;
+        }
+        best->code = longer[0];
+        best->end++;
+        count = min_size(found, task->effort.frontier);
+    }
+    return true;
+}
+
+static ALWAYS_INLINE match longest_from(const cursor *at, size_t position, uint32_t symbol) {
+    const uint8_t *preferred = at->task->preferred;
+    const uint8_t *other = at->task->other;
+    const uint16_t *slots = at->dictionary->slots;
+    uint32_t code = symbol;
+    size_t end = position + 1;
+    while (end < at->end) {
+        const uint32_t first = slots[dictionary_slot(code, preferred[end])];
+        const uint32_t second = slots[dictionary_slot(code, other[end])];
+        if ((first | second) == 0) {
+            break;
+        }
+        code = first | second;
+        end++;
+        if (RARELY((first != code) & (first != 0)) || RARELY((second != code) & (second != 0))) {
+            match branched = {first, symbol, end};
+            if (!follow_branches(at, &branched, second)) {
+                return branched;
+            }
+            code = branched.code;
+            end = branched.end;
+        }
+    }
+    return (match){code, symbol, end};
+}
+
+/* The entry that the match completes may be its own string, so it is there during the search. */
+static ALWAYS_INLINE match longest_after_previous(const cursor *at, size_t position,
+                                                  uint32_t symbol) {
+    if (at->previous == NO_PREVIOUS || is_full(at)) {
+        return longest_from(at, position, symbol);
+    }
+    uint16_t *slot = &at->dictionary->slots[dictionary_slot(at->previous, symbol)];
+    const uint16_t held = *slot;
+    *slot = held != 0 ? held : low_u16(at->dictionary->next);
+    const match found = longest_from(at, position, symbol);
+    *slot = held;
+    return found;
+}
+
+static match longest(const cursor *at, size_t position) {
+    const uint32_t preferred = at->task->preferred[position];
+    const uint32_t other = at->task->other[position];
+    const match first = longest_after_previous(at, position, preferred);
+    if (other == preferred) {
+        return first;
+    }
+    const match second = longest_after_previous(at, position, other);
+    return second.end > first.end ? second : first;
+}
+
+static match retreat(const cursor *at, match full) {
+    match best = full;
+    match shorter = full;
+    size_t reach = longest(at, full.end).end;
+    for (size_t i = 0; i < at->task->effort.retreats && shorter.end > at->position + 1; i++) {
+        shorter.code = at->dictionary->log[shorter.code] % DICTIONARY_ROW;
+        shorter.end--;
+        const size_t other_reach = longest(at, shorter.end).end;
+        if (other_reach > reach) {
+            best = shorter;
+            reach = other_reach;
+        }
+    }
+    return best;
+}
+
+static uint32_t take_code(cursor *at) {
+    match found = longest(at, at->position);
+    if (!is_full(at) && at->previous != NO_PREVIOUS) {
+        dictionary_add(at->dictionary, dictionary_slot(at->previous, found.first_symbol));
+    } else if (is_full(at) && at->task->effort.retreats > 0 && found.end < at->end) {
+        found = retreat(at, found);
+    }
+    at->previous = found.code;
+    at->position = found.end;
+    at->codes++;
+    return found.code;
+}
+
+/* The most codes after a clear that leave room in a decoder's dictionary. */
+static uint32_t codes_per_cycle(const lzg_parse_task *task) {
+    return LZW_MAX_CODES - (1U << task->min_code_size) - 2;
+}
+
+static bool add_stop(lzg_parser *parser, size_t position) {
+    const stop added = {position, position == 0 ? 0 : UINT64_MAX, 0};
+    return lzg_buffer_append(&parser->stops, &added, sizeof added);
+}
+
+/* Clears whenever the dictionary fills. Its own clears are among the stops that it leaves. */
+uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
+    const uint64_t cycle = codes_per_cycle(task);
+    const uint32_t stops = task->effort.stops_per_cycle;
+    uint64_t bits = 0;
+    parser->stops.size = 0;
+    if (!lzg_dictionary_start(&parser->dictionary, task->min_code_size, parser->stops.resources)) {
+        return 0;
+    }
+    for (size_t position = 0; position < task->count;) {
+        cursor at = clear_at(parser, task, position, task->count);
+        for (size_t i = 1; i <= stops && at.position < at.end; i++) {
+            if (!add_stop(parser, at.position)) {
+                return 0;
+            }
+            while (at.codes < cycle * i / stops && at.position < at.end) {
+                take_code(&at);
+            }
+        }
+        bits += lzg_bits_of_cycle(task->min_code_size, at.codes);
+        position = at.position;
+    }
+    return add_stop(parser, task->count) ? bits : 0;
+}
+
+/* Offers every later stop the way that clears at stop `from`, for as long as that is promising. */
+static void explore(lzg_parser *parser, const lzg_parse_task *task, size_t from) {
+    stop *stops = buffer_items(&parser->stops);
+    const size_t count = parser->stops.size / sizeof *stops;
+    const uint64_t most_codes = task->clear_when_full ? codes_per_cycle(task) : MAX_CYCLE_CODES;
+    cursor at = clear_at(parser, task, stops[from].position, task->count);
+    uint64_t last_bits = 0;
+    for (size_t to = from + 1; to < count; to++) {
+        const bool was_full = is_full(&at);
+        while (at.position < stops[to].position && at.codes <= most_codes) {
+            take_code(&at);
+        }
+        if (at.codes > most_codes) {
+            return;
+        }
+        const uint64_t bits = lzg_bits_of_cycle(task->min_code_size, at.codes);
+        const bool is_best = stops[from].bits + bits < stops[to].bits;
+        if (is_best) {
+            stops[to].bits = stops[from].bits + bits;
+            stops[to].from = from;
+        }
+        const bool is_stale = 16 * (bits - last_bits) * (to - from) > STALE_SIXTEENTHS * bits;
+        if (was_full && (!is_best || is_stale)) {
+            return;
+        }
+        last_bits = bits;
+    }
+}
+
+/* Turns the links of the shortest path round, so that `from` names the next clear. */
+static void reverse_path(stop *stops, size_t last) {
+    size_t later = last;
+    size_t earlier = stops[last].from;
+    while (later != 0) {
+        const size_t earliest = stops[earlier].from;
+        stops[earlier].from = later;
+        later = earlier;
+        earlier = earliest;
+    }
+}
+
+static bool append_code(lzg_buffer *codes, uint32_t code) {
+    const uint16_t stored = low_u16(code);
+    return lzg_buffer_append(codes, &stored, sizeof stored);
+}
+
+bool lzg_parse(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes) {
+    if (lzg_estimate_bits(parser, task) == 0) {
+        return false;
+    }
+    stop *stops = buffer_items(&parser->stops);
+    const size_t last = parser->stops.size / sizeof *stops - 1;
+    for (size_t from = 0; from < last && last > 1; from++) {
+        if (stops[from].bits != UINT64_MAX) {
+            explore(parser, task, from);
+        }
+    }
+    reverse_path(stops, last);
+    bool has_memory = true;
+    for (size_t from = 0; has_memory && from != last; from = stops[from].from) {
+        cursor at = clear_at(parser, task, stops[from].position, stops[stops[from].from].position);
+        has_memory = from == 0 || append_code(codes, 1U << task->min_code_size);
+        while (has_memory && at.position < at.end) {
+            has_memory = append_code(codes, take_code(&at));
+        }
+    }
+    return has_memory;
+}
+
+void lzg_parser_free(lzg_parser *parser) {
+    lzg_dictionary_free(&parser->dictionary, parser->stops.resources);
+    lzg_buffer_free(&parser->stops);
+}
