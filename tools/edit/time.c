@@ -1,0 +1,140 @@
+#include "edit/edits.h"
+#include "support/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Less than any timestamp's step, and more than rounding builds up to. */
+static const double INSTANT = 1e-5;
+
+/* A frame that ends this share of a tick after one does not claim it; timestamps are rounded. */
+static const double TICK_SLACK = 0.25;
+
+typedef struct trimmer {
+    frame_stream source;
+    const request *asked;
+    double time; /* in the source */
+    bool has_yielded;
+} trimmer;
+
+static read_result read_trimmed(void *state, frame *next) {
+    trimmer *trim = state;
+    const request *asked = trim->asked;
+    const double end = asked->duration > 0 ? asked->start + asked->duration : INFINITY;
+    read_result result = READ_END;
+    while (trim->time < end - INSTANT && (result = read_frame(&trim->source, next)) == READ_FRAME) {
+        const double from = fmax(trim->time, asked->start);
+        trim->time += next->seconds;
+        if (trim->time > asked->start + INSTANT) {
+            next->seconds = (fmin(trim->time, end) - from) / (asked->speed > 0 ? asked->speed : 1);
+            trim->has_yielded = true;
+            return READ_FRAME;
+        }
+    }
+    if (result == READ_END && !trim->has_yielded && asked->start > 0) {
+        report_error(asked->inputs[0], "--start is past the end; the source lasts %.2f seconds",
+                     trim->time);
+        return READ_FAILED;
+    }
+    return result;
+}
+
+/* Every edit's state begins with its source. */
+static void close_wrapper(void *state) {
+    close_stream(state);
+    free(state);
+}
+
+typedef struct resampler {
+    frame_stream source;
+    const request *asked;
+    frame current;
+    double time;    /* at which the current frame ends */
+    double ticks;   /* that frames have been chosen for */
+    double repeats; /* ticks that the current frame has left */
+    double given;   /* the time of the frames that have been yielded */
+} resampler;
+
+/* Each tick of the new rate shows the frame that is on the screen then. */
+static read_result read_resampled(void *state, frame *next) {
+    resampler *rate = state;
+    const double fps = rate->asked->fps;
+    while (rate->repeats < 1) {
+        const read_result result = read_frame(&rate->source, &rate->current);
+        if (result != READ_FRAME || !rate->current.is_timed) {
+            *next = rate->current;
+            return result;
+        }
+        rate->time += rate->current.seconds;
+        const double slack = TICK_SLACK * fmin(1, rate->current.seconds * fps);
+        rate->repeats = fmax(ceil(rate->time * fps - slack) - rate->ticks, 0);
+        rate->ticks += rate->repeats;
+    }
+    const double taken = rate->asked->keep_duplicates ? 1 : rate->repeats;
+    rate->repeats -= taken;
+    *next = rate->current;
+    next->seconds = taken / fps;
+    rate->given += next->seconds;
+    return READ_FRAME;
+}
+
+/* Holds a frame back, so that it knows the last one when it yields it. */
+typedef struct ending {
+    frame_stream source;
+    double seconds;        /* for the last frame */
+    const resampler *rate; /* or else this, whose lost time the last frame gets */
+    frame ahead;
+    read_result ahead_result;
+    bool has_read_ahead;
+    byte_list rgba;
+} ending;
+
+static read_result read_ending(void *state, frame *next) {
+    ending *end = state;
+    if (!end->has_read_ahead) {
+        end->ahead_result = read_frame(&end->source, &end->ahead);
+    }
+    end->has_read_ahead = end->ahead_result == READ_FRAME;
+    if (!end->has_read_ahead) {
+        return end->ahead_result;
+    }
+    end->rgba.size = 0;
+    list_append(&end->rgba, end->ahead.rgba, frame_size(&end->ahead));
+    *next = end->ahead;
+    next->rgba = end->rgba.bytes;
+    end->ahead_result = read_frame(&end->source, &end->ahead);
+    if (end->ahead_result == READ_END) {
+        next->seconds = end->rate != NULL
+                            ? fmax(next->seconds + end->rate->time - end->rate->given, 0)
+                            : end->seconds;
+    }
+    return READ_FRAME;
+}
+
+static void close_ending(void *state) {
+    ending *end = state;
+    free(end->rgba.bytes);
+    close_wrapper(end);
+}
+
+static frame_stream wrap_ending(frame_stream source, double seconds, const resampler *rate) {
+    ending *end = allocate_zeroed(1, sizeof *end);
+    *end = (ending){.source = source, .seconds = seconds, .rate = rate};
+    return (frame_stream){read_ending, close_ending, end};
+}
+
+frame_stream edit_last_delay(frame_stream source, double seconds) {
+    return wrap_ending(source, seconds, NULL);
+}
+
+frame_stream edit_time(frame_stream source, const request *asked) {
+    trimmer *trim = allocate_zeroed(1, sizeof *trim);
+    *trim = (trimmer){.source = source, .asked = asked};
+    const frame_stream trimmed = {read_trimmed, close_wrapper, trim};
+    if (asked->fps == 0) {
+        return trimmed;
+    }
+    resampler *rate = allocate_zeroed(1, sizeof *rate);
+    *rate = (resampler){.source = trimmed, .asked = asked};
+    return wrap_ending((frame_stream){read_resampled, close_wrapper, rate}, 0, rate);
+}

@@ -1,0 +1,51 @@
+/* A stream of RGBA frames. Sources make one, and edits wrap one in another. */
+#ifndef TOOLS_INPUT_FRAMES_H
+#define TOOLS_INPUT_FRAMES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { RGBA_SIZE = 4, ALPHA = 3 };
+
+/* Valid until its stream is read again. */
+typedef struct frame {
+    const uint8_t *rgba; /* sRGB, not premultiplied */
+    uint32_t width;
+    uint32_t height;
+    double seconds;
+    bool is_timed;    /* by its source; a still is not */
+    const char *name; /* of its file */
+} frame;
+
+/* A failure has been reported. */
+typedef enum read_result { READ_FRAME, READ_END, READ_FAILED } read_result;
+
+typedef struct frame_stream {
+    read_result (*read)(void *state, frame *next);
+    void (*close)(void *state);
+    void *state;
+} frame_stream;
+
+static inline read_result read_frame(const frame_stream *stream, frame *next) {
+    return stream->read(stream->state, next);
+}
+
+/* The stream may be zeroed. */
+static inline void close_stream(frame_stream *stream) {
+    if (stream->close != NULL) {
+        stream->close(stream->state);
+    }
+    *stream = (frame_stream){0};
+}
+
+static inline size_t frame_size(const frame *picture) {
+    return (size_t)picture->width * picture->height * RGBA_SIZE;
+}
+
+/* Rounds a value to the nearest that a byte can hold. */
+static inline uint8_t nearest_byte(float value) {
+    return (uint8_t)(value < 0 ? 0 : value > UINT8_MAX ? UINT8_MAX : value + 0.5F);
+}
+
+#endif

@@ -1,0 +1,50 @@
+/* A GIF as a source: the frames that a browser shows, for as long as it shows them. */
+#include "input/gif_file.h"
+#include "input/source.h"
+
+#include <stdlib.h>
+
+typedef struct gif_source {
+    gif_file *file;
+    source_context *context;
+} gif_source;
+
+static bool probe_gif(const input_file *input) {
+    return input_starts_with(input, "GIF8", 4);
+}
+
+static read_result read_gif(void *state, frame *next) {
+    const gif_source *source = state;
+    const lzgif_file_info *info = source->file->info;
+    const lzgif_frame *shown = NULL;
+    const read_result result = gif_next(source->file, &shown);
+    source->context->plays = info->plays;
+    if (result == READ_FRAME) {
+        *next = (frame){shown->rgba, info->width, info->height, shown->duration_ms / 1000.0,
+                        true,        NULL};
+    } else if (result == READ_END) {
+        source->context->is_damaged |= warn_of_damage(source->file->input->name, info->oddities);
+    }
+    return result;
+}
+
+static void close_gif(void *state) {
+    gif_source *source = state;
+    gif_close(source->file);
+    free(source);
+}
+
+static bool open_gif(input_file *input, source_context *context, frame_stream *stream) {
+    const lzgif_reader_options options = {.on_extension = context->on_extension,
+                                          .context = context->extension_context};
+    gif_file *file = gif_open(input, context->asked, options);
+    if (file == NULL) {
+        return false;
+    }
+    gif_source *source = allocate_zeroed(1, sizeof *source);
+    *source = (gif_source){file, context};
+    *stream = (frame_stream){read_gif, close_gif, source};
+    return true;
+}
+
+const source_format GIF_SOURCE = {probe_gif, open_gif, true};

@@ -1,0 +1,36 @@
+/* The library's reader on a file or a pipe, with the program's messages. */
+#ifndef TOOLS_INPUT_GIF_FILE_H
+#define TOOLS_INPUT_GIF_FILE_H
+
+#include "input/frames.h"
+#include "lzgif/reader.h"
+#include "support/input_file.h"
+#include "support/request.h"
+
+typedef struct gif_file {
+    input_file *input;
+    lzgif_reader *reader;
+    const lzgif_file_info *info;
+    uint64_t size; /* bytes read from the input */
+    uint8_t piece[64 * 1024];
+} gif_file;
+
+/* Fills in the options' size, resources and strictness. Null after a report. */
+gif_file *gif_open(input_file *input, const request *asked, lzgif_reader_options options);
+
+/* A callback that cancels reports its own reason. */
+read_result gif_next(gif_file *file, const lzgif_frame **next);
+
+/* Reports a reader's error. Returns false. */
+bool fail_reading_gif(const input_file *input, lzgif_status status);
+
+/* Warns if the oddities include damage, and returns whether they do. */
+bool warn_of_damage(const char *name, uint32_t oddities);
+
+/* Reports that there is no such frame. Returns false. */
+bool fail_with_frame_number(const gif_file *file, uint32_t wanted);
+
+/* The input stays open. `file` may be null. */
+void gif_close(gif_file *file);
+
+#endif

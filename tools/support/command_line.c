@@ -1,0 +1,184 @@
+#include "support/command_line.h"
+
+#include "lzgif/encoder.h"
+#include "support/help.h"
+#include "support/messages.h"
+#include "support/output_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool reject_option(const command *chosen, const char *word, size_t length) {
+    const size_t dashes = strspn(word, "-");
+    suggestion nearest = suggestion_for(word + dashes, length - dashes);
+    for (const option *known = OPTIONS; known->name != NULL; known++) {
+        if ((known->commands & chosen->bit) != 0) {
+            consider(&nearest, known->name);
+        }
+    }
+    if (nearest.best != NULL) {
+        return FAIL(NULL, "%s has no option '%.*s'; did you mean --%s?", chosen->name, (int)length,
+                    word, nearest.best);
+    }
+    return FAIL(NULL, "%s has no option '%.*s'; see 'lzgif %s --help'", chosen->name, (int)length,
+                word, chosen->name);
+}
+
+static bool is_named(const option *known, const char *word, size_t length) {
+    if (word[1] != '-') {
+        return word[1] == short_name(known);
+    }
+    return length - 2 == strlen(known->name) && strncmp(word + 2, known->name, length - 2) == 0;
+}
+
+static bool store_value(const option *known, const char *value, request *asked) {
+    const value_form *form = &known->form;
+    void *field = (uint8_t *)asked + known->offset;
+    if (form->parse == NULL) {
+        *(bool *)field = true;
+        return value == NULL || FAIL(NULL, "--%s takes no value", known->name);
+    }
+    if (value == NULL) {
+        return FAIL(NULL, "--%s needs a value: %s", known->name, form->name);
+    }
+    if (form->parse(form, value, field)) {
+        return true;
+    }
+    if (form->expectation != NULL) {
+        return FAIL(NULL, "--%s takes %s, not '%s'", known->name, form->expectation, value);
+    }
+    return FAIL(NULL, "--%s takes a %snumber from %.10g to %.10g, not '%s'", known->name,
+                form->parse == parse_number ? "" : "whole ", form->least, form->most, value);
+}
+
+/* Takes the option at *words, and its value if that is the next word. */
+static bool take_option(const command *chosen, char ***words, request *asked) {
+    const char *word = **words;
+    const size_t length = strcspn(word, "=");
+    const option *known = OPTIONS;
+    while (known->name != NULL &&
+           !((known->commands & chosen->bit) != 0 && is_named(known, word, length))) {
+        known++;
+    }
+    if (known->name == NULL || (word[1] != '-' && length > 2)) {
+        return reject_option(chosen, word, length);
+    }
+    const char *value = word[length] == '=' ? word + length + 1 : NULL;
+    if (value == NULL && known->form.parse != NULL && (*words)[1] != NULL) {
+        value = *++*words;
+    }
+    return store_value(known, value, asked);
+}
+
+/* The inputs are gathered at the front of `words`. */
+static bool parse_words(const command *chosen, char **words, request *asked) {
+    bool takes_options = true;
+    asked->inputs = words;
+    for (; *words != NULL; words++) {
+        if (takes_options && strcmp(*words, "--") == 0) {
+            takes_options = false;
+        } else if (!takes_options || (*words)[0] != '-' || (*words)[1] == '\0') {
+            asked->inputs[asked->input_count++] = *words;
+        } else if (!take_option(chosen, &words, asked)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_consistent(const command *chosen, const request *asked) {
+    if (asked->input_count == 0) {
+        return FAIL(NULL, "no input was named; usage: lzgif %s %s", chosen->name,
+                    chosen->arguments);
+    }
+    if (asked->input_count > 1 && !chosen->takes_many_inputs) {
+        return FAIL(NULL, "%s takes one input, so '%s' is one too many; usage: lzgif %s %s",
+                    chosen->name, asked->inputs[1], chosen->name, chosen->arguments);
+    }
+    if (asked->fps > 0 && asked->delays != NULL) {
+        return FAIL(NULL, "--fps and --delay both set the timing; give one of them");
+    }
+    const bool writes_data = (chosen->bit & (FOR_MAKING | FOR_DECODE)) != 0;
+    const char *output = asked->output != NULL ? asked->output : asked->inputs[0];
+    if (asked->json && writes_data && strcmp(output, "-") == 0) {
+        return FAIL(NULL, "--json needs standard output for itself; name a file with -o");
+    }
+    return true;
+}
+
+static void fill_defaults(request *asked) {
+    const char *simd = getenv("LZGIF_SIMD");
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    asked->resources.struct_size = sizeof asked->resources;
+    asked->resources.no_simd = simd != NULL && strcmp(simd, "0") == 0;
+    if (asked->resources.max_pixels == 0) {
+        asked->resources.max_pixels = LZGIF_DEFAULT_MAX_PIXELS;
+    }
+    if (asked->threads == 0) {
+        asked->threads = cores > LZGIF_MAX_THREADS ? LZGIF_MAX_THREADS
+                         : cores > 1               ? (uint32_t)cores
+                                                   : 1;
+    }
+}
+
+static int printed(void) {
+    return finish_printing() ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+static int run_command(const command *chosen, char **words, bool wants_help) {
+    request asked = {.help = wants_help};
+    if (!parse_words(chosen, words, &asked)) {
+        return EXIT_USAGE;
+    }
+    if (asked.help) {
+        print_command_help(chosen);
+        return printed();
+    }
+    if (!is_consistent(chosen, &asked)) {
+        return EXIT_USAGE;
+    }
+    fill_defaults(&asked);
+    if (asked.quiet) {
+        silence_messages();
+    }
+    const int status = chosen->run(&asked);
+    return status == EXIT_SUCCESS ? printed() : status;
+}
+
+static int run_named(const command *commands, char **words, bool wants_help) {
+    suggestion nearest = suggestion_for(words[0], strlen(words[0]));
+    for (const command *known = commands; known->name != NULL; known++) {
+        if (strcmp(known->name, words[0]) == 0) {
+            return run_command(known, words + 1, wants_help);
+        }
+        consider(&nearest, known->name);
+    }
+    if (nearest.best != NULL) {
+        report_error(NULL, "there is no command '%s'; did you mean %s?", words[0], nearest.best);
+    } else {
+        report_error(NULL, "there is no command '%s'; see 'lzgif --help'", words[0]);
+    }
+    return EXIT_USAGE;
+}
+
+int run_command_line(const command *commands, int argc, char **argv) {
+    /* So that the lines of programs that run side by side do not mix. */
+    static char error_buffer[BUFSIZ];
+    setvbuf(stderr, error_buffer, _IOLBF, sizeof error_buffer);
+    if (argc < 2) {
+        print_overview(stderr, commands);
+        return EXIT_USAGE;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        printf("lzgif %s\n", lzgif_version());
+        return printed();
+    }
+    const bool wants_help = strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
+                            strcmp(argv[1], "-h") == 0;
+    if (wants_help && argc == 2) {
+        print_overview(stdout, commands);
+        return printed();
+    }
+    return run_named(commands, argv + 1 + wants_help, wants_help);
+}

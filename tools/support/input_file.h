@@ -1,0 +1,35 @@
+/* A file or a pipe whose first bytes can be looked at before it is read. */
+#ifndef TOOLS_SUPPORT_INPUT_FILE_H
+#define TOOLS_SUPPORT_INPUT_FILE_H
+
+#include "support/memory.h"
+
+#include <stdio.h>
+
+enum { INPUT_HEAD_SIZE = 512 };
+
+typedef struct input_file {
+    const char *name; /* for messages */
+    FILE *stream;
+    uint8_t head[INPUT_HEAD_SIZE];
+    size_t head_size;
+    size_t head_read;
+    bool has_failed; /* a read went wrong, and has been reported */
+} input_file;
+
+/* "-" is standard input. All report their failures. */
+bool input_open(input_file *input, const char *path);
+
+/* Returns less than `size` only at the end or after a failure. */
+size_t input_read(input_file *input, void *bytes, size_t size);
+
+bool input_read_all(input_file *input, byte_list *list);
+
+/* Goes back to the start. Call it before the first read, so that a pipe can be copied aside. */
+bool input_rewind(input_file *input);
+
+bool input_starts_with(const input_file *input, const char *bytes, size_t size);
+
+void input_close(input_file *input);
+
+#endif

@@ -1,0 +1,134 @@
+#include "support/messages.h"
+
+#include "support/text.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { MAX_MESSAGE = 1024, BAR_WIDTH = 24 };
+
+/* Short work shows no progress at all. */
+static const double SECONDS_BETWEEN_UPDATES = 0.1;
+
+static bool is_silent;
+static bool has_progress_line;
+
+void silence_messages(void) {
+    is_silent = true;
+}
+
+static bool has_capable_terminal(void) {
+    const char *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && (terminal == NULL || strcmp(terminal, "dumb") != 0);
+}
+
+static void erase_progress(void) {
+    fputs(has_progress_line ? "\r\033[K" : "", stderr);
+    has_progress_line = false;
+}
+
+static void print_line(const char *label, const char *color, const char *subject,
+                       const char *format, va_list arguments) {
+    const char *no_color = getenv("NO_COLOR");
+    char message[MAX_MESSAGE];
+    vsnprintf(message, sizeof message, format, arguments);
+    erase_progress();
+    if (color != NULL && has_capable_terminal() && (no_color == NULL || no_color[0] == '\0')) {
+        fprintf(stderr, "\033[%sm%s\033[m", color, label);
+    } else {
+        fputs(label, stderr);
+    }
+    if (subject != NULL) {
+        print_for_terminal(stderr, subject, strlen(subject));
+        fputs(": ", stderr);
+    }
+    print_for_terminal(stderr, message, strlen(message));
+    fputc('\n', stderr);
+}
+
+void report_error(const char *subject, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_line("lzgif: ", "1;31", subject, format, arguments);
+    va_end(arguments);
+}
+
+void report_warning(const char *subject, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    if (!is_silent) {
+        print_line("lzgif: warning: ", "1;33", subject, format, arguments);
+    }
+    va_end(arguments);
+}
+
+void show_result(const char *subject, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    if (!is_silent && isatty(STDERR_FILENO)) {
+        print_line("", NULL, subject, format, arguments);
+    }
+    va_end(arguments);
+}
+
+bool fail_with_errno(const char *subject) {
+    return FAIL(subject, "%s", strerror(errno));
+}
+
+static const char *remedy_for(lzgif_status status) {
+    switch (status) {
+    case LZGIF_ERROR_PIXEL_LIMIT:
+        return "; --max-pixels raises it";
+    case LZGIF_ERROR_FRAME_LIMIT:
+        return "; --max-frames raises it";
+    case LZGIF_ERROR_METADATA_LIMIT:
+        return "; --max-metadata raises it";
+    default:
+        return "";
+    }
+}
+
+bool fail_with_status(const char *subject, lzgif_status status) {
+    return FAIL(subject, "%s%s", lzgif_status_message(status), remedy_for(status));
+}
+
+double seconds_now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
+static bool is_time_for_progress(void) {
+    static double due;
+    const double now = seconds_now();
+    if (now < due) {
+        return false;
+    }
+    const bool is_first_call = due == 0;
+    due = now + SECONDS_BETWEEN_UPDATES;
+    return !is_first_call && !is_silent && has_capable_terminal();
+}
+
+void show_progress(double fraction, const char *format, ...) {
+    if (!is_time_for_progress()) {
+        return;
+    }
+    erase_progress();
+    if (fraction >= 0) {
+        fputc('[', stderr);
+        for (int32_t i = 0; i < BAR_WIDTH; i++) {
+            fputc(i < fraction * BAR_WIDTH ? '#' : '-', stderr);
+        }
+        fprintf(stderr, "] %3.0f%%  ", 100 * (fraction < 1 ? fraction : 1));
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fflush(stderr);
+    has_progress_line = true;
+}

@@ -1,0 +1,32 @@
+/* All that goes to standard error: one-line errors and warnings, and progress on a terminal. */
+#ifndef TOOLS_SUPPORT_MESSAGES_H
+#define TOOLS_SUPPORT_MESSAGES_H
+
+#include "lzgif/common.h"
+
+#define PRINTS(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+enum { EXIT_USAGE = 2 };
+
+/* Leaves only the errors. */
+void silence_messages(void);
+
+/* `subject` is a file's name, or null. */
+void report_error(const char *subject, const char *format, ...) PRINTS(2);
+void report_warning(const char *subject, const char *format, ...) PRINTS(2);
+
+/* Reports an error and is false, for `return FAIL(...)`. */
+#define FAIL(...) (report_error(__VA_ARGS__), false)
+
+/* Reports errno, or a library status with its remedy. Both return false. */
+bool fail_with_errno(const char *subject);
+bool fail_with_status(const char *subject, lzgif_status status);
+
+/* These two show on a terminal only. `fraction` is negative if the end is unknown. */
+void show_progress(double fraction, const char *format, ...) PRINTS(2);
+void show_result(const char *subject, const char *format, ...) PRINTS(2);
+
+/* From some fixed moment. */
+double seconds_now(void);
+
+#endif

@@ -1,0 +1,73 @@
+/* Everything that a command line can ask for. What it leaves out is zero. */
+#ifndef TOOLS_SUPPORT_REQUEST_H
+#define TOOLS_SUPPORT_REQUEST_H
+
+#include "lzgif/gif.h"
+
+/* For options in which 0 is a value. */
+typedef struct optional_count {
+    uint32_t value;
+    bool is_given;
+} optional_count;
+
+typedef struct optional_color {
+    uint8_t rgb[3];
+    bool is_given;
+} optional_color;
+
+/* A choice is its word's place in the option's list, from 1. */
+enum { FORMAT_PNG = 1, FORMAT_APNG, FORMAT_RGBA, FORMAT_RGB, FORMAT_INDEXED, FORMAT_Y4M };
+enum { FILTER_SMOOTH = 1, FILTER_NEAREST };
+enum { MATRIX_601 = 1, MATRIX_709, MATRIX_2020 };
+
+typedef struct request {
+    char **inputs;
+    size_t input_count;
+    const char *output;
+    uint32_t threads;
+    bool quiet;
+    bool json;
+    bool help;
+    lzgif_resources resources;
+
+    uint32_t quality;
+    uint32_t effort;
+    uint64_t max_size;
+    uint32_t colors;
+    optional_count dither;
+    optional_count plays;
+    bool interlace;
+    bool keep_duplicates;
+    bool compatible;
+    const char *comment;
+
+    double fps;
+    const char *delays; /* a checked list of milliseconds */
+    double final_delay; /* in milliseconds */
+    double start;       /* in seconds, as is the next */
+    double duration;
+    double speed;
+    bool reverse;
+    bool bounce;
+
+    lzgif_rect crop;
+    uint32_t width;
+    uint32_t height;
+    uint32_t filter;
+    optional_color matte;
+
+    lzgif_rect raw_size;
+    uint32_t matrix;
+    bool ignore_profile;
+
+    bool strip;
+    bool in_place;
+    bool force;
+
+    uint32_t format;
+    optional_count frame;
+    bool strict;
+    bool codes;
+} request;
+
+#endif

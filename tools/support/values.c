@@ -1,0 +1,172 @@
+#include "support/values.h"
+
+#include "support/request.h"
+#include "support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool skip(const char **text, char wanted) {
+    const bool is_there = **text == wanted;
+    *text += is_there;
+    return is_there;
+}
+
+/* strtod alone would also take signs, spaces, exponents, hexadecimals and "nan". */
+bool read_decimal(const char **text, double *value) {
+    char digits[40] = {0};
+    const size_t length = strspn(*text, "0123456789.");
+    if (length == 0 || length >= sizeof digits) {
+        return false;
+    }
+    char *end = NULL;
+    *value = strtod(memcpy(digits, *text, length), &end);
+    *text += length;
+    return *end == '\0';
+}
+
+static bool is_in_range(const value_form *form, double value) {
+    return value >= form->least && value <= form->most;
+}
+
+static bool read_count(const char **text, double least, double most, uint32_t *count) {
+    double value = 0;
+    if (!read_decimal(text, &value) || value < least || value > most) {
+        return false;
+    }
+    *count = (uint32_t)value;
+    return *count == value;
+}
+
+bool parse_text(const value_form *form, const char *text, void *field) {
+    (void)form;
+    const char **stored = field;
+    *stored = text;
+    return text[0] != '\0';
+}
+
+bool parse_count(const value_form *form, const char *text, void *field) {
+    return read_count(&text, form->least, form->most, field) && *text == '\0';
+}
+
+bool parse_optional_count(const value_form *form, const char *text, void *field) {
+    optional_count *count = field;
+    count->is_given = true;
+    return parse_count(form, text, &count->value);
+}
+
+bool parse_amount(const value_form *form, const char *text, void *field) {
+    static const struct {
+        const char *name;
+        double size;
+    } UNITS[] = {{"", 1},       {"B", 1},         {"k", 1e3},      {"kB", 1e3},
+                 {"M", 1e6},    {"MB", 1e6},      {"G", 1e9},      {"GB", 1e9},
+                 {"KiB", 1024}, {"MiB", 1 << 20}, {"GiB", 1 << 30}};
+    uint64_t *amount = field;
+    double value = 0;
+    if (!read_decimal(&text, &value)) {
+        return false;
+    }
+    skip(&text, ' ');
+    for (size_t i = 0; i < COUNT_OF(UNITS); i++) {
+        if (strcasecmp(text, UNITS[i].name) == 0 && is_in_range(form, value * UNITS[i].size)) {
+            /* The nudge undoes the rounding of a decimal such as 1.1. */
+            *amount = (uint64_t)(value * UNITS[i].size + 1e-3);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool parse_number(const value_form *form, const char *text, void *field) {
+    double *value = field;
+    double divisor = 1;
+    if (!read_decimal(&text, value) || (skip(&text, '/') && !read_decimal(&text, &divisor)) ||
+        divisor == 0) {
+        return false;
+    }
+    *value /= divisor;
+    return *text == '\0' && is_in_range(form, *value);
+}
+
+bool parse_time(const value_form *form, const char *text, void *field) {
+    double *seconds = field;
+    *seconds = 0;
+    do {
+        double part = 0;
+        if (!read_decimal(&text, &part)) {
+            return false;
+        }
+        *seconds = 60 * *seconds + part;
+    } while (skip(&text, ':'));
+    skip(&text, 's');
+    return *text == '\0' && is_in_range(form, *seconds);
+}
+
+bool parse_delays(const value_form *form, const char *text, void *field) {
+    parse_text(form, text, field);
+    do {
+        double delay = 0;
+        if (!read_decimal(&text, &delay) || !is_in_range(form, delay)) {
+            return false;
+        }
+    } while (skip(&text, ','));
+    return *text == '\0';
+}
+
+bool parse_choice(const value_form *form, const char *text, void *field) {
+    uint32_t *choice = field;
+    const char *word = form->name;
+    for (*choice = 1; *word != '\0'; ++*choice) {
+        const size_t length = strcspn(word, "|");
+        if (strlen(text) == length && strncasecmp(text, word, length) == 0) {
+            return true;
+        }
+        word += length;
+        skip(&word, '|');
+    }
+    return false;
+}
+
+static bool read_size(const value_form *form, const char **text, lzgif_rect *rect) {
+    *rect = (lzgif_rect){0};
+    return read_count(text, 1, form->most, &rect->width) && (skip(text, 'x') || skip(text, 'X')) &&
+           read_count(text, 1, form->most, &rect->height);
+}
+
+bool parse_size(const value_form *form, const char *text, void *field) {
+    return read_size(form, &text, field) && *text == '\0';
+}
+
+bool parse_area(const value_form *form, const char *text, void *field) {
+    lzgif_rect *rect = field;
+    return read_size(form, &text, rect) &&
+           (*text == '\0' ||
+            (skip(&text, '+') && read_count(&text, 0, form->most, &rect->x) && skip(&text, '+') &&
+             read_count(&text, 0, form->most, &rect->y) && *text == '\0'));
+}
+
+bool parse_color(const value_form *form, const char *text, void *field) {
+    static const char *const NAMES[][2] = {
+        {"black", "000"}, {"white", "fff"},    {"gray", "808080"}, {"grey", "808080"},
+        {"red", "f00"},   {"green", "008000"}, {"blue", "00f"},    {"yellow", "ff0"},
+        {"cyan", "0ff"},  {"magenta", "f0f"}};
+    (void)form;
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        text = strcasecmp(text, NAMES[i][0]) == 0 ? NAMES[i][1] : text;
+    }
+    skip(&text, '#');
+    const size_t length = strlen(text);
+    if ((length != 3 && length != 6) || strspn(text, "0123456789abcdefABCDEF") != length) {
+        return false;
+    }
+    optional_color *color = field;
+    const unsigned long value = strtoul(text, NULL, 16);
+    for (size_t i = 0; i < 3; i++) {
+        color->rgb[2 - i] =
+            (length == 3 ? 17 * ((value >> (4 * i)) & 15) : value >> (8 * i)) & 0xFFU;
+    }
+    color->is_given = true;
+    return true;
+}

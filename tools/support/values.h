@@ -1,0 +1,35 @@
+/* Parsers for the values of options. */
+#ifndef TOOLS_SUPPORT_VALUES_H
+#define TOOLS_SUPPORT_VALUES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct value_form {
+    /* Stores the value in `field`, whose type it knows, or returns false. */
+    bool (*parse)(const struct value_form *form, const char *text, void *field);
+    const char *name;        /* in help; for a choice, its words between bars */
+    const char *expectation; /* in errors; null for a plain range */
+    double least;
+    double most;
+} value_form;
+
+typedef bool value_parser(const value_form *form, const char *text, void *field);
+
+value_parser parse_text;           /* const char * */
+value_parser parse_count;          /* uint32_t */
+value_parser parse_optional_count; /* optional_count */
+value_parser parse_amount;         /* uint64_t, with a unit such as MB or KiB */
+value_parser parse_number;         /* double, or a fraction such as 30000/1001 */
+value_parser parse_time;           /* double: seconds, or minutes:seconds */
+value_parser parse_delays;         /* const char *: numbers between commas */
+value_parser parse_choice;         /* uint32_t */
+value_parser parse_size;           /* lzgif_rect: WxH */
+value_parser parse_area;           /* lzgif_rect: WxH+X+Y */
+value_parser parse_color;          /* optional_color */
+
+/* Reads digits with an optional fraction, and moves past them. */
+bool read_decimal(const char **text, double *value);
+
+#endif
