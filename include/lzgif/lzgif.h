@@ -6,6 +6,7 @@
 #include "encoder.h"
 #include "gif.h"
 #include "lzw.h"
+#include "optimize.h"
 #include "reader.h"
 #include "writer.h"
 

@@ -113,7 +113,7 @@ lzgif_status lzg_write_job(lzg_job *job, lzgif_writer *writer, lzg_buffer *packe
     const numbering *numbers = is_local ? &local : &global;
     uint8_t rgb[GIF_MAX_PALETTE_SIZE];
     const lzgif_image image = {
-        .rect = job->rect,
+        .rect = job->is_lossy ? job->rect : job->strips[0].rect,
         .local_palette = is_local ? local_palette(job, is_used, numbers, rgb) : (lzgif_palette){0},
         .delay = low_u32(job->shot.delay),
         .disposal = is_still(job) ? LZGIF_DISPOSE_UNSPECIFIED : job->disposal,

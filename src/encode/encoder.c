@@ -164,6 +164,7 @@ static void fill_job(lzgif_encoder *encoder, lzg_job *job) {
     job->future_count = min_size(timeline->count, encoder->lookahead);
     job->is_first = !encoder->has_started;
     job->is_lossy = encoder->is_lossy;
+    job->follows_disposal = encoder->has_disposed;
     encoder->usual_delay = min_u64(encoder->usual_delay, job->shot.delay);
     for (size_t i = 0; i < job->future_count; i++) {
         job->future[i] = timeline->shots[i];
@@ -191,7 +192,9 @@ static lzgif_status start_job(lzgif_encoder *encoder) {
     if (!lzg_job_prepare(job)) {
         return LZGIF_ERROR_MEMORY;
     }
+    lzg_consider_restoring(job);
     encoder->is_lossy = job->is_lossy;
+    encoder->has_disposed = job->disposal != LZGIF_DISPOSE_KEEP;
     for (size_t i = 0; i < job->strip_count; i++) {
         lzg_pool_submit(&encoder->pool, &job->strips[i].task);
     }
@@ -215,6 +218,20 @@ static lzgif_status readiness(const lzgif_encoder *encoder) {
                                                                 : encoder->status;
 }
 
+lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame, lzg_original *original) {
+    lzg_picture *picture = lzg_picture_from_rgba(frame, encoder->before);
+    if (picture == NULL) {
+        lzg_release(&encoder->shared.resources, original);
+        encoder->status = LZGIF_ERROR_MEMORY;
+        return encoder->status;
+    }
+    picture->original = original;
+    lzg_timeline_add(&encoder->timeline, picture, frame->duration_us);
+    /* The last shot may still change, so it is no part of any job's future. */
+    encoder->status = work_down_to(encoder, encoder->lookahead + 1);
+    return encoder->status;
+}
+
 lzgif_status lzgif_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame) {
     lzgif_rgba_frame copy;
     if (readiness(encoder) != LZGIF_OK) {
@@ -225,16 +242,7 @@ lzgif_status lzgif_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_fr
         (copy.stride != 0 && copy.stride < row_size) || copy.duration_us > LZGIF_MAX_DURATION_US) {
         return LZGIF_ERROR_ARGUMENT;
     }
-    copy.stride = max_size(copy.stride, row_size);
-    lzg_picture *picture = lzg_picture_from_rgba(&copy, encoder->before);
-    if (picture == NULL) {
-        encoder->status = LZGIF_ERROR_MEMORY;
-        return encoder->status;
-    }
-    lzg_timeline_add(&encoder->timeline, picture, copy.duration_us);
-    /* The last shot may still change, so it is no part of any job's future. */
-    encoder->status = work_down_to(encoder, encoder->lookahead + 1);
-    return encoder->status;
+    return lzg_encoder_add_frame(encoder, &copy, NULL);
 }
 
 lzgif_status lzgif_encoder_add_extension(lzgif_encoder *encoder, const lzgif_extension *extension) {

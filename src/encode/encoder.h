@@ -18,6 +18,7 @@ struct lzgif_encoder {
     uint64_t usual_delay;
     bool has_started; /* a job has been made */
     bool is_lossy;
+    bool has_disposed; /* the newest job does not keep its picture */
     lzg_pool pool;
     lzg_job *oldest; /* of those that are not written yet */
     lzg_job *newest;
@@ -30,5 +31,8 @@ struct lzgif_encoder {
 
 lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *write,
                                 void *write_context, lzgif_encoder **encoder);
+
+/* Takes over `original`, which may be null. The encoder is ready and the frame is valid. */
+lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame, lzg_original *original);
 
 #endif

@@ -4,7 +4,6 @@
 
 typedef struct census {
     lzg_color_set *changed;
-    bool has_holes;
     bool has_unchanged;
 } census;
 
@@ -17,7 +16,6 @@ static bool count_changes(census *found, const lzg_picture *before, const lzg_pi
         for (size_t x = 0; x < rect.width; x++) {
             if (pixels[x] == old[x] || pixels[x] == TRANSPARENT_PIXEL) {
                 found->has_unchanged = true;
-                found->has_holes |= pixels[x] == TRANSPARENT_PIXEL;
             } else if (pixels[x] != last) {
                 last = pixels[x];
                 if (color_set_add(found->changed, last, limit) == NO_SYMBOL) {
@@ -27,6 +25,12 @@ static bool count_changes(census *found, const lzg_picture *before, const lzg_pi
         }
     }
     return true;
+}
+
+bool lzg_change_fits(const lzg_settings *settings, const lzg_picture *before, const lzg_picture *picture) {
+    lzg_color_set colors = {0};
+    census found = {.changed = &colors};
+    return count_changes(&found, before, picture, (lzgif_rect){0, 0, picture->width, picture->height}, colors_beside_transparent(settings));
 }
 
 static bool has_all_colors(const lzg_job *job, const lzg_color_set *colors) {
@@ -57,28 +61,42 @@ static void add_future_colors(lzg_job *job) {
     }
 }
 
+/* An index that has no colour, or else the rarest that the frame can do without and that does not
+ * widen its codes. NO_SYMBOL if there is none. */
+static uint32_t spare_index(const lzg_shared *shared, const bool is_needed[MAX_COLORS], uint32_t highest) {
+    const uint32_t reserved = color_set_find(&shared->global, TRANSPARENT_PIXEL);
+    if (reserved != NO_SYMBOL || shared->global.count < shared->global_slots) {
+        return reserved != NO_SYMBOL ? reserved : shared->global.count;
+    }
+    const uint32_t narrow = min_u32(1U << code_size_for(highest + 1), shared->global_slots);
+    for (uint32_t index = narrow; index > 0; index--) {
+        if (!is_needed[index - 1]) {
+            return index - 1;
+        }
+    }
+    return narrow < shared->global_slots ? narrow : NO_SYMBOL;
+}
+
 /* Switches to the global palette if it has the changed colours and an index to spare. */
 static void prefer_global(lzg_job *job, bool wants_transparent) {
     const lzg_shared *shared = job->shared;
     lzg_frame_palette *palette = &job->palette;
     bool is_needed[MAX_COLORS] = {0};
+    uint32_t highest = 0;
     for (size_t i = 0; i < palette->colors.count; i++) {
         const uint32_t index = color_set_find(&shared->global, palette->colors.pixels[i]);
         if (index == NO_SYMBOL) {
             return;
         }
         is_needed[index] = true;
+        highest = max_u32(highest, index);
     }
-    uint32_t spare = shared->global.count < shared->global_slots ? shared->global.count : 0;
-    while (spare < shared->global_slots && is_needed[spare]) {
-        spare++;
-    }
-    const bool has_spare = spare < shared->global_slots;
-    if (wants_transparent && !has_spare && !has_all_colors(job, &shared->global)) {
+    const uint32_t spare = spare_index(shared, is_needed, highest);
+    if (wants_transparent && spare == NO_SYMBOL && !has_all_colors(job, &shared->global)) {
         return;
     }
     palette->colors = shared->global;
-    palette->transparent = wants_transparent && has_spare ? spare : NO_SYMBOL;
+    palette->transparent = wants_transparent ? spare : NO_SYMBOL;
     palette->is_global = true;
 }
 
@@ -98,8 +116,7 @@ bool lzg_choose_exact_palette(lzg_job *job) {
     if (is_first_choice) {
         add_future_colors(job);
     }
-    const bool wants_transparent = found.has_unchanged || job->disposal != LZGIF_DISPOSE_KEEP ||
-                                   (job->is_lossy && !job->is_first);
+    const bool wants_transparent = found.has_unchanged || job->disposal != LZGIF_DISPOSE_KEEP || (job->is_lossy && !job->is_first);
     palette->transparent = has_room && wants_transparent ? palette->colors.count : NO_SYMBOL;
     if (is_first_choice) {
         adopt_as_global(job);

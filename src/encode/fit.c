@@ -8,8 +8,8 @@
 
 enum {
     LOWEST = QUALITY_STEP,
-    /* A result is good enough from this share of the limit on, and the aim is halfway to it. */
-    ENOUGH_PERCENT = 95,
+    /* A result is good enough within a twentieth of the limit, and the aim is halfway to it. */
+    TOLERANCE_DIVISOR = 20,
     AIM_BELOW_LIMIT = OCTAVE * 36 / 1000,
     /* The size halves as lambda grows by this many octaves, on typical video. */
     USUAL_SLOPE = 3,
@@ -36,16 +36,12 @@ static bool collect(void *context, const uint8_t *bytes, size_t size) {
     return output->size > output->max_size || lzg_buffer_append(&output->bytes, bytes, size);
 }
 
-/* A pass whose frames all came out exact was at the top, whatever it asked for. */
-static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, pass *result, collector *output) {
-    lzg_settings settings = fit->settings;
-    if (number > 0) {
-        lzg_set_quality(&settings, result->quality);
-    }
+static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, collector *output, lzg_outcome *outcome) {
+    lzgif_encoder *encoder = NULL;
+    *outcome = (lzg_outcome){0};
     output->size = 0;
     output->bytes.size = 0;
-    lzgif_encoder *encoder = NULL;
-    lzgif_status status = lzg_encoder_create(&settings, collect, output, &encoder);
+    lzgif_status status = lzg_encoder_create(&fit->settings, collect, output, &encoder);
     if (status != LZGIF_OK) {
         return status;
     }
@@ -54,10 +50,28 @@ static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, pass *result, 
     if (status == LZGIF_OK) {
         status = lzgif_encoder_finish(encoder);
     }
-    *result = (pass){encoder->is_lossy ? result->quality : BEST_QUALITY, output->size};
+    *outcome = (lzg_outcome){output->size, !encoder->is_lossy};
     const bool lacks_memory = encoder->status == LZGIF_ERROR_WRITE;
     lzgif_encoder_destroy(encoder);
     return lacks_memory ? LZGIF_ERROR_MEMORY : status;
+}
+
+lzgif_status lzg_encode_in_memory(const lzg_fit *fit, lzg_buffer *bytes, lzg_outcome *outcome) {
+    collector output = {.bytes = *bytes, .max_size = UINT64_MAX};
+    const lzgif_status status = run_pass(fit, 0, &output, outcome);
+    *bytes = output.bytes;
+    return status;
+}
+
+/* The first pass is a plain encoding. If that comes out exact, it was at the top. */
+static lzgif_status try_quality(lzg_fit fit, uint32_t number, pass *tried, collector *output) {
+    lzg_outcome outcome;
+    if (number > 0) {
+        lzg_set_quality(&fit.settings, tried->quality);
+    }
+    const lzgif_status status = run_pass(&fit, number, output, &outcome);
+    *tried = (pass){outcome.is_exact ? BEST_QUALITY : tried->quality, outcome.size};
+    return status;
 }
 
 /* The quality in [low, high] at which the line through the last two passes meets the aim. */
@@ -105,7 +119,7 @@ lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *siz
     bracket open = {.low = LOWEST, .high = fit->settings.has_quality ? last.quality : BEST_QUALITY};
     lzgif_status status = LZGIF_OK;
     *size = UINT64_MAX;
-    for (uint32_t number = 0; (status = run_pass(fit, number, &last, &output)) == LZGIF_OK;
+    for (uint32_t number = 0; (status = try_quality(*fit, number, &last, &output)) == LZGIF_OK;
          number++) {
         if (last.size <= fit->max_size) {
             const lzg_buffer spare = *best;
@@ -118,7 +132,7 @@ lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *siz
         *size = open.low_fits ? best->size : min_u64(*size, last.size);
         const bool is_enough =
             open.low_fits &&
-            *size >= fit->max_size - fit->max_size / (100 / (100 - ENOUGH_PERCENT));
+            *size >= fit->max_size - fit->max_size / TOLERANCE_DIVISOR;
         if (is_enough || open.low > open.high || (open.low_fits && number + 1 >= MAX_PASSES)) {
             break;
         }

@@ -1,3 +1,4 @@
+/* Passes over a source that can be played again. */
 #ifndef LZG_ENCODE_FIT_H
 #define LZG_ENCODE_FIT_H
 
@@ -10,7 +11,15 @@ typedef struct lzg_fit {
     void *context;
 } lzg_fit;
 
-/* As lzgif_encode_to_fit, into an empty buffer. */
+typedef struct lzg_outcome {
+    uint64_t size;
+    bool is_exact;
+} lzg_outcome;
+
+/* One pass, whatever its size. */
+lzgif_status lzg_encode_in_memory(const lzg_fit *fit, lzg_buffer *bytes, lzg_outcome *outcome);
+
+/* As lzgif_encode_to_fit, into a buffer. */
 lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *size);
 
 #endif

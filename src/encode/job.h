@@ -11,6 +11,7 @@
 #include "encode/canvas.h"
 #include "encode/settings.h"
 #include "encode/timeline.h"
+#include "gif/format.h"
 
 #include <stdatomic.h>
 
@@ -60,6 +61,7 @@ typedef struct lzg_job {
     lzgif_disposal disposal;
     bool is_first;
     bool is_lossy;
+    bool follows_disposal; /* so `before` is not simply the previous picture */
     lzg_frame_palette palette;
     uint32_t min_code_size; /* of the strips' codes */
     lzg_color_table table;  /* lossy only, as are the turns */
@@ -72,6 +74,11 @@ typedef struct lzg_job {
  * out of memory. */
 bool lzg_job_prepare(lzg_job *job);
 void lzg_job_free(lzg_job *job);
+
+static inline void set_global_palette(lzg_shared *shared, const lzg_color_set *colors, uint32_t symbols) {
+    shared->global = *colors;
+    shared->global_slots = 1U << palette_bits(symbols);
+}
 
 static inline bool is_still(const lzg_job *job) {
     return job->is_first && job->future_count == 0;

@@ -1,11 +1,12 @@
 /* The palette is designed from a sample of the pixels that change, each weighed by how much it
- * changes, since the others are likely to stay transparent. Masking has no say here: it would
- * starve small bright things of colours. Colours that fill flat areas are taken as they are. */
+ * changes, since the others are likely to stay transparent. Texture counts for a little less;
+ * full masking would starve small bright things of colours. Colours that fill flat areas are taken as they are. */
 #include "base/compiler.h"
 #include "base/logarithm.h"
 #include "base/resources.h"
 #include "color/quantize.h"
 #include "encode/palette.h"
+#include "encode/plan.h"
 #include "encode/tuning.h"
 
 enum {
@@ -13,7 +14,9 @@ enum {
     COARSE_BITS = 4,
     COARSE_COLORS = 1 << (3 * COARSE_BITS),
     /* Three bytes are two codes of twelve bits. */
-    CODES_PER_COLOR = 2
+    CODES_PER_COLOR = 2,
+    /* Well under the variance at which texture starts to hide a band. */
+    SMOOTH_VARIANCE = 32
 };
 
 typedef struct sampler {
@@ -28,18 +31,6 @@ typedef struct sampler {
     uint32_t flat_counts[MAX_COLORS + 1];
     bool is_seen[COARSE_COLORS];
 } sampler;
-
-static size_t count_changed(const lzg_job *job) {
-    size_t count = 0;
-    for (uint32_t y = job->rect.y; y < job->rect.y + job->rect.height; y++) {
-        const uint32_t *old = picture_at(job->before, job->rect.x, y);
-        const uint32_t *pixels = picture_at(job->shot.picture, job->rect.x, y);
-        for (size_t x = 0; x < job->rect.width; x++) {
-            count += pixels[x] != old[x];
-        }
-    }
-    return count;
-}
 
 static bool is_in_flat_area(const lzg_picture *picture, uint32_t x, uint32_t y) {
     const uint32_t reach = (uint32_t)FLAT_REACH;
@@ -56,7 +47,7 @@ static bool is_in_flat_area(const lzg_picture *picture, uint32_t x, uint32_t y) 
     return true;
 }
 
-static uint16_t weight_of_change(uint32_t old, uint32_t pixel) {
+static int32_t weight_of_change(uint32_t old, uint32_t pixel) {
     uint8_t from[3];
     uint8_t to[3];
     pixel_to_rgb(old, from);
@@ -65,38 +56,22 @@ static uint16_t weight_of_change(uint32_t old, uint32_t pixel) {
     for (size_t k = 0; k < 3; k++) {
         change += max_i32(from[k] - to[k], to[k] - from[k]);
     }
-    return low_u16(
-        saturate_u32(clamp_i32(CHANGE_FLOOR + change * CHANGE_WEIGHT, 1, MAX_SAMPLE_WEIGHT)));
+    return min_i32(CHANGE_FLOOR + change * CHANGE_WEIGHT, MAX_SAMPLE_WEIGHT);
+}
+
+static int32_t weight_of_smoothness(const lzg_picture *picture, uint32_t x, uint32_t y) {
+    const lzg_cell *cell = &picture->cells[(size_t)(y / CELL_SIDE) * cells_in(picture->width) + x / CELL_SIDE];
+    const int32_t level = log2_fixed(SMOOTH_VARIANCE + cell_variance(cell)) - log2_fixed(SMOOTH_VARIANCE);
+    return MAX_SAMPLE_WEIGHT - min_i32(level, 4 * OCTAVE) * PALETTE_MASKING / (4 * OCTAVE);
 }
 
 static void take_sample(sampler *sampling, uint32_t x, uint32_t y, bool is_regular) {
     const lzg_job *job = sampling->job;
     const uint32_t pixel = *picture_at(job->shot.picture, x, y);
     lzg_sample sample = {lzg_color_of(&job->shared->space, pixel), pixel};
-    sample.color.tag = weight_of_change(*picture_at(job->before, x, y), pixel);
-    sample.color.tag = low_u16(saturate_u32(clamp_i32(
-        sample.color.tag *
-            (256 - (int32_t)min_i32(
-                       log2_fixed(
-                           32 + (job->shot.picture
-                                     ->cells[y / 4 * cells_in(job->shot.picture->width) + x / 4]
-                                     .squares -
-                                 (uint32_t)job->shot.picture
-                                         ->cells[y / 4 * cells_in(job->shot.picture->width) + x / 4]
-                                         .sum *
-                                     job->shot.picture
-                                         ->cells[y / 4 * cells_in(job->shot.picture->width) + x / 4]
-                                         .sum /
-                                     16) /
-                                    16) -
-                           5 * 256,
-                       1024) *
-                       PALETTE_MASKING / 1024) /
-            256,
-        1, 256)));
-    if (!is_regular) {
-        sample.color.tag = low_u16(1 + (sample.color.tag - 1U) * (uint32_t)RARE_WEIGHT / 256);
-    }
+    const int32_t change = weight_of_change(*picture_at(job->before, x, y), pixel);
+    const int32_t weight = change * weight_of_smoothness(job->shot.picture, x, y) / MAX_SAMPLE_WEIGHT;
+    sample.color.tag = low_u16(saturate_u32(max_i32(is_regular ? weight : weight * RARE_WEIGHT / 256, 1)));
     if (sampling->count < sampling->capacity) {
         sampling->samples[sampling->count++] = sample;
     }
@@ -167,7 +142,8 @@ static size_t drop_pinned(lzg_sample *samples, size_t count, const lzg_color_set
 static bool global_will_do(const lzg_job *job, const lzg_quantizer *quantizer, int64_t color_cost) {
     const lzg_shared *shared = job->shared;
     const lzg_frame_palette *local = &job->palette;
-    if (shared->global.count == 0 || shared->global.count == shared->global_slots) {
+    if (shared->global.count == 0 || shared->global.count == shared->global_slots ||
+ color_set_find(&shared->global, TRANSPARENT_PIXEL) != NO_SYMBOL) {
         return false;
     }
     for (size_t i = 0; i < local->solid_count; i++) {
@@ -230,7 +206,7 @@ bool lzg_choose_lossy_palette(lzg_job *job) {
         .job = job,
         .samples = lzg_allocate(resources, MAX_SAMPLES, sizeof(lzg_sample)),
         .capacity = MAX_SAMPLES,
-        .spacing = low_u32(count_changed(job) / wanted + 1),
+        .spacing = low_u32(lzg_count_changes(job->before, job->shot.picture, job->rect) / wanted + 1),
     };
     if (sampling.samples == NULL) {
         return false;

@@ -7,13 +7,15 @@
 /* Gives the job a palette of the source's own colours, or returns false if they are too many. */
 bool lzg_choose_exact_palette(lzg_job *job);
 
+/* Whether the change from one picture to the other fits a palette with a transparent index. */
+bool lzg_change_fits(const lzg_settings *settings, const lzg_picture *before, const lzg_picture *picture);
+
 /* Gives the job a palette that comes close. False if out of memory. */
 bool lzg_choose_lossy_palette(lzg_job *job);
 
 /* Makes the first job's palette the global one. */
 static inline void adopt_as_global(lzg_job *job) {
-    job->shared->global = job->palette.colors;
-    job->shared->global_slots = 1U << bit_length(max_u32(symbol_count(&job->palette), 2) - 1);
+    set_global_palette(job->shared, &job->palette.colors, symbol_count(&job->palette));
     job->palette.is_global = true;
 }
 

@@ -10,7 +10,7 @@ static lzg_picture *new_picture(uint32_t width, uint32_t height, uint32_t stored
     lzg_picture *picture =
         lzg_allocate(resources, PIXELS_IN_HEADER + (size_t)width * stored_rows, sizeof(uint32_t));
     if (picture != NULL) {
-        *picture = (lzg_picture){resources, 1, width, height, width, true, NULL};
+        *picture = (lzg_picture){resources, 1, width, height, width, true, NULL, NULL};
     }
     return picture;
 }
@@ -44,10 +44,11 @@ lzg_picture *lzg_picture_from_rgba(const lzgif_rgba_frame *frame, const lzg_pict
     if (picture == NULL) {
         return NULL;
     }
+    const size_t stride = max_size(frame->stride, picture->width * sizeof(uint32_t));
     picture->has_holes = false;
     for (size_t y = 0; y < picture->height; y++) {
         picture->has_holes |= copy_row(picture->pixels + y * picture->stride,
-                                       frame->rgba + y * frame->stride, picture->width);
+                                       frame->rgba + y * stride, picture->width);
     }
     return picture;
 }
@@ -115,6 +116,7 @@ bool lzg_pictures_are_equal(const lzg_picture *a, const lzg_picture *b) {
 void lzg_picture_release(lzg_picture *picture) {
     if (picture != NULL && --picture->references == 0) {
         lzg_release(picture->resources, picture->cells);
+        lzg_release(picture->resources, picture->original);
         lzg_release(picture->resources, picture);
     }
 }

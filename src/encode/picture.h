@@ -4,6 +4,7 @@
 #define LZG_ENCODE_PICTURE_H
 
 #include "base/pixel.h"
+#include "encode/original.h"
 #include "lzgif/encoder.h"
 
 enum { CELL_SIDE = 4, CELL_AREA = CELL_SIDE * CELL_SIDE };
@@ -24,6 +25,7 @@ typedef struct lzg_picture {
     size_t stride;   /* 0 for a blank picture, which has one row */
     bool has_holes;  /* transparent pixels */
     lzg_cell *cells; /* null until lzg_picture_add_cells */
+    lzg_original *original; /* owned; null unless it came from a GIF */
     uint32_t pixels[];
 } lzg_picture;
 
@@ -45,6 +47,10 @@ static inline lzg_picture *picture_share(lzg_picture *picture) {
 
 static inline const uint32_t *picture_at(const lzg_picture *picture, uint32_t x, uint32_t y) {
     return picture->pixels + y * picture->stride + x;
+}
+
+static inline uint32_t cell_variance(const lzg_cell *cell) {
+    return (cell->squares - (uint32_t)cell->sum * cell->sum / CELL_AREA) / CELL_AREA;
 }
 
 static inline uint32_t cells_in(uint32_t pixels) {

@@ -4,10 +4,12 @@
 #include "base/resources.h"
 
 static const lzg_effort EFFORTS[LZGIF_MAX_EFFORT] = {
-    /* beam, starts, lookahead, samples, passes, ways, {stops, frontier, retreats} */
-    {2, 1, 4, 4000, 1, 1, {1, 2, 0}},       {5, 1, 8, 8000, 2, 2, {2, 4, 0}},
-    {16, 1, 16, 12000, 3, 2, {3, 8, 0}},    {48, 1, 16, 40000, 6, 4, {8, 16, 2}},
-    {48, 2, 16, 60000, 12, 4, {24, 32, 4}},
+    /* beam, starts, lookahead, samples, passes, trial, {stops, frontier, retreats, thorough} */
+    {2, 1, 2, 3000, 1, 32, {1, 2, 0, false}},
+    {5, 1, 8, 8000, 2, 16, {1, 4, 2, false}},
+    {8, 1, 16, 12000, 3, 8, {2, 4, 4, false}},
+    {16, 1, 16, 30000, 6, 1, {6, 16, 8, false}},
+    {48, 2, 16, 60000, 12, 1, {10, 32, 6, true}},
 };
 
 /* Lambda at some qualities; between them its logarithm is a straight line. */
@@ -49,6 +51,7 @@ static void default_to(uint32_t *option, uint32_t fallback) {
 
 bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given) {
     lzgif_encoder_options *options = &settings->options;
+    *settings = (lzg_settings){0};
     if (!lzg_copy_sized(options, sizeof *options, given) || !are_in_range(options)) {
         return false;
     }

@@ -14,7 +14,7 @@ typedef struct lzg_effort {
     uint32_t lookahead;
     uint32_t samples;
     uint32_t palette_passes;
-    uint32_t ways; /* of treating unchanged pixels that an exact frame tries */
+    uint32_t trial_divisor; /* an exact frame tries its ways on this part of itself */
     lzg_parse_effort parse;
 } lzg_effort;
 
@@ -24,6 +24,7 @@ typedef struct lzg_settings {
     int32_t lambda;     /* the cost of a code, in squared error */
     bool has_quality;   /* the caller gave one */
     bool prefers_exact; /* for as long as the frames fit GIF */
+    bool follows_original; /* frames keep the rectangles and disposals of their GIF */
     bool is_best;       /* no error is made that the palette does not force */
 } lzg_settings;
 

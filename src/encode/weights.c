@@ -59,12 +59,12 @@ static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_
             total.near_flat += columns[i].near_flat;
         }
     }
-    const int64_t own = (cell->squares - (int64_t)cell->sum * cell->sum / CELL_AREA) / CELL_AREA;
+    const int64_t own = cell_variance(cell);
     const int64_t fine =
         (total.near_squares - total.near_sum * total.near_sum / NEAR_AREA) / NEAR_AREA;
     const int64_t coarse =
         (total.far_squares / CELL_AREA - total.far_sum * total.far_sum / FAR_AREA) / FAR_AREA;
-    const int64_t busyness = fine * FINE_MASKING + coarse * COARSE_MASKING + own * OWN_MASKING;
+    const int64_t busyness = fine * FINE_MASKING + coarse * COARSE_MASKING;
     const int32_t flat = saturate_i32(total.near_flat * ONE / NEAR_AREA);
     const int32_t drawn = clamp_i32((flat - FLAT_SHARE) * FLAT_FADE / 16, 0, ONE);
     const int32_t level =
@@ -88,9 +88,8 @@ static int64_t length_of(const lzg_job *job, const lzg_shot *shot) {
                             (uint64_t)ONE * MAX_LOOKAHEAD);
 }
 
-static int32_t persistence_of_time(int64_t time) {
-    return (log2_fixed(saturate_u32(max_i64(time, ONE))) - log2_fixed(ONE)) * PERSISTENCE_POWER /
-           256;
+static int32_t persistence_of_time(int64_t time, int32_t power) {
+    return (log2_fixed(saturate_u32(max_i64(time, ONE))) - log2_fixed(ONE)) * power / ONE;
 }
 
 int32_t lzg_persistence_of(const lzg_job *job, size_t shots) {
@@ -98,18 +97,17 @@ int32_t lzg_persistence_of(const lzg_job *job, size_t shots) {
     for (size_t i = 0; i < shots; i++) {
         time += length_of(job, &job->future[i]);
     }
-    return persistence_of_time(time) * EXACT_PERSISTENCE / 256;
+    return persistence_of_time(time, EXACT_PERSISTENCE);
 }
 
-/* In sixteenths of a squared step. A shift of the whole cell shows more than noise does. */
+/* In sixteenths of a squared step. */
 static int64_t change_between(const lzg_cell *a, const lzg_cell *b) {
     int32_t squares = 0;
     for (size_t i = 0; i < CELL_AREA; i++) {
         const int16_t difference = low_i16(a->luma[i] - b->luma[i]);
         squares += difference * difference;
     }
-    const int64_t shift = a->sum - b->sum;
-    return squares + shift * shift * SHIFT_WEIGHT / ((int64_t)CELL_AREA * 16);
+    return squares;
 }
 
 /* The chance of a cell being kept halves when its change reaches the tolerance. */
@@ -128,7 +126,7 @@ static int32_t persistence_of_cell(const lzg_job *job, const int64_t *lengths, s
                          ONE * tolerance * tolerance / (tolerance * tolerance + change * change));
         time += chance * lengths[i + 1];
     }
-    return persistence_of_time(time / ONE);
+    return persistence_of_time(time / ONE, PERSISTENCE_POWER);
 }
 
 void lzg_weigh_cells(const lzg_job *job, uint32_t first, uint32_t count, uint32_t row,

@@ -3,8 +3,8 @@
  * - Choice: where a position has two symbols, the longest match is sought through both.
  * - Clears: a quick parse marks stops along the input. From each stop, a parse with an empty
  *   dictionary gives the cost of reaching later ones; the shortest path says where to clear.
- * - Retreat: with a full dictionary a shorter match wastes no entry, so it is taken when it lets
- *   the next match reach further.
+ * - Retreat: a shorter match is taken when it lets the next one reach further. While the dictionary
+ *   grows that wastes an entry, so the gain has to be half of an average string.
  *
  * Invariant: every prefix of an entry is an entry, so a match may be cut short at any stop.
  */
@@ -16,6 +16,12 @@
 enum {
     /* A full dictionary is followed while it costs at most this many 16ths of its average. */
     STALE_SIXTEENTHS = 18,
+    /* Fewer codes than this say too little about that. */
+    REVIEW_CODES = 1000,
+    /* What retreats will save of a full dictionary's codes, where the search leaves them out. */
+    RETREAT_DIVISOR = 40,
+    /* Short input gets closer stops, down to this many codes apart. */
+    LEAST_STOP_CODES = 24,
     /* Keeps the time linear when no dictionary ever goes stale. */
     MAX_CYCLE_CODES = 16 * LZW_MAX_CODES,
     NO_PREVIOUS = LZW_MAX_CODES
@@ -41,12 +47,14 @@ typedef struct cursor {
     size_t end;
     uint32_t previous; /* the code whose entry waits for a symbol */
     uint64_t codes;
+    size_t start;
+    uint32_t retreats;
 } cursor;
 
 static cursor clear_at(lzg_parser *parser, const lzg_parse_task *task, size_t position,
                        size_t end) {
     lzg_dictionary_clear(&parser->dictionary);
-    return (cursor){task, &parser->dictionary, position, end, NO_PREVIOUS, 0};
+    return (cursor){task, &parser->dictionary, position, end, NO_PREVIOUS, 0, position, 0};
 }
 
 static bool is_full(const cursor *at) {
@@ -136,14 +144,20 @@ static match longest(const cursor *at, size_t position) {
     return second.end > first.end ? second : first;
 }
 
-static match retreat(const cursor *at, match full) {
+static size_t reach_after(cursor *at, match string) {
+    at->previous = string.code;
+    return longest(at, string.end).end;
+}
+
+static match retreat(cursor *at, match full) {
+    const size_t toll = is_full(at) ? 0 : (at->position - at->start) / (2 * low_u32(at->codes) + 2);
     match best = full;
     match shorter = full;
-    size_t reach = longest(at, full.end).end;
-    for (size_t i = 0; i < at->task->effort.retreats && shorter.end > at->position + 1; i++) {
+    size_t reach = reach_after(at, full) + toll;
+    for (size_t i = 0; i < at->retreats && shorter.end > at->position + 1; i++) {
         shorter.code = at->dictionary->log[shorter.code] % DICTIONARY_ROW;
         shorter.end--;
-        const size_t other_reach = longest(at, shorter.end).end;
+        const size_t other_reach = reach_after(at, shorter);
         if (other_reach > reach) {
             best = shorter;
             reach = other_reach;
@@ -156,7 +170,8 @@ static uint32_t take_code(cursor *at) {
     match found = longest(at, at->position);
     if (!is_full(at) && at->previous != NO_PREVIOUS) {
         dictionary_add(at->dictionary, dictionary_slot(at->previous, found.first_symbol));
-    } else if (is_full(at) && at->task->effort.retreats > 0 && found.end < at->end) {
+    }
+    if (at->retreats > 0 && found.end < at->end && (is_full(at) || at->task->effort.is_thorough)) {
         found = retreat(at, found);
     }
     at->previous = found.code;
@@ -178,7 +193,8 @@ static bool add_stop(lzg_parser *parser, size_t position) {
 /* Clears whenever the dictionary fills. Its own clears are among the stops that it leaves. */
 uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
     const uint64_t cycle = codes_per_cycle(task);
-    const uint32_t stops = task->effort.stops_per_cycle;
+    const uint32_t most_codes = low_u32(min_size(max_size(task->count / 8, LEAST_STOP_CODES), LZW_MAX_CODES));
+    const uint32_t stops = min_u32(task->effort.stops_per_cycle * LZW_MAX_CODES / most_codes, LZW_MAX_CODES / LEAST_STOP_CODES);
     uint64_t bits = 0;
     parser->stops.size = 0;
     if (!lzg_dictionary_start(&parser->dictionary, task->min_code_size, parser->stops.resources)) {
@@ -200,32 +216,46 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
     return add_stop(parser, task->count) ? bits : 0;
 }
 
-/* Offers every later stop the way that clears at stop `from`, for as long as that is promising. */
+static uint64_t bits_so_far(const cursor *at) {
+    const uint64_t late_codes = at->codes - min_u64(at->codes, codes_per_cycle(at->task));
+    const bool will_retreat = at->retreats < at->task->effort.retreats;
+    return lzg_bits_of_cycle(at->task->min_code_size, at->codes) - (will_retreat ? late_codes * LZW_MAX_WIDTH / RETREAT_DIVISOR : 0);
+}
+
+static bool is_stale(const cursor *at, const cursor *earlier) {
+    return (at->codes - earlier->codes) * LZW_MAX_WIDTH * 16 * (at->position - at->start) >
+           STALE_SIXTEENTHS * bits_so_far(at) * (at->position - earlier->position);
+}
+
+/* Offers every later stop the way that clears at stop `from`. With a full dictionary it ends once
+ * that is stale, or is behind the best way and not catching up. */
 static void explore(lzg_parser *parser, const lzg_parse_task *task, size_t from) {
     stop *stops = buffer_items(&parser->stops);
     const size_t count = parser->stops.size / sizeof *stops;
     const uint64_t most_codes = task->clear_when_full ? codes_per_cycle(task) : MAX_CYCLE_CODES;
     cursor at = clear_at(parser, task, stops[from].position, task->count);
-    uint64_t last_bits = 0;
+    at.retreats = task->effort.is_thorough ? task->effort.retreats : 0;
+    cursor reviewed = at;
+    uint64_t reviewed_deficit = UINT64_MAX;
     for (size_t to = from + 1; to < count; to++) {
-        const bool was_full = is_full(&at);
         while (at.position < stops[to].position && at.codes <= most_codes) {
             take_code(&at);
         }
         if (at.codes > most_codes) {
             return;
         }
-        const uint64_t bits = lzg_bits_of_cycle(task->min_code_size, at.codes);
-        const bool is_best = stops[from].bits + bits < stops[to].bits;
-        if (is_best) {
-            stops[to].bits = stops[from].bits + bits;
-            stops[to].from = from;
+        const uint64_t bits = stops[from].bits + bits_so_far(&at);
+        if (bits < stops[to].bits) {
+            stops[to] = (stop){stops[to].position, bits, from};
         }
-        const bool is_stale = 16 * (bits - last_bits) * (to - from) > STALE_SIXTEENTHS * bits;
-        if (was_full && (!is_best || is_stale)) {
-            return;
+        const uint64_t deficit = bits - stops[to].bits;
+        if (at.codes >= reviewed.codes + REVIEW_CODES) {
+            if (at.codes > LZW_MAX_CODES && (deficit > reviewed_deficit || is_stale(&at, &reviewed))) {
+                return;
+            }
+            reviewed = at;
+            reviewed_deficit = deficit;
         }
-        last_bits = bits;
     }
 }
 
@@ -261,6 +291,7 @@ bool lzg_parse(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes
     bool has_memory = true;
     for (size_t from = 0; has_memory && from != last; from = stops[from].from) {
         cursor at = clear_at(parser, task, stops[from].position, stops[stops[from].from].position);
+        at.retreats = task->effort.retreats;
         has_memory = from == 0 || append_code(codes, 1U << task->min_code_size);
         while (has_memory && at.position < at.end) {
             has_memory = append_code(codes, take_code(&at));

@@ -66,6 +66,15 @@ void report_warning(const char *subject, const char *format, ...) {
     va_end(arguments);
 }
 
+void report_note(const char *subject, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    if (!is_silent) {
+        print_line("", NULL, subject, format, arguments);
+    }
+    va_end(arguments);
+}
+
 void show_result(const char *subject, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

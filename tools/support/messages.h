@@ -14,6 +14,7 @@ void silence_messages(void);
 /* `subject` is a file's name, or null. */
 void report_error(const char *subject, const char *format, ...) PRINTS(2);
 void report_warning(const char *subject, const char *format, ...) PRINTS(2);
+void report_note(const char *subject, const char *format, ...) PRINTS(2);
 
 /* Reports an error and is false, for `return FAIL(...)`. */
 #define FAIL(...) (report_error(__VA_ARGS__), false)

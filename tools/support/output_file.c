@@ -94,6 +94,7 @@ bool output_open(output_file *output, const char *path) {
     *output = (output_file){.name = is_dash(path) ? "standard output" : path};
     if (is_dash(path) || (exists && strncmp(path, "/dev/", 5) == 0 && is_standard_output(&old))) {
         output->stream = stdout;
+        output->is_standard = true;
     } else if (exists && !S_ISREG(old.st_mode)) {
         output->stream = fopen(path, "wb");
     } else {
@@ -123,7 +124,7 @@ bool output_write(void *output, const uint8_t *bytes, size_t size) {
 }
 
 bool output_close(output_file *output, bool is_complete) {
-    const int closed = output->stream == stdout ? fflush(stdout) : fclose(output->stream);
+    const int closed = output->is_standard ? fflush(stdout) : fclose(output->stream);
     if (is_complete && output->error == 0 &&
         (closed != 0 || (output->target != NULL && rename(unfinished_path, output->target) != 0))) {
         output->error = errno;
