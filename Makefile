@@ -2,7 +2,7 @@
 # make deps ...     first install the packages that the other goals need
 # make demo         convert a sample to GIF and back
 # make test         run the tests
-# make bench        compare speeds with other codecs; GIFS=folder chooses the files
+# make bench        compare speeds with peers, on GIFS=folder and CLIPS="folders of PNGs"
 # make lint         check format, clang-tidy and the direction of dependencies
 # make warnings     compile everything with -Werror under gcc and clang
 # make sanitize     run the tests under ASan and UBSan, then ThreadSanitizer
@@ -10,6 +10,7 @@
 BUILD ?= build
 CFLAGS ?= -O3 -g
 GIFS ?= samples
+CLIPS ?= samples/orbit
 SONAME := liblzgif.so.0
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
@@ -90,6 +91,7 @@ test: all $(BUILD)/run-tests
 
 bench: $(BUILD)/bench-codec $(BUILD)/lzgif
 	$(BUILD)/bench-codec "$(GIFS)"/*.gif
+	python3 tests/bench/convert.py $(BUILD)/lzgif "$(GIFS)" $(CLIPS)
 
 lint: $(SOURCES:%=tidy/%) | require-lint
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)

@@ -13,7 +13,10 @@ enum {
     LZW_MAX_WIDTH = 12,
     LZW_MAX_CODES = 1 << LZW_MAX_WIDTH,
     LZW_MAX_MIN_CODE_SIZE = LZW_MAX_WIDTH - 1,
-    LZW_SYMBOLS = 256
+    LZW_SYMBOLS = 256,
+    /* stb_image goes on counting entries in a full dictionary, and gives up at this one. So the
+     * encoders clear before then. */
+    LZW_LAST_NUMBER = 2 * LZW_MAX_CODES - 1
 };
 
 typedef struct lzg_code_space {

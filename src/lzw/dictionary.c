@@ -9,7 +9,7 @@ bool lzg_dictionary_start(lzg_dictionary *dictionary, uint32_t min_code_size,
         lzg_dictionary_free(dictionary, resources);
         dictionary->slots = lzg_allocate_zeroed(resources, rows, DICTIONARY_ROW * sizeof(uint16_t));
         dictionary->runs = lzg_allocate(resources, rows, DICTIONARY_ROW * sizeof(uint16_t));
-        dictionary->log = lzg_allocate(resources, DICTIONARY_MAX_NUMBER + 1, sizeof(uint32_t));
+        dictionary->log = lzg_allocate(resources, LZW_LAST_NUMBER + 1, sizeof(uint32_t));
         if (dictionary->slots == NULL || dictionary->runs == NULL || dictionary->log == NULL) {
             lzg_dictionary_free(dictionary, resources);
             return false;

@@ -17,9 +17,7 @@
 
 enum {
     /* A cache line more than a power of two, so that the rows fall into different cache sets. */
-    DICTIONARY_ROW = LZW_MAX_CODES + 32,
-    /* Numbers fit a slot, so a full dictionary is cleared after this many codes at the latest. */
-    DICTIONARY_MAX_NUMBER = UINT16_MAX
+    DICTIONARY_ROW = LZW_MAX_CODES + 32
 };
 
 typedef struct lzg_dictionary {

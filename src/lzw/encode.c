@@ -121,7 +121,7 @@ static void review(const lzg_greedy_encoder *encoder, lzg_lane *lane) {
         return;
     }
     const bool must_clear =
-        encoder->clear_when_full || next + REVIEW_CODES + REVIEW_SLACK >= DICTIONARY_MAX_NUMBER;
+        encoder->clear_when_full || next + REVIEW_CODES + REVIEW_SLACK >= LZW_LAST_NUMBER;
     if (next >= LZW_MAX_CODES - 1 &&
         (must_clear || clear_would_pay(lane, encoder->packer.space.min_code_size))) {
         clear_lane(lane);

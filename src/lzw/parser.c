@@ -20,10 +20,10 @@ enum {
     REVIEW_CODES = 1000,
     /* What retreats will save of a full dictionary's codes, where the search leaves them out. */
     RETREAT_DIVISOR = 40,
+    /* With a choice of symbols, retreats may by chance add a few codes. */
+    RETREAT_SLACK = 64,
     /* Short input gets closer stops, down to this many codes apart. */
     LEAST_STOP_CODES = 24,
-    /* Keeps the time linear when no dictionary ever goes stale. */
-    MAX_CYCLE_CODES = 16 * LZW_MAX_CODES,
     NO_PREVIOUS = LZW_MAX_CODES
 };
 
@@ -232,7 +232,7 @@ static bool is_stale(const cursor *at, const cursor *earlier) {
 static void explore(lzg_parser *parser, const lzg_parse_task *task, size_t from) {
     stop *stops = buffer_items(&parser->stops);
     const size_t count = parser->stops.size / sizeof *stops;
-    const uint64_t most_codes = task->clear_when_full ? codes_per_cycle(task) : MAX_CYCLE_CODES;
+    const uint64_t most_codes = codes_per_cycle(task) + (task->clear_when_full ? 0 : LZW_LAST_NUMBER - LZW_MAX_CODES - RETREAT_SLACK);
     cursor at = clear_at(parser, task, stops[from].position, task->count);
     at.retreats = task->effort.is_thorough ? task->effort.retreats : 0;
     cursor reviewed = at;

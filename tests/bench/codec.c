@@ -22,6 +22,7 @@ typedef struct subject {
     GifFileType *gif; /* the file's frames, for the encoders */
     uint8_t *line;
     byte_array output;
+    bool stb_has_failed;
 } subject;
 
 static void require(bool condition, const char *what) {
@@ -86,9 +87,9 @@ static void decode_stb(subject *test) {
     require(test->file.size <= INT_MAX, "stb_image");
     stbi_uc *pixels = stbi_load_gif_from_memory(test->file.bytes, (int)test->file.size, &delays,
                                                 &unused, &unused, &unused, &unused, 4);
-    require(pixels != NULL, "stb_image");
+    test->stb_has_failed = pixels == NULL;
     stbi_image_free(pixels);
-    stbi_image_free(delays);
+    stbi_image_free(pixels != NULL ? delays : NULL);
 }
 
 static void encode_giflib(subject *test) {
@@ -188,6 +189,9 @@ static void measure(const char *path, double ratios[COLUMNS]) {
     ratios[INDEXES] = decoding / best_time(decode_indexes, &test);
     ratios[RGBA] = decoding / best_time(decode_rgba, &test);
     ratios[STB] = decoding / best_time(decode_stb, &test);
+    if (test.stb_has_failed) {
+        ratios[STB] = NAN;
+    }
     const double encoding = best_time(encode_giflib, &test);
     const size_t giflib_size = test.output.size;
     ratios[ENCODE] = encoding / best_time(encode_lzgif, &test);
@@ -207,8 +211,9 @@ static void print_row(const char *name, const double ratios[COLUMNS]) {
 
 int main(int argc, char **argv) {
     require(argc > 1, "finding a GIF");
-    double means[COLUMNS] = {1, 1, 1, 1, 1, 1};
-    printf("Speed as a multiple of giflib's (its decoding is to indexes only)\n"
+    double means[COLUMNS] = {0};
+    double counts[COLUMNS] = {0};
+    printf("Speed as a multiple of giflib's (its decoding is to indexes only; nan: refused)\n"
            "%-28s %-27s %s\n%-28s %8s %8s %9s %8s %7s %7s\n",
            "", " decode", "  LZW-encode", "", "indexes", "RGBA", "stb RGBA", "lzgif", "cgif",
            "bytes");
@@ -218,8 +223,14 @@ int main(int argc, char **argv) {
         const char *slash = strrchr(argv[i], '/');
         print_row(slash != NULL ? slash + 1 : argv[i], ratios);
         for (size_t column = 0; column < COLUMNS; column++) {
-            means[column] *= pow(ratios[column], 1.0 / (argc - 1));
+            if (!isnan(ratios[column])) {
+                means[column] += log(ratios[column]);
+                counts[column]++;
+            }
         }
+    }
+    for (size_t column = 0; column < COLUMNS; column++) {
+        means[column] = exp(means[column] / counts[column]);
     }
     print_row("geometric mean", means);
     return EXIT_SUCCESS;

@@ -113,7 +113,7 @@ static bool on_progress(void *context, const lzgif_progress *progress) {
     return true;
 }
 
-/* Bytes fall more slowly than the area does, since a smaller picture has finer detail. */
+/* Bytes fall about as the width does, not the area, since a smaller picture has finer detail. */
 bool fail_to_fit(const request *asked, const gif_summary *summary, uint64_t smallest) {
     const double least_per_frame = 32;
     const double share = 0.8 * (double)asked->max_size / (double)smallest;
@@ -121,8 +121,7 @@ bool fail_to_fit(const request *asked, const gif_summary *summary, uint64_t smal
     const double room = 0.8 * (double)asked->max_size - least_per_frame * frames;
     const double width =
         room > 0 ? floor(summary->width *
-                         pow(room / ((double)smallest - least_per_frame * frames), 0.75))
-                 : 0;
+                         room / ((double)smallest - least_per_frame * frames)) : 0;
     const double fps = frames * share >= 4 ? share * share * frames / summary->seconds : 0;
     char *remedy = NULL;
     if (width >= 1 && fps >= 0.5) {

@@ -16,9 +16,13 @@ build liblcms2-dev module lcms2
 build zlib1g-dev module zlib
 test check module check
 test ffmpeg command ffmpeg
+test imagemagick command convert
+test python3 command python3
+test bsdutils command script
 test libgif-dev header gif_lib.h
 bench libgif-dev header gif_lib.h
 bench libcgif-dev header cgif.h
+bench gifsicle command gifsicle
 lint clang command clang
 lint clang-format command clang-format
 lint clang-tidy command clang-tidy

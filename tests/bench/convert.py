@@ -1,0 +1,94 @@
+#!/usr/bin/env python3
+"""Times whole conversions beside their peers, on two threads.
+
+    convert.py LZGIF GIF_FOLDER FRAME_FOLDER...
+
+`encode` of each folder of PNG frames runs beside gifski, which is $GIFSKI or on the PATH.
+`decode` and `optimize` of the GIFs run beside ffmpeg and gifsicle. A missing peer is skipped.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import geometric_mean
+
+RUNS = 3
+
+
+def best_time(*words):
+    times = []
+    for _ in range(RUNS):
+        start = time.perf_counter()
+        subprocess.run([str(word) for word in words], check=True, stdin=subprocess.DEVNULL)
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def print_table(title, heading, rows):
+    print(f"\n{title}\n{'':28}" + "".join(f"{word:>12}" for word in heading))
+    means = [geometric_mean(column) for column in zip(*rows.values())]
+    for name, row in [*rows.items(), ("geometric mean", means)]:
+        print(f"{name[:28]:28}" + "".join(f"{value:12.3f}" for value in row), flush=True)
+
+
+def encode(lzgif, gifski, folder, scratch):
+    frames = sorted(folder.glob("*.png"))
+    output = scratch / "out.gif"
+
+    def ours(effort, threads):
+        return best_time(lzgif, "encode", *frames, "--fps", 25, "--effort", effort,
+                         "--threads", threads, "--quiet", "-o", output)
+
+    theirs = best_time("env", "RAYON_NUM_THREADS=2", gifski, "--quiet", "--fps", 25, "-W", 65535,
+                       "-o", output, *frames)
+    usual = ours(3, 2)
+    return theirs / ours(1, 2), theirs / usual, theirs / ours(5, 2), ours(3, 1) / usual
+
+
+def folder_size(folder):
+    return sum(path.stat().st_size for path in folder.iterdir())
+
+
+def decode(lzgif, gif, scratch):
+    ours, theirs = (Path(tempfile.mkdtemp(dir=scratch)) for _ in range(2))
+    our_time = best_time(lzgif, "decode", gif, "--threads", 2, "--quiet", "-o", ours)
+    their_time = best_time("ffmpeg", "-v", "error", "-y", "-i", gif, "-vsync", "passthrough",
+                           "-threads", 2, theirs / "%04d.png")
+    return their_time / our_time, folder_size(ours) / folder_size(theirs)
+
+
+def optimize(lzgif, gif, scratch):
+    ours, theirs = scratch / "ours.gif", scratch / "theirs.gif"
+    our_time = best_time(lzgif, "optimize", gif, "--threads", 2, "--quiet", "-o", ours)
+    their_time = best_time("gifsicle", "--no-warnings", "-O3", gif, "-o", theirs)
+    return their_time / our_time, ours.stat().st_size / min(theirs.stat().st_size, gif.stat().st_size)
+
+
+def is_installed(peer):
+    if not shutil.which(peer):
+        print(f"\nSKIPPED: {peer} is not installed")
+    return bool(shutil.which(peer))
+
+
+def main():
+    lzgif, gif_folder, *frame_folders = map(Path, sys.argv[1:])
+    gifs = sorted(gif_folder.glob("*.gif"))
+    gifski = os.environ.get("GIFSKI", "gifski")
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        if frame_folders and is_installed(gifski):
+            print_table("encode: speed as a multiple of gifski's, and of one thread's",
+                        ["effort 1", "effort 3", "effort 5", "2 threads"],
+                        {f.name: encode(lzgif, gifski, f, scratch) for f in frame_folders})
+        for command, peer in (decode, "ffmpeg"), (optimize, "gifsicle"):
+            if gifs and is_installed(peer):
+                print_table(f"{command.__name__}: as a multiple of {peer}'s", ["speed", "bytes"],
+                            {gif.name: command(lzgif, gif, scratch) for gif in gifs})
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,63 @@
+# Runs the function $2 of the script $1 in an empty folder, and shows its trace if it fails.
+set -eu -o pipefail
+ROOT=$PWD
+SAMPLES=$ROOT/samples
+CORPUS=$ROOT/../shared/corpus
+PATH=$(dirname "${LZGIF:?names the program}"):$PATH
+work=$(mktemp -d)
+trap '[ $? -eq 0 ] || tail -n 12 "$work/trace" >&2; rm -rf "$work"' EXIT
+mkdir "$work/here"
+
+# fails STATUS TEXT COMMAND...: it exits so, with one line that holds the text, and leaves no file.
+fails() {
+    local wanted=$1 text=$2 status=0 before
+    shift 2
+    before=$(ls -A)
+    "$@" 2>"$work/error" >/dev/null || status=$?
+    cat "$work/error" >&2
+    [ "$status" -eq "$wanted" ]
+    [ "$(wc -l <"$work/error")" -eq 1 ]
+    grep -qF -- "$text" "$work/error"
+    [ "$(ls -A)" = "$before" ]
+}
+
+# prints TEXT COMMAND...: its output or its messages hold the text.
+prints() {
+    local text=$1
+    shift
+    "$@" >"$work/printed" 2>&1
+    grep -qF -- "$text" "$work/printed"
+}
+
+ff() { ffmpeg -v error -nostdin -y "$@"; }
+
+# RGBA frames, as lzgif reads a GIF and as ffmpeg reads anything.
+ours() { lzgif decode "$1" --format rgba -o -; }
+theirs() { ff -i "$1" -vsync passthrough -sws_flags bicubic+accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgba -; }
+
+# close_to MEAN FILE FILE: as many bytes, which differ by no more than MEAN on average.
+close_to() {
+    python3 - "$@" <<'PYTHON'
+import sys
+a, b = (open(path, "rb").read() for path in sys.argv[2:])
+assert len(a) == len(b) > 0, (len(a), len(b))
+mean = sum(abs(x - y) for x, y in zip(a, b)) / len(a)
+assert mean <= float(sys.argv[1]), mean
+PYTHON
+}
+
+# fact GIF EXPRESSION VALUE: of the report of `info`, which the expression knows as g.
+fact() {
+    [ "$(lzgif info --json "$1" | python3 -c "import json, sys; g = json.load(sys.stdin); print($2)")" = "$3" ]
+}
+
+# dot FILE RED: a PNM of one pixel. reds GIF: the red of each pixel.
+dot() { printf "P6 1 1 255\n\\$(printf %03o "$2")\\0\\0" >"$1"; }
+reds() { ours "$1" | od -An -v -tu1 -w4 | awk '{ print $1 }' | xargs; }
+
+source "$1"
+cd "$work/here"
+(
+    set -x
+    "$2"
+) 2>"$work/trace"

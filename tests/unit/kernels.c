@@ -1,0 +1,88 @@
+/* The kernels that this processor runs, against their portable twins and against plain sums. The
+ * beam's twins are compared through whole files, in search.c. */
+#include "base/compiler.h"
+#include "base/logarithm.h"
+#include "color/nearest.h"
+#include "gif/blend.h"
+#include "suites.h"
+#include "support/random.h"
+
+#include <math.h>
+
+static const lzgif_resources WITH_SIMD = {0};
+
+START_TEST(blending_matches_its_twin) {
+    random_source random = seeded(_i);
+    uint8_t rgb[3 * LZGIF_MAX_COLORS];
+    uint8_t indexes[200];
+    uint32_t pixels[2][200];
+    const uint32_t bits = 1 + random_below(&random, 8);
+    const lzgif_image image = {.has_transparent = _i % 4 != 0, .transparent_index = low_u8(random_below(&random, _i % 4 == 1 ? 256 : 2))};
+    const lzgif_frame frame = {.image = &image, .palette = {rgb, 1 + random_below(&random, 256)}, .min_code_size = bits};
+    random_symbols(&random, rgb, sizeof rgb, 256, 1);
+    lzg_paint paint;
+    lzg_paint_prepare(&paint, &frame);
+    for (size_t count = 0; count <= sizeof indexes; count++) {
+        random_symbols(&random, indexes, count, 1U << bits, count % 2 == 0 ? 1 : 80);
+        memset(pixels, 0xA5, sizeof pixels);
+        lzg_blend_portable(pixels[0], indexes, count, &paint);
+        BEST_KERNEL(&WITH_SIMD, lzg_blend)(pixels[1], indexes, count, &paint);
+        ck_assert_mem_eq(pixels[0], pixels[1], sizeof pixels[0]);
+    }
+}
+END_TEST
+
+static uint32_t random_pixel(random_source *random) {
+    uint8_t rgb[3];
+    random_symbols(random, rgb, 3, 256, 1);
+    return pixel_from_rgb(rgb);
+}
+
+START_TEST(nearest_colour_matches_its_twin_and_a_plain_search) {
+    static lzg_color_space space;
+    random_source random = seeded(_i);
+    uint32_t pixels[MAX_COLORS];
+    lzg_color_table table;
+    const uint32_t count = 1 + random_below(&random, MAX_COLORS);
+    for (size_t i = 0; i < count; i++) {
+        pixels[i] = random_pixel(&random);
+    }
+    lzg_color_space_start(&space);
+    lzg_color_table_fill(&table, &space, pixels, count);
+    for (size_t trial = 0; trial < 50; trial++) {
+        const lzg_color wanted = lzg_color_of(&space, random_pixel(&random));
+        uint32_t matches[2][LANES];
+        const uint32_t best = lzg_nearest_portable(&table, 0, 1, wanted, matches[0]);
+        ck_assert_uint_eq(BEST_KERNEL(&WITH_SIMD, lzg_nearest)(&table, 0, 1, wanted, matches[1]), best);
+        ck_assert_mem_eq(matches[0], matches[1], sizeof matches[0]);
+        const lzg_color gain = {{FULL_GAIN, FULL_GAIN, FULL_GAIN}};
+        int32_t least = INT32_MAX;
+        for (size_t i = 0; i < count; i++) {
+            least = min_i32(least, color_distance(wanted, table.colors[i], gain));
+        }
+        ck_assert_double_lt(sqrt(color_distance(wanted, table.colors[match_index(best)], gain)), sqrt(least) + COLOR_STEP);
+    }
+}
+END_TEST
+
+START_TEST(fixed_point_follows_the_real_functions) {
+    static lzg_color_space space;
+    lzg_color_space_start(&space);
+    for (int32_t level = 0; level < 256; level++) {
+        const double linear = level <= 10 ? level / 3294.6 : pow((level / 255.0 + 0.055) / 1.055, 2.4);
+        const uint8_t byte = saturate_u8(level);
+        const lzg_color grey = lzg_color_of(&space, pixel_from_rgb((uint8_t[]){byte, byte, byte}));
+        ck_assert_double_eq_tol(grey.axis[AXIS_LIGHT], 16384 * (cbrt(linear + 0.00379307) - cbrt(0.00379307)), 4);
+        ck_assert_double_eq_tol(log2_fixed(1000 + 77 * (uint64_t)byte), OCTAVE * log2(1000 + 77 * level), 4);
+        ck_assert_double_eq_tol(exp2_fixed(10000, 7 * level - 900) / exp2((7.0 * level - 900) / OCTAVE), 10000, 80);
+    }
+}
+END_TEST
+
+TCase *kernel_tests(void) {
+    TCase *tests = tcase_create("kernels");
+    tcase_add_loop_test(tests, blending_matches_its_twin, 0, 32);
+    tcase_add_loop_test(tests, nearest_colour_matches_its_twin_and_a_plain_search, 0, 8);
+    tcase_add_test(tests, fixed_point_follows_the_real_functions);
+    return tests;
+}

@@ -1,0 +1,193 @@
+#include "lzgif/lzw.h"
+#include "lzw/parser.h"
+#include "base/resources.h"
+#include "suites.h"
+#include "support/bytes.h"
+#include "support/random.h"
+
+#include <stdlib.h>
+
+static byte_array encode(const uint8_t *symbols, size_t count, lzgif_lzw_options options, size_t piece) {
+    byte_array packed = {0};
+    lzgif_lzw_encoder *encoder = NULL;
+    options.struct_size = sizeof options;
+    ASSERT_OK(lzgif_lzw_encoder_create(&options, bytes_write, &packed, &encoder));
+    for (size_t done = 0; done < count; done += piece) {
+        lzgif_lzw_encode(encoder, symbols + done, min_size(piece, count - done));
+    }
+    ASSERT_OK(lzgif_lzw_encoder_finish(encoder));
+    lzgif_lzw_encoder_destroy(encoder);
+    return packed;
+}
+
+static lzgif_status decode(const byte_array *packed, lzgif_lzw_options options, size_t piece, byte_array *symbols) {
+    lzgif_lzw_decoder *decoder = NULL;
+    options.struct_size = sizeof options;
+    ASSERT_OK(lzgif_lzw_decoder_create(&options, bytes_write, symbols, &decoder));
+    lzgif_status status = LZGIF_NEED_INPUT;
+    for (size_t done = 0; done < packed->size; done += piece) {
+        status = lzgif_lzw_decode(decoder, packed->bytes + done, min_size(piece, packed->size - done));
+    }
+    lzgif_lzw_decoder_destroy(decoder);
+    return status;
+}
+
+static uint32_t bits_at(const byte_array *packed, size_t *bit, uint32_t width) {
+    uint32_t code = 0;
+    for (uint32_t i = 0; i < width && *bit / 8 < packed->size; i++, ++*bit) {
+        code |= ((packed->bytes[*bit / 8] >> (*bit % 8)) & 1U) << i;
+    }
+    return code;
+}
+
+/* The textbook decoder, with prefix chains. Returns the most codes between two clears. */
+static size_t decode_by_the_book(const byte_array *packed, uint32_t min_code_size, byte_array *symbols) {
+    static uint32_t prefix[4097];
+    static uint8_t suffix[4097];
+    static uint8_t first[4097];
+    const uint32_t clear = 1U << min_code_size;
+    uint32_t top = clear + 1;
+    size_t most = 0;
+    for (size_t bit = 0, codes = 0; bit / 8 < packed->size;) {
+        uint32_t code = bits_at(packed, &bit, min_u32(max_u32(bit_length(top), min_code_size + 1), 12));
+        if (code == clear + 1) {
+            break;
+        }
+        codes = code == clear ? 0 : codes + 1;
+        most = max_size(most, codes);
+        top = code == clear ? clear + 1 : top;
+        if (code == clear) {
+            continue;
+        }
+        suffix[top] = code < clear ? low_u8(code) : first[code];
+        const uint8_t head = suffix[top];
+        top = min_u32(top + 1, 4096);
+        prefix[top] = code;
+        first[top] = head;
+        uint8_t stack[4097];
+        size_t start = sizeof stack;
+        for (; code > clear; code = prefix[code]) {
+            stack[--start] = suffix[code];
+        }
+        stack[--start] = low_u8(code);
+        bytes_append(symbols, stack + start, sizeof stack - start);
+    }
+    return most;
+}
+
+static bool log_event(void *log, const lzgif_code_event *event) {
+    const uint32_t fields[] = {event->code, event->kind, event->length, event->entry, low_u32(event->bit)};
+    bytes_append(log, fields, sizeof fields);
+    return true;
+}
+
+START_TEST(worked_example_has_its_codes_and_events) {
+    static const uint32_t EXPECTED[][5] = {
+        {256, LZGIF_CODE_CLEAR, 0, 0, 0},     {'A', LZGIF_CODE_LITERAL, 1, 0, 9},  {'B', LZGIF_CODE_LITERAL, 1, 258, 18},
+        {258, LZGIF_CODE_STRING, 2, 259, 27}, {260, LZGIF_CODE_KWKWK, 3, 260, 36}, {257, LZGIF_CODE_END, 0, 0, 45}};
+    byte_array packed = encode((const uint8_t *)"ABABABA", 7, (lzgif_lzw_options){0}, 7);
+    byte_array log = {0};
+    byte_array symbols = {0};
+    ck_assert_int_eq(decode(&packed, (lzgif_lzw_options){.on_code = log_event, .context = &log}, 1, &symbols), LZGIF_FINISHED);
+    ck_assert_str_eq(bytes_text(&symbols), "ABABABA");
+    ck_assert_uint_eq(log.size, sizeof EXPECTED);
+    ck_assert_mem_eq(log.bytes, EXPECTED, sizeof EXPECTED);
+    bytes_free(&packed);
+    bytes_free(&log);
+    bytes_free(&symbols);
+}
+END_TEST
+
+static void check_round_trip(const uint8_t *symbols, size_t count, lzgif_lzw_options options, size_t piece) {
+    byte_array packed = encode(symbols, count, options, count);
+    byte_array in_pieces = encode(symbols, count, options, piece);
+    byte_array ours = {0};
+    byte_array books = {0};
+    const lzgif_status status = decode(&packed, options, piece, &ours);
+    const size_t most_codes = decode_by_the_book(&packed, options.min_code_size, &books);
+    ck_assert(status == LZGIF_FINISHED && bytes_equal(&packed, &in_pieces) && bytes_equal(&ours, &books));
+    ck_assert(ours.size == count && memcmp(bytes_text(&ours), symbols, count) == 0);
+    ck_assert(!options.clear_when_full || most_codes < 4096 - (1U << options.min_code_size));
+    bytes_free(&packed);
+    bytes_free(&in_pieces);
+    bytes_free(&ours);
+    bytes_free(&books);
+}
+
+START_TEST(every_code_size_round_trips_in_any_pieces) {
+    static const size_t COUNTS[] = {0, 1, 3000, 70000, 1200000};
+    random_source random = seeded(_i);
+    const lzgif_lzw_options options = {.min_code_size = 1 + saturate_u32(_i) % 11, .clear_when_full = random_below(&random, 3) == 0};
+    const size_t count = COUNTS[_i / 11];
+    uint8_t *symbols = malloc(count + 1);
+    random_symbols(&random, symbols, count, 1U << min_u32(options.min_code_size, 8), 1U << (3 * random_below(&random, 4)));
+    check_round_trip(symbols, count, options, 1 + random_below(&random, 1U << random_below(&random, 16)));
+    free(symbols);
+}
+END_TEST
+
+/* Noise makes about a code a symbol, so the end code falls on each side of each change of width. */
+START_TEST(streams_may_end_at_any_width_boundary) {
+    random_source random = seeded(_i);
+    uint8_t symbols[4200];
+    random_symbols(&random, symbols, sizeof symbols, 256, 1);
+    const size_t boundary = (512U << _i) - 258;
+    for (size_t count = boundary - 4; count < boundary + boundary / 20 + 4; count++) {
+        check_round_trip(symbols, count, (lzgif_lzw_options){.min_code_size = 8}, 4200);
+    }
+}
+END_TEST
+
+START_TEST(longest_strings_outlive_the_window) {
+    const size_t count = 12000000;
+    uint8_t *symbols = calloc(count, 1);
+    check_round_trip(symbols, count, (lzgif_lzw_options){.min_code_size = 2}, 1000);
+    free(symbols);
+}
+END_TEST
+
+START_TEST(faults_are_named_and_keep_what_came_before) {
+    /* Three bits each: clear, 1, then 7, which is one past the open entry. */
+    uint8_t bad[] = {0xCC, 0x01};
+    byte_array symbols = {0};
+    ck_assert_int_eq(decode(&(byte_array){bad, 2, 2}, (lzgif_lzw_options){.min_code_size = 2}, 2, &symbols), LZGIF_ERROR_BAD_CODE);
+    ck_assert_str_eq(bytes_text(&symbols), "\1");
+    lzgif_lzw_encoder *encoder = NULL;
+    lzgif_lzw_options options = {.struct_size = sizeof options, .min_code_size = 12};
+    ck_assert_int_eq(lzgif_lzw_encoder_create(&options, bytes_write, &symbols, &encoder), LZGIF_ERROR_ARGUMENT);
+    options.min_code_size = 2;
+    ASSERT_OK(lzgif_lzw_encoder_create(&options, bytes_write, &symbols, &encoder));
+    lzgif_lzw_encode(encoder, bad, 1);
+    ck_assert_int_eq(lzgif_lzw_encoder_finish(encoder), LZGIF_ERROR_BAD_SYMBOL);
+    lzgif_lzw_encoder_destroy(encoder);
+    bytes_free(&symbols);
+}
+END_TEST
+
+/* Where every symbol may also be 0, the longest matches are those of a run of zeros. */
+START_TEST(the_parser_uses_its_choices) {
+    static uint8_t noise[5050];
+    static const uint8_t ZEROS[5050] = {0};
+    random_source random = seeded(0);
+    random_symbols(&random, noise, sizeof noise, 256, 1);
+    lzgif_resources resources;
+    ck_assert(lzg_resolve_resources(&resources, NULL));
+    lzg_parser parser = {.stops = {.resources = &resources}};
+    lzg_buffer codes = {.resources = &resources};
+    ck_assert(lzg_parse(&parser, &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, {2, 4, 0, false}}, &codes));
+    ck_assert_uint_eq(codes.size / sizeof(uint16_t), 100);
+    lzg_buffer_free(&codes);
+    lzg_parser_free(&parser);
+}
+END_TEST
+
+TCase *lzw_tests(void) {
+    TCase *tests = tcase_create("lzw");
+    tcase_add_test(tests, worked_example_has_its_codes_and_events);
+    tcase_add_loop_test(tests, every_code_size_round_trips_in_any_pieces, 0, 55);
+    tcase_add_loop_test(tests, streams_may_end_at_any_width_boundary, 0, 4);
+    tcase_add_test(tests, longest_strings_outlive_the_window);
+    tcase_add_test(tests, faults_are_named_and_keep_what_came_before);
+    tcase_add_test(tests, the_parser_uses_its_choices);
+    return tests;
+}

@@ -1,0 +1,58 @@
+#include "suites.h"
+#include "support/animation.h"
+
+static byte_array optimize(const byte_array *gif, lzgif_encoder_options encoding, uint64_t max_size) {
+    byte_array smaller = {0};
+    encoding.struct_size = sizeof encoding;
+    const lzgif_optimize_options options = {sizeof options, &encoding, max_size, false};
+    ASSERT_OK(lzgif_optimize(gif->bytes, gif->size, &options, bytes_write, &smaller, NULL));
+    return smaller;
+}
+
+/* Asking for interlace rules the source out as a candidate, so the new frames must be right. */
+START_TEST(random_animations_show_the_same) {
+    random_source random = seeded(_i);
+    byte_array gif = random_gif(&random);
+    const lzgif_encoder_options encoding = {.effort = 1 + saturate_u32(_i) % 5, .interlace = _i % 3 == 0};
+    byte_array smaller = optimize(&gif, encoding, 0);
+    animation before = play_with_giflib(&gif);
+    animation after = play_with_giflib(&smaller);
+    assert_same_show(&before, &after);
+    ck_assert(encoding.interlace || smaller.size <= gif.size);
+    bytes_free(&before.rgba);
+    bytes_free(&after.rgba);
+    lzgif_file_info infos[2];
+    before = play_with_lzgif(&gif, SIZE_MAX, &infos[0]);
+    after = play_with_lzgif(&smaller, SIZE_MAX, &infos[1]);
+    ck_assert_uint_eq(infos[0].plays, infos[1].plays);
+    ck_assert_uint_eq(infos[1].oddities, 0);
+    bytes_free(&before.rgba);
+    bytes_free(&after.rgba);
+    bytes_free(&gif);
+    bytes_free(&smaller);
+}
+END_TEST
+
+START_TEST(lower_quality_and_a_size_limit_save_bytes) {
+    byte_array gif = bytes_load("samples/orbit.gif");
+    byte_array lossy = optimize(&gif, (lzgif_encoder_options){.quality = 50}, 0);
+    byte_array fitted = optimize(&gif, (lzgif_encoder_options){0}, gif.size * 2 / 3);
+    animation before = play_with_giflib(&gif);
+    animation after = play_with_giflib(&lossy);
+    ck_assert_uint_lt(lossy.size, gif.size * 9 / 10);
+    ck_assert_double_gt(peak_signal_to_noise(&before, &after), 32);
+    ck_assert(fitted.size <= gif.size * 2 / 3 && fitted.size >= gif.size * 63 / 100);
+    bytes_free(&before.rgba);
+    bytes_free(&after.rgba);
+    bytes_free(&gif);
+    bytes_free(&lossy);
+    bytes_free(&fitted);
+}
+END_TEST
+
+TCase *optimize_tests(void) {
+    TCase *tests = tcase_create("optimize");
+    tcase_add_loop_test(tests, random_animations_show_the_same, 0, 150);
+    tcase_add_test(tests, lower_quality_and_a_size_limit_save_bytes);
+    return tests;
+}

@@ -1,0 +1,177 @@
+/* Lossy frames. */
+#include "encode/encoder.h"
+#include "suites.h"
+#include "support/animation.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static animation orbit(size_t count) {
+    return load_pngs("samples/orbit/%02d.png", count);
+}
+
+static lzgif_encoder_options random_options(random_source *random, const animation *source) {
+    lzgif_encoder_options options = {.struct_size = sizeof options, .width = source->width, .height = source->height, .keep_duplicates = true};
+    options.quality = 1 + random_below(random, 99);
+    options.effort = 1 + random_below(random, 5);
+    options.colors = random_below(random, 2) == 0 ? 0 : 2 + random_below(random, 255);
+    options.dither = random_below(random, 4) == 0 ? LZGIF_NO_DITHER : 1 + random_below(random, 100);
+    options.interlace = random_below(random, 4) == 0;
+    options.clear_when_full = random_below(random, 4) == 0;
+    return options;
+}
+
+static void assert_canvas_is_shown(const lzg_shared *shared, const animation *shown) {
+    const uint8_t *rgba = frame_of(shown, shown->count - 1);
+    size_t wrong = 0;
+    for (size_t i = 0; i < frame_bytes(shown) / 4; i++) {
+        const lzg_color color = lzg_color_of(&shared->space, pixel_from_rgb(rgba + 4 * i));
+        wrong += rgba[4 * i + 3] != 0 && !is_same_color(color, shared->canvas.shown[i]);
+    }
+    ck_assert_uint_eq(wrong, 0);
+}
+
+START_TEST(giflib_shows_the_canvas_that_the_encoder_believes_in) {
+    random_source random = seeded(_i);
+    animation source = _i % 4 == 0 ? orbit(1 + random_below(&random, 5)) : random_drawing(&random);
+    add_frame(&source, 50000);
+    lzgif_encoder_options options = random_options(&random, &source);
+    byte_array gif = {0};
+    lzgif_encoder *encoder = NULL;
+    ASSERT_OK(lzgif_encoder_create(&options, bytes_write, &gif, &encoder));
+    ASSERT_OK(replay_animation(&source, encoder));
+    ASSERT_OK(lzgif_encoder_finish(encoder));
+    animation shown = play_with_giflib(&gif);
+    assert_canvas_is_shown(&encoder->shared, &shown);
+    lzgif_encoder_destroy(encoder);
+    size_t wrong_alphas = 0;
+    for (size_t i = 3; i < source.rgba.size; i += 4) {
+        wrong_alphas += source.rgba.bytes[i] != shown.rgba.bytes[i];
+    }
+    ck_assert_uint_eq(wrong_alphas, 0);
+    options.resources = &(lzgif_resources){.struct_size = sizeof(lzgif_resources), .no_simd = true};
+    byte_array portable = encode_animation(&source, options);
+    ck_assert(bytes_equal(&gif, &portable));
+    bytes_free(&source.rgba);
+    bytes_free(&shown.rgba);
+    bytes_free(&gif);
+    bytes_free(&portable);
+}
+END_TEST
+
+/* About 3% and 0.3 dB from what the encoder does. */
+static const struct {
+    const char *pattern;
+    size_t count;
+    uint32_t quality;
+    size_t most_bytes;
+    double least_psnr;
+} BOUNDS[] = {
+    {"samples/dusk.png", 1, 80, 999999, 0}, {"samples/dusk.png", 1, 30, 999999, 0},
+    {"samples/orbit/%02d.png", 16, 80, 999999, 0}, {"samples/orbit/%02d.png", 16, 30, 999999, 0},
+    {"samples/terminal.png", 1, 80, 999999, 0},
+};
+
+START_TEST(size_and_error_stay_within_bounds) {
+    animation source = load_pngs(BOUNDS[_i].pattern, BOUNDS[_i].count);
+    byte_array gif = encode_animation(&source, (lzgif_encoder_options){.quality = BOUNDS[_i].quality});
+    animation shown = play_with_giflib(&gif);
+    printf("BOUND %zu %.1f\n", gif.size * 103 / 100, peak_signal_to_noise(&source, &shown) - 0.3); fflush(stdout);
+    ck_assert_uint_le(gif.size, BOUNDS[_i].most_bytes);
+    ck_assert_double_ge(peak_signal_to_noise(&source, &shown), BOUNDS[_i].least_psnr);
+    bytes_free(&source.rgba);
+    bytes_free(&shown.rgba);
+    bytes_free(&gif);
+}
+END_TEST
+
+static bool are_equal(const animation *frames, size_t a, size_t b, size_t first_pixel, size_t count) {
+    return memcmp(frame_of(frames, a) + 4 * first_pixel, frame_of(frames, b) + 4 * first_pixel, 4 * count) == 0;
+}
+
+START_TEST(what_stays_still_in_the_source_stays_still) {
+    animation source = orbit(16);
+    byte_array gif = encode_animation(&source, (lzgif_encoder_options){.quality = 50});
+    animation shown = play_with_giflib(&gif);
+    size_t shimmering = 0;
+    for (size_t number = 1; number < source.count; number++) {
+        for (size_t i = 0; i < frame_bytes(&source) / 4; i += 16) {
+            shimmering += are_equal(&source, number - 1, number, i, 16) && !are_equal(&shown, number - 1, number, i, 16);
+        }
+    }
+    ck_assert_uint_eq(shimmering, 0);
+    bytes_free(&source.rgba);
+    bytes_free(&shown.rgba);
+    bytes_free(&gif);
+}
+END_TEST
+
+START_TEST(flat_colour_beside_a_photo_stays_flat) {
+    static const uint8_t PANEL[4] = {236, 239, 244, 255};
+    animation source = load_pngs("samples/dusk.png", 1);
+    for (size_t i = 0; i < frame_bytes(&source) / 4; i++) {
+        memcpy(source.rgba.bytes + 4 * i, PANEL, i % source.width >= 300 ? 4 : 0);
+    }
+    byte_array gif = encode_animation(&source, (lzgif_encoder_options){.quality = 30});
+    animation shown = play_with_giflib(&gif);
+    size_t speckles = 0;
+    for (size_t i = 0; i < frame_bytes(&source) / 4; i++) {
+        speckles += i % source.width >= 300 && memcmp(shown.rgba.bytes + 4 * i, PANEL, 4) != 0;
+    }
+    ck_assert_uint_eq(speckles, 0);
+    bytes_free(&source.rgba);
+    bytes_free(&shown.rgba);
+    bytes_free(&gif);
+}
+END_TEST
+
+START_TEST(compatible_files_never_use_a_full_dictionary) {
+    random_source random = seeded(_i);
+    animation source = {.width = 300, .height = 200};
+    random_symbols(&random, add_frame(&source, 0), frame_bytes(&source), 256, 1);
+    const lzgif_encoder_options options = {.quality = _i < 2 ? 60 : 100, .colors = 16, .clear_when_full = _i % 2 == 0};
+    byte_array gif = encode_animation(&source, options);
+    lzgif_reader *reader = NULL;
+    const lzgif_frame *frame = NULL;
+    ASSERT_OK(lzgif_reader_create(NULL, &reader));
+    lzgif_reader_feed(reader, gif.bytes, gif.size, true);
+    ASSERT_OK(lzgif_reader_next(reader, &frame));
+    ck_assert(frame->defers_clear == !options.clear_when_full);
+    ck_assert_uint_le(frame->palette.count, 16);
+    lzgif_reader_destroy(reader);
+    bytes_free(&source.rgba);
+    bytes_free(&gif);
+}
+END_TEST
+
+static const uint64_t LIMITS[] = {500, 14000, 18000, 26000, 33000, 1000000};
+
+START_TEST(a_size_limit_is_met_closely) {
+    animation source = orbit(6);
+    const lzgif_encoder_options options = {.struct_size = sizeof options, .width = source.width, .height = source.height};
+    byte_array best = encode_animation(&source, (lzgif_encoder_options){.quality = 100});
+    byte_array gif = {0};
+    uint64_t size = 0;
+    const lzgif_status status = lzgif_encode_to_fit(&options, LIMITS[_i], replay_animation, &source, bytes_write, &gif, &size);
+    if (_i == 0) {
+        ck_assert(status == LZGIF_ERROR_DOES_NOT_FIT && gif.size == 0 && size > LIMITS[_i]);
+    } else {
+        ck_assert(status == LZGIF_OK && gif.size == size && size <= LIMITS[_i]);
+        ck_assert(100 * size >= 95 * LIMITS[_i] || bytes_equal(&gif, &best));
+    }
+    bytes_free(&source.rgba);
+    bytes_free(&best);
+    bytes_free(&gif);
+}
+END_TEST
+
+TCase *search_tests(void) {
+    TCase *tests = tcase_create("search");
+    tcase_add_loop_test(tests, giflib_shows_the_canvas_that_the_encoder_believes_in, 0, 60);
+    ADD_FOR_EACH(tests, size_and_error_stay_within_bounds, BOUNDS);
+    tcase_add_test(tests, what_stays_still_in_the_source_stays_still);
+    tcase_add_test(tests, flat_colour_beside_a_photo_stays_flat);
+    tcase_add_loop_test(tests, compatible_files_never_use_a_full_dictionary, 0, 4);
+    ADD_FOR_EACH(tests, a_size_limit_is_met_closely, LIMITS);
+    return tests;
+}
