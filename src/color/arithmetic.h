@@ -25,7 +25,17 @@ static inline color_vector color_limit(color_vector value, color_vector limit) {
     return (color_vector)_mm_min_epi16(_mm_max_epi16((__m128i)value, (__m128i)-limit),
                                        (__m128i)limit);
 }
+
+/* The sum of the squares. */
+static inline int32_t color_squares(color_vector value) {
+    const __m128i pairs = _mm_madd_epi16((__m128i)value, (__m128i)value);
+    return _mm_cvtsi128_si32(_mm_add_epi32(pairs, _mm_srli_epi64(pairs, 32)));
+}
 #else
+static inline int32_t color_squares(color_vector value) {
+    return value[0] * value[0] + value[1] * value[1] + value[2] * value[2] + value[3] * value[3];
+}
+
 static inline color_vector color_load(const lzg_color *color) {
     return (color_vector){color->axis[0], color->axis[1], color->axis[2], color->axis[3]};
 }

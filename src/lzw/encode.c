@@ -142,10 +142,20 @@ static size_t codes_to_review(const lzg_greedy_encoder *encoder, const lzg_lane 
 static ALWAYS_INLINE uint32_t choose(uint32_t *value, uint32_t fresh, uint32_t *code,
                                      uint32_t symbol) {
     const uint32_t found = *value;
+#if defined(__x86_64__)
+    uint32_t missed = 0;
+    *code = found;
+    __asm__("cmp %[last], %[rank]\n\tcmovae %[symbol], %[code]\n\tcmovae %[fresh], %[value]\n\tsetae %b[missed]"
+            : [code] "+&r"(*code), [value] "+&r"(*value), [missed] "+&q"(missed)
+            : [rank] "r"(found - 1), [last] "i"(LZW_MAX_CODES - 1), [symbol] "r"(symbol), [fresh] "r"(fresh)
+            : "cc");
+    return missed;
+#else
     const uint32_t missed = 0U - (uint32_t)!is_entry(found);
     *value = found ^ ((found ^ fresh) & missed);
     *code = found ^ ((found ^ symbol) & missed);
     return missed & 1;
+#endif
 }
 
 static ALWAYS_INLINE void parse_branchless(lzg_lane *lanes, size_t lane_count, size_t count) {

@@ -1,0 +1,77 @@
+#include "encode/greedy.h"
+
+#include "base/compiler.h"
+#include "color/arithmetic.h"
+#include "encode/tuning.h"
+
+typedef struct contest {
+    color_vector aimed;
+    color_vector gain;
+    const lzg_color *under;
+    uint8_t rules;
+    int32_t distance; /* of the best so far */
+    const lzg_color *best;
+} contest;
+
+static const lzg_color *shown_color(const contest *pixel, const lzg_color *child) {
+    return (child->tag & TAG_TRANSPARENT) != 0 ? pixel->under : child;
+}
+
+static ALWAYS_INLINE void offer(contest *pixel, const lzg_color *child) {
+    const color_vector difference = pixel->aimed - color_load(shown_color(pixel, child));
+    int32_t distance = color_squares(high_product(2 * difference, pixel->gain));
+    if (RARELY(pixel->rules != MAY_KEEP)) {
+        const bool is_barred = (child->tag & TAG_TRANSPARENT) != 0 && (pixel->rules & MAY_KEEP) == 0;
+        const bool is_wrong = (pixel->rules & IS_FIXED) != 0 && (difference[0] | difference[1] | difference[2]) != 0;
+        distance = is_barred || is_wrong ? FORBIDDEN : distance;
+    }
+    pixel->best = distance < pixel->distance ? child : pixel->best;
+    pixel->distance = min_i32(distance, pixel->distance);
+}
+
+static ALWAYS_INLINE void offer_children(contest *pixel, const lzg_trie *trie, uint32_t block) {
+    do {
+        for (size_t order = 0; order < trie->lanes_used[block]; order++) {
+            offer(pixel, &trie->blocks[block].lane[(block + order) % LANES]);
+        }
+        block = trie->next_block[block];
+    } while (block != NO_BLOCK);
+}
+
+static ALWAYS_INLINE void offer_starts(contest *pixel, lzg_starts *starts, const lzg_trie *trie, lzg_color target) {
+    if ((pixel->rules & MAY_KEEP) != 0) {
+        offer(pixel, &trie->roots[trie->transparent]);
+    }
+    if ((pixel->rules & IS_FIXED) == 0) {
+        const lzg_starts_slot *slot = lzg_starts_near(starts, target);
+        for (size_t lane = 0; lane < LANES; lane++) {
+            offer(pixel, &trie->roots[slot->symbols[0][lane]]);
+        }
+    } else if (target.tag != NO_SYMBOL) {
+        offer(pixel, &trie->roots[target.tag]);
+    }
+}
+
+lzg_greedy_step lzg_step_greedily(lzg_beam *beam, lzg_starts *starts, const lzg_trie *trie, const lzg_aims *aims, uint32_t code) {
+    const size_t x = beam->position - 1;
+    const color_vector limit = (aims->rules[x] & IS_FIXED) == 0 ? color_load(&beam->carry_limit) : (color_vector){0};
+    const color_vector carry = color_limit(color_load(&beam->leader_carry), limit);
+    const color_vector target = color_load(&aims->targets[x]);
+    const int32_t tolerance = beam->code_cost * GREEDY_TOLERANCE / 256;
+    const contest fresh = {target + carry, color_load(&aims->gains[x]), &aims->under[x], aims->rules[x], FORBIDDEN, trie->roots};
+    contest pixel = fresh;
+    if (code != NO_CODE) {
+        offer_children(&pixel, trie, code);
+    }
+    if (pixel.distance > tolerance) {
+        contest start = fresh;
+        offer_starts(&start, starts, trie, aims->targets[x]);
+        if (pixel.distance > start.distance + tolerance) {
+            pixel = start;
+            pixel.distance += beam->code_cost;
+        }
+    }
+    const color_vector error = target - color_load(shown_color(&pixel, pixel.best));
+    color_store(&beam->leader_carry, high_product(2 * error, color_load(&beam->error_gain)) + high_product(2 * carry, color_load(&beam->carry_gain)));
+    return (lzg_greedy_step){pixel.best->tag & TAG_CODE, pixel.distance};
+}
