@@ -46,7 +46,9 @@ all: $(BUILD)/lzgif lib
 lib: $(BUILD)/liblzgif.a $(BUILD)/liblzgif.so
 
 deps:
-	@$(PACKAGES) install build test $(filter bench lint,$(MAKECMDGOALS))
+	@$(PACKAGES) install build $(if $(filter demo all,$(MAKECMDGOALS)),,test) \
+	    $(if $(filter bench lint warnings,$(MAKECMDGOALS)),bench) \
+	    $(if $(filter lint warnings,$(MAKECMDGOALS)),lint)
 
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 require-%: $(AFTER_DEPS)

@@ -13,9 +13,10 @@ static const struct {
     const char *suite;
     TCase *(*make)(void);
 } CASES[] = {
-    {"unit", lzw_tests},      {"unit", kernel_tests},    {"unit", reader_tests},  {"unit", encoder_tests},
-    {"unit", search_tests},   {"unit", optimize_tests},  {"unit", resource_tests}, {"threads", thread_tests},
-    {"interop", peer_tests},  {"interop", corpus_tests}, {"cli", command_tests},  {"cli", input_tests},
+    {"unit", lzw_tests},       {"unit", kernel_tests},    {"unit", reader_tests},
+    {"unit", encoder_tests},   {"unit", search_tests},    {"unit", optimize_tests},
+    {"unit", resource_tests},  {"threads", thread_tests}, {"interop", peer_tests},
+    {"interop", corpus_tests}, {"cli", command_tests},    {"cli", input_tests},
 };
 
 int main(void) {

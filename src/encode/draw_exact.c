@@ -39,7 +39,8 @@ static bool list_symbols(const lzg_job *job, uint8_t *kept, uint8_t *painted) {
 static bool choose_way(lzg_parser *parser, lzg_parse_task *task, size_t divisor) {
     const uint8_t *kept = task->preferred;
     const uint8_t *painted = task->other;
-    const uint8_t *const ways[][2] = {{kept, painted}, {kept, kept}, {painted, kept}, {painted, painted}};
+    const uint8_t *const ways[][2] = {
+        {kept, painted}, {kept, kept}, {painted, kept}, {painted, painted}};
     lzg_parse_task trial = *task;
     trial.count = min_size(max_size(task->count / divisor, LEAST_TRIAL), task->count);
     const size_t start = (task->count - trial.count) / 2;
@@ -64,7 +65,8 @@ static uint32_t translate(const lzg_job *job, const lzg_original *original, uint
         return code - clear + (1U << job->min_code_size);
     }
     const uint32_t pixel = original->pixels[code];
-    const uint32_t symbol = pixel == TRANSPARENT_PIXEL ? job->palette.transparent : symbol_of(&job->palette, pixel);
+    const uint32_t symbol =
+        pixel == TRANSPARENT_PIXEL ? job->palette.transparent : symbol_of(&job->palette, pixel);
     return symbol != NO_SYMBOL ? symbol : LZW_MAX_CODES;
 }
 
@@ -74,9 +76,11 @@ static void prefer_original(lzg_strip *strip) {
     const lzg_original *original = job->shot.picture->original;
     uint16_t *codes = buffer_items(&strip->codes);
     const size_t count = strip->codes.size / sizeof *codes;
-    if (original == NULL || original->code_count == 0 || job->follows_disposal || job->disposal != LZGIF_DISPOSE_KEEP ||
+    if (original == NULL || original->code_count == 0 || job->follows_disposal ||
+        job->disposal != LZGIF_DISPOSE_KEEP ||
         original->interlaced != job->shared->settings.options.interlace ||
-        lzg_bits_of_codes(original->codes, original->code_count, 1U << original->min_code_size, job->min_code_size) >=
+        lzg_bits_of_codes(original->codes, original->code_count, 1U << original->min_code_size,
+                          job->min_code_size) >=
             lzg_bits_of_codes(codes, count, 1U << job->min_code_size, job->min_code_size)) {
         return;
     }
@@ -103,8 +107,12 @@ static bool parse(lzg_strip *strip, lzg_workspace *workspace) {
     }
     uint8_t *kept = workspace->rows.bytes;
     const bool has_choice = list_symbols(job, kept, kept + count);
-    lzg_parse_task task = {kept, has_choice ? kept + count : kept, count, job->min_code_size,
-                           settings->options.clear_when_full, settings->effort.parse};
+    lzg_parse_task task = {kept,
+                           has_choice ? kept + count : kept,
+                           count,
+                           job->min_code_size,
+                           settings->options.clear_when_full,
+                           settings->effort.parse};
     if (job->is_first && count <= SMALL_FIRST_FRAME) {
         task.effort.stops_per_cycle *= FIRST_FRAME_STOPS;
     }

@@ -218,7 +218,8 @@ static lzgif_status readiness(const lzgif_encoder *encoder) {
                                                                 : encoder->status;
 }
 
-lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame, lzg_original *original) {
+lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
+                                   lzg_original *original) {
     lzg_picture *picture = lzg_picture_from_rgba(frame, encoder->before);
     if (picture == NULL) {
         lzg_release(&encoder->shared.resources, original);

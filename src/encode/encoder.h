@@ -33,6 +33,7 @@ lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *wr
                                 void *write_context, lzgif_encoder **encoder);
 
 /* Takes over `original`, which may be null. The encoder is ready and the frame is valid. */
-lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame, lzg_original *original);
+lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
+                                   lzg_original *original);
 
 #endif

@@ -27,10 +27,13 @@ static bool count_changes(census *found, const lzg_picture *before, const lzg_pi
     return true;
 }
 
-bool lzg_change_fits(const lzg_settings *settings, const lzg_picture *before, const lzg_picture *picture) {
+bool lzg_change_fits(const lzg_settings *settings, const lzg_picture *before,
+                     const lzg_picture *picture) {
     lzg_color_set colors = {0};
     census found = {.changed = &colors};
-    return count_changes(&found, before, picture, (lzgif_rect){0, 0, picture->width, picture->height}, colors_beside_transparent(settings));
+    return count_changes(&found, before, picture,
+                         (lzgif_rect){0, 0, picture->width, picture->height},
+                         colors_beside_transparent(settings));
 }
 
 static bool has_all_colors(const lzg_job *job, const lzg_color_set *colors) {
@@ -63,7 +66,8 @@ static void add_future_colors(lzg_job *job) {
 
 /* An index that has no colour, or else the rarest that the frame can do without and that does not
  * widen its codes. NO_SYMBOL if there is none. */
-static uint32_t spare_index(const lzg_shared *shared, const bool is_needed[MAX_COLORS], uint32_t highest) {
+static uint32_t spare_index(const lzg_shared *shared, const bool is_needed[MAX_COLORS],
+                            uint32_t highest) {
     const uint32_t reserved = color_set_find(&shared->global, TRANSPARENT_PIXEL);
     if (reserved != NO_SYMBOL || shared->global.count < shared->global_slots) {
         return reserved != NO_SYMBOL ? reserved : shared->global.count;
@@ -116,7 +120,8 @@ bool lzg_choose_exact_palette(lzg_job *job) {
     if (is_first_choice) {
         add_future_colors(job);
     }
-    const bool wants_transparent = found.has_unchanged || job->disposal != LZGIF_DISPOSE_KEEP || (job->is_lossy && !job->is_first);
+    const bool wants_transparent = found.has_unchanged || job->disposal != LZGIF_DISPOSE_KEEP ||
+                                   (job->is_lossy && !job->is_first);
     palette->transparent = has_room && wants_transparent ? palette->colors.count : NO_SYMBOL;
     if (is_first_choice) {
         adopt_as_global(job);

@@ -36,7 +36,8 @@ static bool collect(void *context, const uint8_t *bytes, size_t size) {
     return output->size > output->max_size || lzg_buffer_append(&output->bytes, bytes, size);
 }
 
-static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, collector *output, lzg_outcome *outcome) {
+static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, collector *output,
+                             lzg_outcome *outcome) {
     lzgif_encoder *encoder = NULL;
     *outcome = (lzg_outcome){0};
     output->size = 0;
@@ -131,8 +132,7 @@ lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *siz
         }
         *size = open.low_fits ? best->size : min_u64(*size, last.size);
         const bool is_enough =
-            open.low_fits &&
-            *size >= fit->max_size - fit->max_size / TOLERANCE_DIVISOR;
+            open.low_fits && *size >= fit->max_size - fit->max_size / TOLERANCE_DIVISOR;
         if (is_enough || open.low > open.high || (open.low_fits && number + 1 >= MAX_PASSES)) {
             break;
         }

@@ -8,11 +8,13 @@
 /* Those that leave a frame's codes fit to be used again. */
 enum { HARMLESS_ODDITIES = LZGIF_ODD_SMALL_SCREEN | LZGIF_ODD_TRANSPARENT_PAST_PALETTE };
 
-static lzgif_status open_reader(const lzg_gif_source *source, lzgif_reader_options options, lzgif_reader **reader) {
+static lzgif_status open_reader(const lzg_gif_source *source, lzgif_reader_options options,
+                                lzgif_reader **reader) {
     options.struct_size = sizeof options;
     options.resources = source->resources;
     const lzgif_status status = lzgif_reader_create(&options, reader);
-    return status == LZGIF_OK ? lzgif_reader_feed(*reader, source->bytes, source->size, true) : status;
+    return status == LZGIF_OK ? lzgif_reader_feed(*reader, source->bytes, source->size, true)
+                              : status;
 }
 
 typedef struct census {
@@ -74,7 +76,8 @@ lzgif_status lzg_survey_gif(lzg_gif_source *source) {
     census count = {.source = source};
     lzgif_reader *reader = NULL;
     const lzgif_frame *frame = NULL;
-    const lzgif_reader_options options = {.mode = LZGIF_READ_INDEXES, .on_extension = note_extension, .context = &count};
+    const lzgif_reader_options options = {
+        .mode = LZGIF_READ_INDEXES, .on_extension = note_extension, .context = &count};
     lzgif_status status = open_reader(source, options, &reader);
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
         count_colors(&count, frame);
@@ -109,7 +112,8 @@ static bool pass_on_extension(void *context, const lzgif_extension *extension) {
 static bool keep_code(void *context, const lzgif_code_event *event) {
     replay *playing = context;
     const uint16_t code = low_u16(event->code);
-    const bool is_at_an_end = event->kind == LZGIF_CODE_END || (event->kind == LZGIF_CODE_CLEAR && event->position == 0);
+    const bool is_at_an_end =
+        event->kind == LZGIF_CODE_END || (event->kind == LZGIF_CODE_CLEAR && event->position == 0);
     if (!is_at_an_end && !lzg_buffer_append(&playing->codes, &code, sizeof code)) {
         playing->status = LZGIF_ERROR_MEMORY;
     }
@@ -118,7 +122,8 @@ static bool keep_code(void *context, const lzgif_code_event *event) {
 
 static lzg_original *describe(const replay *playing, const lzgif_frame *frame) {
     const lzgif_file_info *info = &playing->source->info;
-    const bool has_codes = playing->is_over_previous && (frame->oddities | HARMLESS_ODDITIES) == HARMLESS_ODDITIES;
+    const bool has_codes =
+        playing->is_over_previous && (frame->oddities | HARMLESS_ODDITIES) == HARMLESS_ODDITIES;
     const size_t size = has_codes ? playing->codes.size : 0;
     lzg_original *original = lzg_allocate(playing->source->resources, 1, sizeof *original + size);
     if (original == NULL) {
@@ -127,7 +132,8 @@ static lzg_original *describe(const replay *playing, const lzgif_frame *frame) {
     lzg_paint paint;
     lzg_paint_prepare(&paint, frame);
     *original = (lzg_original){
-        .rect = rect_intersection(frame->image->rect, (lzgif_rect){0, 0, info->width, info->height}),
+        .rect =
+            rect_intersection(frame->image->rect, (lzgif_rect){0, 0, info->width, info->height}),
         .disposal = frame->image->disposal,
         .interlaced = frame->image->interlaced,
         .min_code_size = frame->min_code_size,
@@ -141,12 +147,15 @@ static lzg_original *describe(const replay *playing, const lzgif_frame *frame) {
 }
 
 static lzgif_status pass_on_frame(replay *playing, const lzgif_frame *frame) {
-    const bool is_timeless = playing->source->info.frame_count == 1 && frame->image->delay < GIF_MIN_DELAY;
-    const lzgif_rgba_frame shown = {sizeof shown, frame->rgba, 0, is_timeless ? 0 : UINT64_C(1000) * frame->duration_ms};
+    const bool is_timeless =
+        playing->source->info.frame_count == 1 && frame->image->delay < GIF_MIN_DELAY;
+    const lzgif_rgba_frame shown = {sizeof shown, frame->rgba, 0,
+                                    is_timeless ? 0 : UINT64_C(1000) * frame->duration_ms};
     lzg_original *original = describe(playing, frame);
     playing->codes.size = 0;
     playing->is_over_previous = frame->image->disposal <= LZGIF_DISPOSE_KEEP;
-    return original != NULL ? lzg_encoder_add_frame(playing->encoder, &shown, original) : LZGIF_ERROR_MEMORY;
+    return original != NULL ? lzg_encoder_add_frame(playing->encoder, &shown, original)
+                            : LZGIF_ERROR_MEMORY;
 }
 
 lzgif_status lzg_replay_gif(void *source, lzgif_encoder *encoder) {

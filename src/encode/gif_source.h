@@ -13,7 +13,7 @@ typedef struct lzg_gif_source {
     /* The survey fills in the rest. */
     lzgif_file_info info;
     uint64_t duration_ms;
-    bool has_disposal;    /* other than to keep */
+    bool has_disposal; /* other than to keep */
     bool has_extensions;
     bool defers_clears;
     lzg_color_set global; /* the palette that the most frames can share, commonest first */

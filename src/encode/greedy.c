@@ -21,8 +21,10 @@ static ALWAYS_INLINE void offer(contest *pixel, const lzg_color *child) {
     const color_vector difference = pixel->aimed - color_load(shown_color(pixel, child));
     int32_t distance = color_squares(high_product(2 * difference, pixel->gain));
     if (RARELY(pixel->rules != MAY_KEEP)) {
-        const bool is_barred = (child->tag & TAG_TRANSPARENT) != 0 && (pixel->rules & MAY_KEEP) == 0;
-        const bool is_wrong = (pixel->rules & IS_FIXED) != 0 && (difference[0] | difference[1] | difference[2]) != 0;
+        const bool is_barred =
+            (child->tag & TAG_TRANSPARENT) != 0 && (pixel->rules & MAY_KEEP) == 0;
+        const bool is_wrong =
+            (pixel->rules & IS_FIXED) != 0 && (difference[0] | difference[1] | difference[2]) != 0;
         distance = is_barred || is_wrong ? FORBIDDEN : distance;
     }
     pixel->best = distance < pixel->distance ? child : pixel->best;
@@ -38,7 +40,8 @@ static ALWAYS_INLINE void offer_children(contest *pixel, const lzg_trie *trie, u
     } while (block != NO_BLOCK);
 }
 
-static ALWAYS_INLINE void offer_starts(contest *pixel, lzg_starts *starts, const lzg_trie *trie, lzg_color target) {
+static ALWAYS_INLINE void offer_starts(contest *pixel, lzg_starts *starts, const lzg_trie *trie,
+                                       lzg_color target) {
     if ((pixel->rules & MAY_KEEP) != 0) {
         offer(pixel, &trie->roots[trie->transparent]);
     }
@@ -52,13 +55,17 @@ static ALWAYS_INLINE void offer_starts(contest *pixel, lzg_starts *starts, const
     }
 }
 
-lzg_greedy_step lzg_step_greedily(lzg_beam *beam, lzg_starts *starts, const lzg_trie *trie, const lzg_aims *aims, uint32_t code) {
+lzg_greedy_step lzg_step_greedily(lzg_beam *beam, lzg_starts *starts, const lzg_trie *trie,
+                                  const lzg_aims *aims, uint32_t code) {
     const size_t x = beam->position - 1;
-    const color_vector limit = (aims->rules[x] & IS_FIXED) == 0 ? color_load(&beam->carry_limit) : (color_vector){0};
+    const color_vector limit =
+        (aims->rules[x] & IS_FIXED) == 0 ? color_load(&beam->carry_limit) : (color_vector){0};
     const color_vector carry = color_limit(color_load(&beam->leader_carry), limit);
     const color_vector target = color_load(&aims->targets[x]);
     const int32_t tolerance = beam->code_cost * GREEDY_TOLERANCE / 256;
-    const contest fresh = {target + carry, color_load(&aims->gains[x]), &aims->under[x], aims->rules[x], FORBIDDEN, trie->roots};
+    const contest fresh = {target + carry,  color_load(&aims->gains[x]),
+                           &aims->under[x], aims->rules[x],
+                           FORBIDDEN,       trie->roots};
     contest pixel = fresh;
     if (code != NO_CODE) {
         offer_children(&pixel, trie, code);
@@ -72,6 +79,7 @@ lzg_greedy_step lzg_step_greedily(lzg_beam *beam, lzg_starts *starts, const lzg_
         }
     }
     const color_vector error = target - color_load(shown_color(&pixel, pixel.best));
-    color_store(&beam->leader_carry, high_product(2 * error, color_load(&beam->error_gain)) + high_product(2 * carry, color_load(&beam->carry_gain)));
+    color_store(&beam->leader_carry, high_product(2 * error, color_load(&beam->error_gain)) +
+                                         high_product(2 * carry, color_load(&beam->carry_gain)));
     return (lzg_greedy_step){pixel.best->tag & TAG_CODE, pixel.distance};
 }

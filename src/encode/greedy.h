@@ -12,6 +12,7 @@ typedef struct lzg_greedy_step {
 
 /* Decides the beam's next pixel, and sets its leader's carry. `code` is the open string's, or
  * NO_CODE. */
-lzg_greedy_step lzg_step_greedily(lzg_beam *beam, lzg_starts *starts, const lzg_trie *trie, const lzg_aims *aims, uint32_t code);
+lzg_greedy_step lzg_step_greedily(lzg_beam *beam, lzg_starts *starts, const lzg_trie *trie,
+                                  const lzg_aims *aims, uint32_t code);
 
 #endif

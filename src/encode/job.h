@@ -75,7 +75,8 @@ typedef struct lzg_job {
 bool lzg_job_prepare(lzg_job *job);
 void lzg_job_free(lzg_job *job);
 
-static inline void set_global_palette(lzg_shared *shared, const lzg_color_set *colors, uint32_t symbols) {
+static inline void set_global_palette(lzg_shared *shared, const lzg_color_set *colors,
+                                      uint32_t symbols) {
     shared->global = *colors;
     shared->global_slots = 1U << palette_bits(symbols);
 }

@@ -1,6 +1,7 @@
 /* The palette is designed from a sample of the pixels that change, each weighed by how much it
  * changes, since the others are likely to stay transparent. Texture counts for a little less;
- * full masking would starve small bright things of colours. Colours that fill flat areas are taken as they are. */
+ * full masking would starve small bright things of colours. Colours that fill flat areas are taken
+ * as they are. */
 #include "base/compiler.h"
 #include "base/logarithm.h"
 #include "base/resources.h"
@@ -60,8 +61,10 @@ static int32_t weight_of_change(uint32_t old, uint32_t pixel) {
 }
 
 static int32_t weight_of_smoothness(const lzg_picture *picture, uint32_t x, uint32_t y) {
-    const lzg_cell *cell = &picture->cells[(size_t)(y / CELL_SIDE) * cells_in(picture->width) + x / CELL_SIDE];
-    const int32_t level = log2_fixed(SMOOTH_VARIANCE + cell_variance(cell)) - log2_fixed(SMOOTH_VARIANCE);
+    const lzg_cell *cell =
+        &picture->cells[(size_t)(y / CELL_SIDE) * cells_in(picture->width) + x / CELL_SIDE];
+    const int32_t level =
+        log2_fixed(SMOOTH_VARIANCE + cell_variance(cell)) - log2_fixed(SMOOTH_VARIANCE);
     return MAX_SAMPLE_WEIGHT - min_i32(level, 4 * OCTAVE) * PALETTE_MASKING / (4 * OCTAVE);
 }
 
@@ -70,8 +73,10 @@ static void take_sample(sampler *sampling, uint32_t x, uint32_t y, bool is_regul
     const uint32_t pixel = *picture_at(job->shot.picture, x, y);
     lzg_sample sample = {lzg_color_of(&job->shared->space, pixel), pixel};
     const int32_t change = weight_of_change(*picture_at(job->before, x, y), pixel);
-    const int32_t weight = change * weight_of_smoothness(job->shot.picture, x, y) / MAX_SAMPLE_WEIGHT;
-    sample.color.tag = low_u16(saturate_u32(max_i32(is_regular ? weight : weight * RARE_WEIGHT / 256, 1)));
+    const int32_t weight =
+        change * weight_of_smoothness(job->shot.picture, x, y) / MAX_SAMPLE_WEIGHT;
+    sample.color.tag =
+        low_u16(saturate_u32(max_i32(is_regular ? weight : weight * RARE_WEIGHT / 256, 1)));
     if (sampling->count < sampling->capacity) {
         sampling->samples[sampling->count++] = sample;
     }
@@ -143,7 +148,7 @@ static bool global_will_do(const lzg_job *job, const lzg_quantizer *quantizer, i
     const lzg_shared *shared = job->shared;
     const lzg_frame_palette *local = &job->palette;
     if (shared->global.count == 0 || shared->global.count == shared->global_slots ||
- color_set_find(&shared->global, TRANSPARENT_PIXEL) != NO_SYMBOL) {
+        color_set_find(&shared->global, TRANSPARENT_PIXEL) != NO_SYMBOL) {
         return false;
     }
     for (size_t i = 0; i < local->solid_count; i++) {
@@ -206,7 +211,8 @@ bool lzg_choose_lossy_palette(lzg_job *job) {
         .job = job,
         .samples = lzg_allocate(resources, MAX_SAMPLES, sizeof(lzg_sample)),
         .capacity = MAX_SAMPLES,
-        .spacing = low_u32(lzg_count_changes(job->before, job->shot.picture, job->rect) / wanted + 1),
+        .spacing =
+            low_u32(lzg_count_changes(job->before, job->shot.picture, job->rect) / wanted + 1),
     };
     if (sampling.samples == NULL) {
         return false;

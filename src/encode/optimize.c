@@ -25,7 +25,8 @@ static bool resolve_encoding(optimization *work, uint32_t width, uint32_t height
     encoding.width = width;
     encoding.height = height;
     encoding.plays = encoding.plays != 0 ? encoding.plays : work->source.info.plays;
-    return lzg_resolve_resources(&work->resources, encoding.resources) && lzg_resolve_settings(&work->fit.settings, &encoding);
+    return lzg_resolve_resources(&work->resources, encoding.resources) &&
+           lzg_resolve_settings(&work->fit.settings, &encoding);
 }
 
 static bool is_lossless(const lzg_settings *settings) {
@@ -41,7 +42,8 @@ static lzgif_status try_source_plan(optimization *work) {
     fit.settings.follows_original = true;
     fit.settings.options.keep_duplicates = true;
     const lzgif_status status = lzg_encode_in_memory(&fit, &other, &outcome);
-    if (status == LZGIF_OK && outcome.is_exact && (!work->is_exact || other.size < work->best.size)) {
+    if (status == LZGIF_OK && outcome.is_exact &&
+        (!work->is_exact || other.size < work->best.size)) {
         const lzg_buffer loser = work->best;
         work->best = other;
         work->is_exact = true;
@@ -59,7 +61,8 @@ static lzgif_status encode_candidates(optimization *work) {
     }
     lzgif_status status = lzg_encode_in_memory(&plain, &work->best, &outcome);
     work->is_exact = outcome.is_exact;
-    if (status == LZGIF_OK && is_lossless(&plain.settings) && (!work->is_exact || work->source.has_disposal)) {
+    if (status == LZGIF_OK && is_lossless(&plain.settings) &&
+        (!work->is_exact || work->source.has_disposal)) {
         status = try_source_plan(work);
     }
     return status;
@@ -68,45 +71,56 @@ static lzgif_status encode_candidates(optimization *work) {
 static bool source_will_do(const optimization *work) {
     const lzg_gif_source *source = &work->source;
     const lzgif_encoder_options *options = &work->fit.settings.options;
-    return (source->info.oddities & LZGIF_DAMAGE) == 0 && options->plays == source->info.plays && !options->interlace &&
-           options->colors == LZGIF_MAX_COLORS && !(options->clear_when_full && source->defers_clears) &&
-           !(source->strips && source->has_extensions && (work->is_exact || !is_lossless(&work->fit.settings)));
+    return (source->info.oddities & LZGIF_DAMAGE) == 0 && options->plays == source->info.plays &&
+           !options->interlace && options->colors == LZGIF_MAX_COLORS &&
+           !(options->clear_when_full && source->defers_clears) &&
+           !(source->strips && source->has_extensions &&
+             (work->is_exact || !is_lossless(&work->fit.settings)));
 }
 
 static lzgif_status find_best(optimization *work) {
     const lzg_gif_source *source = &work->source;
-    const bool fits_gif = source->info.width <= LZGIF_MAX_SIDE && source->info.height <= LZGIF_MAX_SIDE;
+    const bool fits_gif =
+        source->info.width <= LZGIF_MAX_SIDE && source->info.height <= LZGIF_MAX_SIDE;
     if (fits_gif && !resolve_encoding(work, source->info.width, source->info.height)) {
         return LZGIF_ERROR_ARGUMENT;
     }
     lzgif_status status = fits_gif ? encode_candidates(work) : LZGIF_OK;
     const bool breaks_promise = is_lossless(&work->fit.settings) && !work->is_exact;
-    if (status == LZGIF_OK && (!fits_gif || (source_will_do(work) && (breaks_promise || source->size <= work->best.size)))) {
+    if (status == LZGIF_OK &&
+        (!fits_gif ||
+         (source_will_do(work) && (breaks_promise || source->size <= work->best.size)))) {
         work->best.size = 0;
-        status = lzg_buffer_append(&work->best, source->bytes, source->size) ? LZGIF_OK : LZGIF_ERROR_MEMORY;
+        status = lzg_buffer_append(&work->best, source->bytes, source->size) ? LZGIF_OK
+                                                                             : LZGIF_ERROR_MEMORY;
     }
     work->smallest = work->best.size;
     if (status != LZGIF_OK || work->fit.max_size == 0 || work->best.size <= work->fit.max_size) {
         return status;
     }
     work->fit.settings.prefers_exact = false;
-    return fits_gif ? lzg_fit_to_size(&work->fit, &work->best, &work->smallest) : LZGIF_ERROR_DOES_NOT_FIT;
+    return fits_gif ? lzg_fit_to_size(&work->fit, &work->best, &work->smallest)
+                    : LZGIF_ERROR_DOES_NOT_FIT;
 }
 
 static void report(const optimization *work, lzgif_optimize_result *result) {
     const lzgif_file_info *info = &work->source.info;
-    const lzgif_optimize_result whole = {result->struct_size, work->smallest, info->frame_count, work->source.duration_ms,
-                                         info->width, info->height, info->oddities};
+    const lzgif_optimize_result whole = {
+        result->struct_size, work->smallest, info->frame_count, work->source.duration_ms,
+        info->width,         info->height,   info->oddities};
     memcpy(result, &whole, min_size(result->struct_size, sizeof whole));
 }
 
 lzgif_status lzgif_optimize(const uint8_t *gif, size_t size, const lzgif_optimize_options *options,
-                            lzgif_write_fn *write, void *write_context, lzgif_optimize_result *result) {
+                            lzgif_write_fn *write, void *write_context,
+                            lzgif_optimize_result *result) {
     optimization work = {0};
-    if (write == NULL || !lzg_copy_sized(&work.options, sizeof work.options, options) || !resolve_encoding(&work, 1, 1)) {
+    if (write == NULL || !lzg_copy_sized(&work.options, sizeof work.options, options) ||
+        !resolve_encoding(&work, 1, 1)) {
         return LZGIF_ERROR_ARGUMENT;
     }
-    work.source = (lzg_gif_source){.bytes = gif, .size = size, .resources = &work.resources, .strips = work.options.strip};
+    work.source = (lzg_gif_source){
+        .bytes = gif, .size = size, .resources = &work.resources, .strips = work.options.strip};
     work.best.resources = &work.resources;
     work.fit.max_size = work.options.max_size;
     work.fit.replay = lzg_replay_gif;

@@ -8,7 +8,8 @@
 bool lzg_choose_exact_palette(lzg_job *job);
 
 /* Whether the change from one picture to the other fits a palette with a transparent index. */
-bool lzg_change_fits(const lzg_settings *settings, const lzg_picture *before, const lzg_picture *picture);
+bool lzg_change_fits(const lzg_settings *settings, const lzg_picture *before,
+                     const lzg_picture *picture);
 
 /* Gives the job a palette that comes close. False if out of memory. */
 bool lzg_choose_lossy_palette(lzg_job *job);

@@ -22,9 +22,9 @@ typedef struct lzg_picture {
     size_t references;
     uint32_t width;
     uint32_t height;
-    size_t stride;   /* 0 for a blank picture, which has one row */
-    bool has_holes;  /* transparent pixels */
-    lzg_cell *cells; /* null until lzg_picture_add_cells */
+    size_t stride;          /* 0 for a blank picture, which has one row */
+    bool has_holes;         /* transparent pixels */
+    lzg_cell *cells;        /* null until lzg_picture_add_cells */
     lzg_original *original; /* owned; null unless it came from a GIF */
     uint32_t pixels[];
 } lzg_picture;

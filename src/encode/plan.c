@@ -47,13 +47,14 @@ static void cover_changes(lzg_job *job, const lzg_picture *next) {
         next != NULL && next->has_holes ? bounds_of(vanishes, picture, next) : (lzgif_rect){0};
     job->rect = rect_union(changed, vanishing);
     job->disposal = rect_is_empty(vanishing) ? LZGIF_DISPOSE_KEEP : LZGIF_DISPOSE_CLEAR;
-    }
+}
 
 void lzg_plan_frame(lzg_job *job, const lzg_picture *next) {
     const lzg_original *original = job->shot.picture->original;
     if (job->shared->settings.follows_original) {
         job->rect = original->rect;
-        job->disposal = original->disposal > LZGIF_DISPOSE_KEEP ? original->disposal : LZGIF_DISPOSE_KEEP;
+        job->disposal =
+            original->disposal > LZGIF_DISPOSE_KEEP ? original->disposal : LZGIF_DISPOSE_KEEP;
     } else {
         cover_changes(job, next);
     }
@@ -81,12 +82,15 @@ size_t lzg_count_changes(const lzg_picture *a, const lzg_picture *b, lzgif_rect 
  * worth the longer runs that keeping has. */
 void lzg_consider_restoring(lzg_job *job) {
     const lzg_settings *settings = &job->shared->settings;
-    if (job->is_lossy || job->is_first || job->future_count == 0 || settings->follows_original || job->disposal != LZGIF_DISPOSE_KEEP) {
+    if (job->is_lossy || job->is_first || job->future_count == 0 || settings->follows_original ||
+        job->disposal != LZGIF_DISPOSE_KEEP) {
         return;
     }
     const lzg_picture *next = job->future[0].picture;
-    if (2 * lzg_count_changes(job->before, next, job->rect) < lzg_count_changes(job->shot.picture, next, job->rect) &&
-        (!next->has_holes || rect_is_empty(bounds_of(vanishes, job->before, next))) && lzg_change_fits(settings, job->before, next)) {
+    if (2 * lzg_count_changes(job->before, next, job->rect) <
+            lzg_count_changes(job->shot.picture, next, job->rect) &&
+        (!next->has_holes || rect_is_empty(bounds_of(vanishes, job->before, next))) &&
+        lzg_change_fits(settings, job->before, next)) {
         job->disposal = LZGIF_DISPOSE_RESTORE;
     }
 }

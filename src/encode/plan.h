@@ -7,7 +7,8 @@
 /* `next` is the picture that will be shown after this one, or null. */
 void lzg_plan_frame(lzg_job *job, const lzg_picture *next);
 
-/* Once the job is known to be exact: puts back what it covered, if the next frame is closer to that. */
+/* Once the job is known to be exact: puts back what it covered, if the next frame is closer to
+ * that. */
 void lzg_consider_restoring(lzg_job *job);
 
 /* The source's canvas after the job's disposal, with a reference. Null if out of memory. */

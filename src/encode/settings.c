@@ -5,10 +5,8 @@
 
 static const lzg_effort EFFORTS[LZGIF_MAX_EFFORT] = {
     /* beam, starts, lookahead, samples, passes, trial, {stops, frontier, retreats, thorough} */
-    {1, 1, 2, 3000, 1, 32, {1, 2, 0, false}},
-    {4, 1, 8, 8000, 2, 16, {1, 4, 2, false}},
-    {16, 1, 16, 12000, 3, 8, {2, 4, 4, false}},
-    {48, 1, 16, 24000, 6, 1, {6, 16, 8, false}},
+    {1, 1, 2, 3000, 1, 32, {1, 2, 0, false}},     {4, 1, 8, 8000, 2, 16, {1, 4, 2, false}},
+    {16, 1, 16, 12000, 3, 8, {2, 4, 4, false}},   {48, 1, 16, 24000, 6, 1, {6, 16, 8, false}},
     {48, 2, 16, 60000, 12, 1, {10, 32, 6, true}},
 };
 
@@ -16,7 +14,8 @@ static const lzg_effort EFFORTS[LZGIF_MAX_EFFORT] = {
 static const struct {
     int32_t quality;
     uint32_t lambda;
-} LAMBDAS[] = {{0, 200000}, {10, 24000}, {30, 9000}, {50, 4800}, {65, 2800}, {80, 1450}, {90, 480}, {100, 40}};
+} LAMBDAS[] = {{0, 200000}, {10, 24000}, {30, 9000}, {50, 4800},
+               {65, 2800},  {80, 1450},  {90, 480},  {100, 40}};
 
 int32_t lzg_lambda_level(int32_t quality) {
     size_t above = 1;

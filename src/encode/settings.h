@@ -21,11 +21,11 @@ typedef struct lzg_effort {
 typedef struct lzg_settings {
     lzgif_encoder_options options; /* with the defaults filled in, but for `plays` */
     lzg_effort effort;
-    int32_t lambda;     /* the cost of a code, in squared error */
-    bool has_quality;   /* the caller gave one */
-    bool prefers_exact; /* for as long as the frames fit GIF */
+    int32_t lambda;        /* the cost of a code, in squared error */
+    bool has_quality;      /* the caller gave one */
+    bool prefers_exact;    /* for as long as the frames fit GIF */
     bool follows_original; /* frames keep the rectangles and disposals of their GIF */
-    bool is_best;       /* no error is made that the palette does not force */
+    bool is_best;          /* no error is made that the palette does not force */
 } lzg_settings;
 
 /* False if an option is out of range. */

@@ -4,17 +4,13 @@
 
 bool lzg_dictionary_start(lzg_dictionary *dictionary, uint32_t min_code_size,
                           const lzgif_resources *resources) {
-    const uint32_t rows = min_u32(1U << min_code_size, LZW_SYMBOLS);
-    if (rows > dictionary->rows) {
-        lzg_dictionary_free(dictionary, resources);
-        dictionary->slots = lzg_allocate_zeroed(resources, rows, DICTIONARY_ROW * sizeof(uint16_t));
-        dictionary->runs = lzg_allocate(resources, rows, DICTIONARY_ROW * sizeof(uint16_t));
+    if (dictionary->slots == NULL) {
+        dictionary->slots = lzg_allocate_zeroed(resources, DICTIONARY_SLOTS, sizeof(uint32_t));
         dictionary->log = lzg_allocate(resources, LZW_LAST_NUMBER + 1, sizeof(uint32_t));
-        if (dictionary->slots == NULL || dictionary->runs == NULL || dictionary->log == NULL) {
+        if (dictionary->slots == NULL || dictionary->log == NULL) {
             lzg_dictionary_free(dictionary, resources);
             return false;
         }
-        dictionary->rows = rows;
     }
     lzg_dictionary_clear(dictionary);
     dictionary->first = (1U << min_code_size) + 2;
@@ -22,9 +18,17 @@ bool lzg_dictionary_start(lzg_dictionary *dictionary, uint32_t min_code_size,
     return true;
 }
 
+bool lzg_dictionary_allow_runs(lzg_dictionary *dictionary, const lzgif_resources *resources) {
+    if (dictionary->runs == NULL) {
+        dictionary->runs = lzg_allocate(resources, LZW_SYMBOLS, LZW_MAX_CODES * sizeof(uint16_t));
+    }
+    return dictionary->runs != NULL;
+}
+
 void lzg_dictionary_clear(lzg_dictionary *dictionary) {
-    for (uint32_t number = dictionary->first; number < dictionary->next; number++) {
-        dictionary->slots[dictionary->log[number]] = 0;
+    const uint32_t end = min_u32(dictionary->next, LZW_MAX_CODES);
+    for (uint32_t number = dictionary->first; number < end; number++) {
+        dictionary->slots[low_u16(dictionary->log[number])] = 0;
     }
     dictionary->next = dictionary->first;
     memset(dictionary->known_run, 0, sizeof dictionary->known_run);
@@ -38,12 +42,12 @@ void lzg_dictionary_free(lzg_dictionary *dictionary, const lzgif_resources *reso
 }
 
 uint32_t lzg_dictionary_run(lzg_dictionary *dictionary, uint32_t symbol, size_t *repeats) {
-    uint16_t *codes = dictionary->runs + (size_t)symbol * DICTIONARY_ROW;
+    uint16_t *codes = dictionary->runs + (size_t)symbol * LZW_MAX_CODES;
     size_t known = dictionary->known_run[symbol];
     codes[0] = low_u16(symbol);
     while (known < *repeats) {
-        const uint16_t longer = dictionary->slots[dictionary_slot(codes[known], symbol)];
-        if (!is_entry(longer)) {
+        const uint16_t longer = low_u16(dictionary_find(dictionary->slots, codes[known], symbol));
+        if (longer == 0) {
             break;
         }
         codes[++known] = longer;

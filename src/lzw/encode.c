@@ -27,7 +27,7 @@ enum {
     /* The codes from which a block's total is estimated. */
     PROBE_CODES = 1024,
     /* With fewer estimated codes, a lane's extra clear costs more than about half a percent. */
-    MIN_LANE_CODES = 8000,
+    MIN_LANE_CODES = 4000,
     /* A prime, so that the samples do not follow a column of the picture. */
     RUN_SAMPLE_STRIDE = 251
 };
@@ -61,7 +61,7 @@ static void drain_log(lzg_lane *lane) {
     const size_t count = lane->dictionary.next - lane->drained;
     uint16_t *codes = buffer_end(&lane->codes);
     for (size_t i = 0; i < count; i++) {
-        codes[i] = low_u16(log[i] % DICTIONARY_ROW);
+        codes[i] = low_u16(logged_prefix(log[i]));
     }
     lane->codes.size += count * sizeof *codes;
     lane->drained = lane->dictionary.next;
@@ -137,25 +137,26 @@ static size_t codes_to_review(const lzg_greedy_encoder *encoder, const lzg_lane 
     return due - min_u32(lane->dictionary.next, due);
 }
 
-/* If `value` is no entry, makes it `fresh`, makes *code `symbol` and returns 1. Compilers turn
- * the plain form into the very branch that this loop exists to avoid. */
-static ALWAYS_INLINE uint32_t choose(uint32_t *value, uint32_t fresh, uint32_t *code,
+/* If `held` is 0, makes it `fresh`, makes *code `symbol` and returns 1. Compilers turn the plain
+ * form into the very branch that this loop exists to avoid. */
+static ALWAYS_INLINE uint32_t choose(uint32_t *held, uint32_t fresh, uint32_t *code,
                                      uint32_t symbol) {
-    const uint32_t found = *value;
-#if defined(__x86_64__)
     uint32_t missed = 0;
-    *code = found;
-    __asm__("cmp %[last], %[rank]\n\tcmovae %[symbol], %[code]\n\tcmovae %[fresh], %[value]\n\tsetae %b[missed]"
-            : [code] "+&r"(*code), [value] "+&r"(*value), [missed] "+&q"(missed)
-            : [rank] "r"(found - 1), [last] "i"(LZW_MAX_CODES - 1), [symbol] "r"(symbol), [fresh] "r"(fresh)
+    *code = *held % LZW_MAX_CODES;
+#if defined(__x86_64__)
+    __asm__("test %[held], %[held]\n\t"
+            "cmovz %[symbol], %[code]\n\t"
+            "cmovz %[fresh], %[held]\n\t"
+            "setz %b[missed]"
+            : [code] "+&r"(*code), [held] "+&r"(*held), [missed] "+&q"(missed)
+            : [symbol] "r"(symbol), [fresh] "r"(fresh)
             : "cc");
-    return missed;
 #else
-    const uint32_t missed = 0U - (uint32_t)!is_entry(found);
-    *value = found ^ ((found ^ fresh) & missed);
-    *code = found ^ ((found ^ symbol) & missed);
-    return missed & 1;
+    missed = *held == 0;
+    *code |= symbol & (0U - missed);
+    *held |= fresh & (0U - missed);
 #endif
+    return missed;
 }
 
 static ALWAYS_INLINE void parse_branchless(lzg_lane *lanes, size_t lane_count, size_t count) {
@@ -170,11 +171,13 @@ static ALWAYS_INLINE void parse_branchless(lzg_lane *lanes, size_t lane_count, s
         for (size_t k = 0; k < lane_count; k++) {
             lzg_dictionary *dictionary = &lanes[k].dictionary;
             const uint32_t symbol = lanes[k].input[i];
-            const uint32_t slot = dictionary_slot(code[k], symbol);
-            uint32_t value = dictionary->slots[slot];
-            dictionary->log[next[k]] = slot;
-            next[k] += choose(&value, next[k], &code[k], symbol);
-            dictionary->slots[slot] = low_u16(value);
+            const uint32_t slot = dictionary_slot(dictionary->slots, code[k], symbol);
+            const uint32_t fresh =
+                next[k] < LZW_MAX_CODES ? dictionary_key(code[k], symbol) | next[k] : 0;
+            uint32_t held = dictionary->slots[slot];
+            dictionary->log[next[k]] = code[k] << 16 | slot;
+            next[k] += choose(&held, fresh, &code[k], symbol);
+            dictionary->slots[slot] = held;
         }
     }
     for (size_t k = 0; k < lane_count; k++) {
@@ -211,19 +214,19 @@ static void run_lanes(lzg_greedy_encoder *encoder, lzg_lane *lanes, size_t lane_
 /* Yields at most `code_count` codes. */
 static void parse_runs(lzg_lane *lane, size_t code_count) {
     lzg_dictionary *dictionary = &lane->dictionary;
-    const uint16_t *slots = dictionary->slots;
+    const uint32_t *slots = dictionary->slots;
     const uint8_t *input = lane->input;
     const size_t left = lane->left;
     uint32_t code = lane->code;
     size_t i = 0;
     while (i < left && code_count > 0) {
         const uint32_t symbol = input[i++];
-        const uint32_t slot = dictionary_slot(code, symbol);
-        if (is_entry(slots[slot])) {
-            code = slots[slot];
+        const uint32_t longer = dictionary_find(slots, code, symbol);
+        if (longer != 0) {
+            code = longer;
             continue;
         }
-        dictionary_add(dictionary, slot);
+        dictionary_add(dictionary, code, symbol);
         code_count--;
         const size_t reach = min_size(left - i, dictionary->known_run[symbol] + sizeof(uint64_t));
         size_t repeats = run_length(input + i, reach, symbol);
@@ -316,6 +319,9 @@ bool lzg_greedy_add_block(lzg_greedy_encoder *encoder, const uint8_t *symbols, s
     lane->left = count;
     begin_string(lane);
     if (is_mostly_runs(symbols, count)) {
+        if (!lzg_dictionary_allow_runs(&lane->dictionary, encoder->resources)) {
+            return false;
+        }
         while (lane->left > 0) {
             review(encoder, lane);
             parse_runs(lane, lane->next_review - lane->dictionary.next);

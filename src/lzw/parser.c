@@ -64,7 +64,7 @@ static bool is_full(const cursor *at) {
 /* Follows several strings until one is left. Returns false if none could go on. */
 static NEVER_INLINE bool follow_branches(const cursor *at, match *best, uint32_t second) {
     const lzg_parse_task *task = at->task;
-    const uint16_t *slots = at->dictionary->slots;
+    const uint32_t *slots = at->dictionary->slots;
     uint16_t lists[2][2 * PARSER_MAX_FRONTIER];
     size_t count = 2;
     lists[0][0] = low_u16(best->code);
@@ -78,9 +78,9 @@ static NEVER_INLINE bool follow_branches(const cursor *at, match *best, uint32_t
         uint16_t *longer = lists[turn ^ 1];
         size_t found = 0;
         for (size_t i = 0; i < count; i++) {
-            longer[found] = slots[dictionary_slot(lists[turn][i], preferred)];
+            longer[found] = low_u16(dictionary_find(slots, lists[turn][i], preferred));
             found += longer[found] != 0;
-            longer[found] = slots[dictionary_slot(lists[turn][i], other)];
+            longer[found] = low_u16(dictionary_find(slots, lists[turn][i], other));
             found += (longer[found] != 0) & (other != preferred);
         }
         if (found == 0) {
@@ -96,12 +96,12 @@ static NEVER_INLINE bool follow_branches(const cursor *at, match *best, uint32_t
 static ALWAYS_INLINE match longest_from(const cursor *at, size_t position, uint32_t symbol) {
     const uint8_t *preferred = at->task->preferred;
     const uint8_t *other = at->task->other;
-    const uint16_t *slots = at->dictionary->slots;
+    const uint32_t *slots = at->dictionary->slots;
     uint32_t code = symbol;
     size_t end = position + 1;
     while (end < at->end) {
-        const uint32_t first = slots[dictionary_slot(code, preferred[end])];
-        const uint32_t second = slots[dictionary_slot(code, other[end])];
+        const uint32_t first = dictionary_find(slots, code, preferred[end]);
+        const uint32_t second = dictionary_find(slots, code, other[end]);
         if ((first | second) == 0) {
             break;
         }
@@ -125,9 +125,10 @@ static ALWAYS_INLINE match longest_after_previous(const cursor *at, size_t posit
     if (at->previous == NO_PREVIOUS || is_full(at)) {
         return longest_from(at, position, symbol);
     }
-    uint16_t *slot = &at->dictionary->slots[dictionary_slot(at->previous, symbol)];
-    const uint16_t held = *slot;
-    *slot = held != 0 ? held : low_u16(at->dictionary->next);
+    uint32_t *slot =
+        &at->dictionary->slots[dictionary_slot(at->dictionary->slots, at->previous, symbol)];
+    const uint32_t held = *slot;
+    *slot = held != 0 ? held : dictionary_key(at->previous, symbol) | at->dictionary->next;
     const match found = longest_from(at, position, symbol);
     *slot = held;
     return found;
@@ -155,7 +156,7 @@ static match retreat(cursor *at, match full) {
     match shorter = full;
     size_t reach = reach_after(at, full) + toll;
     for (size_t i = 0; i < at->retreats && shorter.end > at->position + 1; i++) {
-        shorter.code = at->dictionary->log[shorter.code] % DICTIONARY_ROW;
+        shorter.code = logged_prefix(at->dictionary->log[shorter.code]);
         shorter.end--;
         const size_t other_reach = reach_after(at, shorter);
         if (other_reach > reach) {
@@ -169,7 +170,7 @@ static match retreat(cursor *at, match full) {
 static uint32_t take_code(cursor *at) {
     match found = longest(at, at->position);
     if (!is_full(at) && at->previous != NO_PREVIOUS) {
-        dictionary_add(at->dictionary, dictionary_slot(at->previous, found.first_symbol));
+        dictionary_add(at->dictionary, at->previous, found.first_symbol);
     }
     if (at->retreats > 0 && found.end < at->end && (is_full(at) || at->task->effort.is_thorough)) {
         found = retreat(at, found);
@@ -193,8 +194,10 @@ static bool add_stop(lzg_parser *parser, size_t position) {
 /* Clears whenever the dictionary fills. Its own clears are among the stops that it leaves. */
 uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
     const uint64_t cycle = codes_per_cycle(task);
-    const uint32_t most_codes = low_u32(min_size(max_size(task->count / 8, LEAST_STOP_CODES), LZW_MAX_CODES));
-    const uint32_t stops = min_u32(task->effort.stops_per_cycle * LZW_MAX_CODES / most_codes, LZW_MAX_CODES / LEAST_STOP_CODES);
+    const uint32_t most_codes =
+        low_u32(min_size(max_size(task->count / 8, LEAST_STOP_CODES), LZW_MAX_CODES));
+    const uint32_t stops = min_u32(task->effort.stops_per_cycle * LZW_MAX_CODES / most_codes,
+                                   LZW_MAX_CODES / LEAST_STOP_CODES);
     uint64_t bits = 0;
     parser->stops.size = 0;
     if (!lzg_dictionary_start(&parser->dictionary, task->min_code_size, parser->stops.resources)) {
@@ -219,7 +222,8 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
 static uint64_t bits_so_far(const cursor *at) {
     const uint64_t late_codes = at->codes - min_u64(at->codes, codes_per_cycle(at->task));
     const bool will_retreat = at->retreats < at->task->effort.retreats;
-    return lzg_bits_of_cycle(at->task->min_code_size, at->codes) - (will_retreat ? late_codes * LZW_MAX_WIDTH / RETREAT_DIVISOR : 0);
+    return lzg_bits_of_cycle(at->task->min_code_size, at->codes) -
+           (will_retreat ? late_codes * LZW_MAX_WIDTH / RETREAT_DIVISOR : 0);
 }
 
 static bool is_stale(const cursor *at, const cursor *earlier) {
@@ -232,7 +236,9 @@ static bool is_stale(const cursor *at, const cursor *earlier) {
 static void explore(lzg_parser *parser, const lzg_parse_task *task, size_t from) {
     stop *stops = buffer_items(&parser->stops);
     const size_t count = parser->stops.size / sizeof *stops;
-    const uint64_t most_codes = codes_per_cycle(task) + (task->clear_when_full ? 0 : LZW_LAST_NUMBER - LZW_MAX_CODES - RETREAT_SLACK);
+    const uint64_t most_codes =
+        codes_per_cycle(task) +
+        (task->clear_when_full ? 0 : LZW_LAST_NUMBER - LZW_MAX_CODES - RETREAT_SLACK);
     cursor at = clear_at(parser, task, stops[from].position, task->count);
     at.retreats = task->effort.is_thorough ? task->effort.retreats : 0;
     cursor reviewed = at;
@@ -250,7 +256,8 @@ static void explore(lzg_parser *parser, const lzg_parse_task *task, size_t from)
         }
         const uint64_t deficit = bits - stops[to].bits;
         if (at.codes >= reviewed.codes + REVIEW_CODES) {
-            if (at.codes > LZW_MAX_CODES && (deficit > reviewed_deficit || is_stale(&at, &reviewed))) {
+            if (at.codes > LZW_MAX_CODES &&
+                (deficit > reviewed_deficit || is_stale(&at, &reviewed))) {
                 return;
             }
             reviewed = at;

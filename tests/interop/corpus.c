@@ -10,7 +10,9 @@ static const char *const FUNCTIONS[] = {
 };
 
 START_TEST(function_passes) {
-    if (has_corpus(FUNCTIONS[_i])) {run_shell_test("tests/interop/corpus.sh", FUNCTIONS[_i]);}
+    if (has_corpus(FUNCTIONS[_i])) {
+        run_shell_test("tests/interop/corpus.sh", FUNCTIONS[_i]);
+    }
 }
 END_TEST
 

@@ -35,7 +35,8 @@ animation play_with_lzgif(const byte_array *gif, size_t piece, lzgif_file_info *
 lzgif_status replay_animation(void *frames, lzgif_encoder *encoder);
 
 /* The options need no struct_size, width or height. */
-lzgif_status try_encoding(const animation *frames, lzgif_encoder_options options, lzgif_write_fn *write, void *context);
+lzgif_status try_encoding(const animation *frames, lzgif_encoder_options options,
+                          lzgif_write_fn *write, void *context);
 byte_array encode_animation(const animation *frames, lzgif_encoder_options options);
 
 /* Overlapping rectangles of a few colours, some of them transparent. */

@@ -18,10 +18,12 @@ static inline uint32_t random_below(random_source *random, uint32_t bound) {
 }
 
 /* Symbols below `bound` in runs of up to `longest_run`. */
-static inline void random_symbols(random_source *random, uint8_t *symbols, size_t count, uint32_t bound, uint32_t longest_run) {
+static inline void random_symbols(random_source *random, uint8_t *symbols, size_t count,
+                                  uint32_t bound, uint32_t longest_run) {
     for (size_t i = 0; i < count;) {
         const uint8_t symbol = low_u8(random_below(random, bound));
-        for (size_t end = min_size(i + 1 + random_below(random, longest_run), count); i < end; i++) {
+        for (size_t end = min_size(i + 1 + random_below(random, longest_run), count); i < end;
+             i++) {
             symbols[i] = symbol;
         }
     }

@@ -1,5 +1,6 @@
 /* Tests of the program are shell scripts that run in an empty folder. In them `lzgif` is the
- * program, $SAMPLES and $CORPUS are folders, and the functions of tests/cli/prelude.sh are there. */
+ * program, $SAMPLES and $CORPUS are folders, and the functions of tests/cli/prelude.sh are there.
+ */
 #ifndef TESTS_SUPPORT_SHELL_H
 #define TESTS_SUPPORT_SHELL_H
 

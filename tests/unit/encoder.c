@@ -8,7 +8,8 @@
 START_TEST(a_source_that_fits_comes_out_exact) {
     random_source random = seeded(_i);
     animation source = random_drawing(&random);
-    lzgif_encoder_options options = {.quality = _i % 2 == 0 ? 0 : 100, .effort = 1 + saturate_u32(_i) % 5};
+    lzgif_encoder_options options = {.quality = _i % 2 == 0 ? 0 : 100,
+                                     .effort = 1 + saturate_u32(_i) % 5};
     options.interlace = random_below(&random, 4) == 0;
     options.clear_when_full = random_below(&random, 4) == 0;
     options.keep_duplicates = random_below(&random, 4) == 0;
@@ -37,12 +38,14 @@ static const struct {
 START_TEST(delays_keep_the_total_time) {
     animation source = {.width = 1, .height = 1};
     for (size_t i = 0; i < 6 && TIMINGS[_i].durations_us[i] > 0; i++) {
-        memcpy(add_frame(&source, TIMINGS[_i].durations_us[i]), (uint8_t[]){low_u8(i), 0, 0, 255}, 4);
+        memcpy(add_frame(&source, TIMINGS[_i].durations_us[i]), (uint8_t[]){low_u8(i), 0, 0, 255},
+               4);
     }
     byte_array gif = encode_animation(&source, (lzgif_encoder_options){0});
     animation shown = play_with_giflib(&gif);
     for (size_t i = 0; i < 6; i++) {
-        ck_assert_uint_eq(shown.durations_us[i], UINT64_C(10000) * giflib_unsigned(TIMINGS[_i].delays[i]));
+        ck_assert_uint_eq(shown.durations_us[i],
+                          UINT64_C(10000) * giflib_unsigned(TIMINGS[_i].delays[i]));
     }
     ck_assert_uint_eq(frame_of(&shown, shown.count - 1)[0], TIMINGS[_i].last_shown);
     bytes_free(&source.rgba);
@@ -87,7 +90,8 @@ START_TEST(bad_calls_are_refused_and_harm_nothing) {
     byte_array gif = {0};
     lzgif_encoder *encoder = NULL;
     lzgif_encoder_options options = {.struct_size = sizeof options, .width = 2, .height = 65536};
-    ck_assert_int_eq(lzgif_encoder_create(&options, bytes_write, &gif, &encoder), LZGIF_ERROR_ARGUMENT);
+    ck_assert_int_eq(lzgif_encoder_create(&options, bytes_write, &gif, &encoder),
+                     LZGIF_ERROR_ARGUMENT);
     options.height = 1;
     ASSERT_OK(lzgif_encoder_create(&options, bytes_write, &gif, &encoder));
     lzgif_rgba_frame frame = {sizeof frame, (uint8_t[8]){0}, 7, 0};
@@ -97,7 +101,9 @@ START_TEST(bad_calls_are_refused_and_harm_nothing) {
     ASSERT_OK(lzgif_encoder_finish(encoder));
     ck_assert_int_eq(lzgif_encoder_add_frame(encoder, &frame), LZGIF_ERROR_ARGUMENT);
     lzgif_encoder_destroy(encoder);
-    ck_assert_int_eq(try_encoding(&(animation){.width = 1, .height = 1}, options, bytes_write, &gif), LZGIF_ERROR_NO_PICTURE);
+    ck_assert_int_eq(
+        try_encoding(&(animation){.width = 1, .height = 1}, options, bytes_write, &gif),
+        LZGIF_ERROR_NO_PICTURE);
     bytes_free(&gif);
 }
 END_TEST

@@ -17,8 +17,11 @@ START_TEST(blending_matches_its_twin) {
     uint8_t indexes[200];
     uint32_t pixels[2][200];
     const uint32_t bits = 1 + random_below(&random, 8);
-    const lzgif_image image = {.has_transparent = _i % 4 != 0, .transparent_index = low_u8(random_below(&random, _i % 4 == 1 ? 256 : 2))};
-    const lzgif_frame frame = {.image = &image, .palette = {rgb, 1 + random_below(&random, 256)}, .min_code_size = bits};
+    const lzgif_image image = {.has_transparent = _i % 4 != 0,
+                               .transparent_index =
+                                   low_u8(random_below(&random, _i % 4 == 1 ? 256 : 2))};
+    const lzgif_frame frame = {
+        .image = &image, .palette = {rgb, 1 + random_below(&random, 256)}, .min_code_size = bits};
     random_symbols(&random, rgb, sizeof rgb, 256, 1);
     lzg_paint paint;
     lzg_paint_prepare(&paint, &frame);
@@ -53,14 +56,16 @@ START_TEST(nearest_colour_matches_its_twin_and_a_plain_search) {
         const lzg_color wanted = lzg_color_of(&space, random_pixel(&random));
         uint32_t matches[2][LANES];
         const uint32_t best = lzg_nearest_portable(&table, 0, 1, wanted, matches[0]);
-        ck_assert_uint_eq(BEST_KERNEL(&WITH_SIMD, lzg_nearest)(&table, 0, 1, wanted, matches[1]), best);
+        ck_assert_uint_eq(BEST_KERNEL(&WITH_SIMD, lzg_nearest)(&table, 0, 1, wanted, matches[1]),
+                          best);
         ck_assert_mem_eq(matches[0], matches[1], sizeof matches[0]);
         const lzg_color gain = {{FULL_GAIN, FULL_GAIN, FULL_GAIN}};
         int32_t least = INT32_MAX;
         for (size_t i = 0; i < count; i++) {
             least = min_i32(least, color_distance(wanted, table.colors[i], gain));
         }
-        ck_assert_double_lt(sqrt(color_distance(wanted, table.colors[match_index(best)], gain)), sqrt(least) + COLOR_STEP);
+        ck_assert_double_lt(sqrt(color_distance(wanted, table.colors[match_index(best)], gain)),
+                            sqrt(least) + COLOR_STEP);
     }
 }
 END_TEST
@@ -69,12 +74,16 @@ START_TEST(fixed_point_follows_the_real_functions) {
     static lzg_color_space space;
     lzg_color_space_start(&space);
     for (int32_t level = 0; level < 256; level++) {
-        const double linear = level <= 10 ? level / 3294.6 : pow((level / 255.0 + 0.055) / 1.055, 2.4);
+        const double linear =
+            level <= 10 ? level / 3294.6 : pow((level / 255.0 + 0.055) / 1.055, 2.4);
         const uint8_t byte = saturate_u8(level);
         const lzg_color grey = lzg_color_of(&space, pixel_from_rgb((uint8_t[]){byte, byte, byte}));
-        ck_assert_double_eq_tol(grey.axis[AXIS_LIGHT], 16384 * (cbrt(linear + 0.00379307) - cbrt(0.00379307)), 4);
-        ck_assert_double_eq_tol(log2_fixed(1000 + 77 * (uint64_t)byte), OCTAVE * log2(1000 + 77 * level), 4);
-        ck_assert_double_eq_tol(exp2_fixed(10000, 7 * level - 900) / exp2((7.0 * level - 900) / OCTAVE), 10000, 80);
+        ck_assert_double_eq_tol(grey.axis[AXIS_LIGHT],
+                                16384 * (cbrt(linear + 0.00379307) - cbrt(0.00379307)), 4);
+        ck_assert_double_eq_tol(log2_fixed(1000 + 77 * (uint64_t)byte),
+                                OCTAVE * log2(1000 + 77 * level), 4);
+        ck_assert_double_eq_tol(
+            exp2_fixed(10000, 7 * level - 900) / exp2((7.0 * level - 900) / OCTAVE), 10000, 80);
     }
 }
 END_TEST

@@ -1,13 +1,14 @@
 #include "lzgif/lzw.h"
-#include "lzw/parser.h"
 #include "base/resources.h"
+#include "lzw/parser.h"
 #include "suites.h"
 #include "support/bytes.h"
 #include "support/random.h"
 
 #include <stdlib.h>
 
-static byte_array encode(const uint8_t *symbols, size_t count, lzgif_lzw_options options, size_t piece) {
+static byte_array encode(const uint8_t *symbols, size_t count, lzgif_lzw_options options,
+                         size_t piece) {
     byte_array packed = {0};
     lzgif_lzw_encoder *encoder = NULL;
     options.struct_size = sizeof options;
@@ -20,13 +21,15 @@ static byte_array encode(const uint8_t *symbols, size_t count, lzgif_lzw_options
     return packed;
 }
 
-static lzgif_status decode(const byte_array *packed, lzgif_lzw_options options, size_t piece, byte_array *symbols) {
+static lzgif_status decode(const byte_array *packed, lzgif_lzw_options options, size_t piece,
+                           byte_array *symbols) {
     lzgif_lzw_decoder *decoder = NULL;
     options.struct_size = sizeof options;
     ASSERT_OK(lzgif_lzw_decoder_create(&options, bytes_write, symbols, &decoder));
     lzgif_status status = LZGIF_NEED_INPUT;
     for (size_t done = 0; done < packed->size; done += piece) {
-        status = lzgif_lzw_decode(decoder, packed->bytes + done, min_size(piece, packed->size - done));
+        status =
+            lzgif_lzw_decode(decoder, packed->bytes + done, min_size(piece, packed->size - done));
     }
     lzgif_lzw_decoder_destroy(decoder);
     return status;
@@ -41,7 +44,8 @@ static uint32_t bits_at(const byte_array *packed, size_t *bit, uint32_t width) {
 }
 
 /* The textbook decoder, with prefix chains. Returns the most codes between two clears. */
-static size_t decode_by_the_book(const byte_array *packed, uint32_t min_code_size, byte_array *symbols) {
+static size_t decode_by_the_book(const byte_array *packed, uint32_t min_code_size,
+                                 byte_array *symbols) {
     static uint32_t prefix[4097];
     static uint8_t suffix[4097];
     static uint8_t first[4097];
@@ -49,7 +53,8 @@ static size_t decode_by_the_book(const byte_array *packed, uint32_t min_code_siz
     uint32_t top = clear + 1;
     size_t most = 0;
     for (size_t bit = 0, codes = 0; bit / 8 < packed->size;) {
-        uint32_t code = bits_at(packed, &bit, min_u32(max_u32(bit_length(top), min_code_size + 1), 12));
+        uint32_t code =
+            bits_at(packed, &bit, min_u32(max_u32(bit_length(top), min_code_size + 1), 12));
         if (code == clear + 1) {
             break;
         }
@@ -76,19 +81,23 @@ static size_t decode_by_the_book(const byte_array *packed, uint32_t min_code_siz
 }
 
 static bool log_event(void *log, const lzgif_code_event *event) {
-    const uint32_t fields[] = {event->code, event->kind, event->length, event->entry, low_u32(event->bit)};
+    const uint32_t fields[] = {event->code, event->kind, event->length, event->entry,
+                               low_u32(event->bit)};
     bytes_append(log, fields, sizeof fields);
     return true;
 }
 
 START_TEST(worked_example_has_its_codes_and_events) {
     static const uint32_t EXPECTED[][5] = {
-        {256, LZGIF_CODE_CLEAR, 0, 0, 0},     {'A', LZGIF_CODE_LITERAL, 1, 0, 9},  {'B', LZGIF_CODE_LITERAL, 1, 258, 18},
-        {258, LZGIF_CODE_STRING, 2, 259, 27}, {260, LZGIF_CODE_KWKWK, 3, 260, 36}, {257, LZGIF_CODE_END, 0, 0, 45}};
+        {256, LZGIF_CODE_CLEAR, 0, 0, 0},      {'A', LZGIF_CODE_LITERAL, 1, 0, 9},
+        {'B', LZGIF_CODE_LITERAL, 1, 258, 18}, {258, LZGIF_CODE_STRING, 2, 259, 27},
+        {260, LZGIF_CODE_KWKWK, 3, 260, 36},   {257, LZGIF_CODE_END, 0, 0, 45}};
     byte_array packed = encode((const uint8_t *)"ABABABA", 7, (lzgif_lzw_options){0}, 7);
     byte_array log = {0};
     byte_array symbols = {0};
-    ck_assert_int_eq(decode(&packed, (lzgif_lzw_options){.on_code = log_event, .context = &log}, 1, &symbols), LZGIF_FINISHED);
+    ck_assert_int_eq(
+        decode(&packed, (lzgif_lzw_options){.on_code = log_event, .context = &log}, 1, &symbols),
+        LZGIF_FINISHED);
     ck_assert_str_eq(bytes_text(&symbols), "ABABABA");
     ck_assert_uint_eq(log.size, sizeof EXPECTED);
     ck_assert_mem_eq(log.bytes, EXPECTED, sizeof EXPECTED);
@@ -98,14 +107,16 @@ START_TEST(worked_example_has_its_codes_and_events) {
 }
 END_TEST
 
-static void check_round_trip(const uint8_t *symbols, size_t count, lzgif_lzw_options options, size_t piece) {
+static void check_round_trip(const uint8_t *symbols, size_t count, lzgif_lzw_options options,
+                             size_t piece) {
     byte_array packed = encode(symbols, count, options, count);
     byte_array in_pieces = encode(symbols, count, options, piece);
     byte_array ours = {0};
     byte_array books = {0};
     const lzgif_status status = decode(&packed, options, piece, &ours);
     const size_t most_codes = decode_by_the_book(&packed, options.min_code_size, &books);
-    ck_assert(status == LZGIF_FINISHED && bytes_equal(&packed, &in_pieces) && bytes_equal(&ours, &books));
+    ck_assert(status == LZGIF_FINISHED && bytes_equal(&packed, &in_pieces) &&
+              bytes_equal(&ours, &books));
     ck_assert(ours.size == count && memcmp(bytes_text(&ours), symbols, count) == 0);
     ck_assert(!options.clear_when_full || most_codes < 4096 - (1U << options.min_code_size));
     bytes_free(&packed);
@@ -117,11 +128,14 @@ static void check_round_trip(const uint8_t *symbols, size_t count, lzgif_lzw_opt
 START_TEST(every_code_size_round_trips_in_any_pieces) {
     static const size_t COUNTS[] = {0, 1, 3000, 70000, 1200000};
     random_source random = seeded(_i);
-    const lzgif_lzw_options options = {.min_code_size = 1 + saturate_u32(_i) % 11, .clear_when_full = random_below(&random, 3) == 0};
+    const lzgif_lzw_options options = {.min_code_size = 1 + saturate_u32(_i) % 11,
+                                       .clear_when_full = random_below(&random, 3) == 0};
     const size_t count = COUNTS[_i / 11];
     uint8_t *symbols = malloc(count + 1);
-    random_symbols(&random, symbols, count, 1U << min_u32(options.min_code_size, 8), 1U << (3 * random_below(&random, 4)));
-    check_round_trip(symbols, count, options, 1 + random_below(&random, 1U << random_below(&random, 16)));
+    random_symbols(&random, symbols, count, 1U << min_u32(options.min_code_size, 8),
+                   1U << (3 * random_below(&random, 4)));
+    check_round_trip(symbols, count, options,
+                     1 + random_below(&random, 1U << random_below(&random, 16)));
     free(symbols);
 }
 END_TEST
@@ -150,11 +164,14 @@ START_TEST(faults_are_named_and_keep_what_came_before) {
     /* Three bits each: clear, 1, then 7, which is one past the open entry. */
     uint8_t bad[] = {0xCC, 0x01};
     byte_array symbols = {0};
-    ck_assert_int_eq(decode(&(byte_array){bad, 2, 2}, (lzgif_lzw_options){.min_code_size = 2}, 2, &symbols), LZGIF_ERROR_BAD_CODE);
+    ck_assert_int_eq(
+        decode(&(byte_array){bad, 2, 2}, (lzgif_lzw_options){.min_code_size = 2}, 2, &symbols),
+        LZGIF_ERROR_BAD_CODE);
     ck_assert_str_eq(bytes_text(&symbols), "\1");
     lzgif_lzw_encoder *encoder = NULL;
     lzgif_lzw_options options = {.struct_size = sizeof options, .min_code_size = 12};
-    ck_assert_int_eq(lzgif_lzw_encoder_create(&options, bytes_write, &symbols, &encoder), LZGIF_ERROR_ARGUMENT);
+    ck_assert_int_eq(lzgif_lzw_encoder_create(&options, bytes_write, &symbols, &encoder),
+                     LZGIF_ERROR_ARGUMENT);
     options.min_code_size = 2;
     ASSERT_OK(lzgif_lzw_encoder_create(&options, bytes_write, &symbols, &encoder));
     lzgif_lzw_encode(encoder, bad, 1);
@@ -174,7 +191,9 @@ START_TEST(the_parser_uses_its_choices) {
     ck_assert(lzg_resolve_resources(&resources, NULL));
     lzg_parser parser = {.stops = {.resources = &resources}};
     lzg_buffer codes = {.resources = &resources};
-    ck_assert(lzg_parse(&parser, &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, {2, 4, 0, false}}, &codes));
+    ck_assert(lzg_parse(&parser,
+                        &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, {2, 4, 0, false}},
+                        &codes));
     ck_assert_uint_eq(codes.size / sizeof(uint16_t), 100);
     lzg_buffer_free(&codes);
     lzg_parser_free(&parser);

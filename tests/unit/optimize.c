@@ -1,7 +1,8 @@
 #include "suites.h"
 #include "support/animation.h"
 
-static byte_array optimize(const byte_array *gif, lzgif_encoder_options encoding, uint64_t max_size) {
+static byte_array optimize(const byte_array *gif, lzgif_encoder_options encoding,
+                           uint64_t max_size) {
     byte_array smaller = {0};
     encoding.struct_size = sizeof encoding;
     const lzgif_optimize_options options = {sizeof options, &encoding, max_size, false};
@@ -13,7 +14,8 @@ static byte_array optimize(const byte_array *gif, lzgif_encoder_options encoding
 START_TEST(random_animations_show_the_same) {
     random_source random = seeded(_i);
     byte_array gif = random_gif(&random);
-    const lzgif_encoder_options encoding = {.effort = 1 + saturate_u32(_i) % 5, .interlace = _i % 3 == 0};
+    const lzgif_encoder_options encoding = {.effort = 1 + saturate_u32(_i) % 5,
+                                            .interlace = _i % 3 == 0};
     byte_array smaller = optimize(&gif, encoding, 0);
     animation before = play_with_giflib(&gif);
     animation after = play_with_giflib(&smaller);

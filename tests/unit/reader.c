@@ -27,7 +27,8 @@ static const struct {
     {FILE_OF(HEAD CONTROL("\1", "\0") WHOLE RG ";"), ".G", 0},
     {FILE_OF(HEAD CONTROL("\x08", "\0") WHOLE RG IMAGE("\0", "\1") ONLY_G ";"), "G.", 0},
     {FILE_OF(HEAD WHOLE RG CONTROL("\x0C", "\0") WHOLE GG IMAGE("\1", "\1") ONLY_R ";"), "RR", 0},
-    {FILE_OF(HEAD WHOLE RG CONTROL("\x10", "\0") WHOLE GG IMAGE("\1", "\1") ONLY_R ";"), "RR", LZGIF_ODD_RESERVED_DISPOSAL},
+    {FILE_OF(HEAD WHOLE RG CONTROL("\x10", "\0") WHOLE GG IMAGE("\1", "\1") ONLY_R ";"), "RR",
+     LZGIF_ODD_RESERVED_DISPOSAL},
     {FILE_OF(HEAD WHOLE "\2\2\x44"), "R.", LZGIF_ODD_TRUNCATED},
     {FILE_OF(HEAD WHOLE "\2\2\xCC\1\0;"), "G.", LZGIF_ODD_BAD_CODE},
     {FILE_OF(HEAD WHOLE "\x0C\2\x44\x0A\0;"), "..", LZGIF_ODD_BAD_CODE_SIZE},
@@ -41,8 +42,10 @@ static const struct {
     {FILE_OF(HEAD WHOLE RG IMAGE("\0", "\0") "\2\1\x2C\0;"), "RG", LZGIF_ODD_EMPTY_FRAME},
     {FILE_OF("GIF89a\2\0\1\0\0\0\0" WHOLE RG ";"), "##", LZGIF_ODD_NO_PALETTE},
     {FILE_OF(HEAD WHOLE "\2\2\xC4\x0A\0;"), "R#", LZGIF_ODD_INDEX_PAST_PALETTE},
-    {FILE_OF(HEAD CONTROL("\1", "\3") WHOLE "\2\2\xC4\x0A\0;"), "R.", LZGIF_ODD_TRANSPARENT_PAST_PALETTE},
-    {FILE_OF(HEAD CONTROL("\1", "\0") CONTROL("\1", "\1") WHOLE RG ";"), "R.", LZGIF_ODD_REPEATED_CONTROL},
+    {FILE_OF(HEAD CONTROL("\1", "\3") WHOLE "\2\2\xC4\x0A\0;"), "R.",
+     LZGIF_ODD_TRANSPARENT_PAST_PALETTE},
+    {FILE_OF(HEAD CONTROL("\1", "\0") CONTROL("\1", "\1") WHOLE RG ";"), "R.",
+     LZGIF_ODD_REPEATED_CONTROL},
     {FILE_OF(HEAD "!\xFF\2hi\0" WHOLE RG ";"), "RG", LZGIF_ODD_MALFORMED_EXTENSION},
     {FILE_OF(HEAD WHOLE "\x09\5\x00\x02\x10\x40\x80\0;"), "RG", LZGIF_ODD_UNUSUAL_CODE_SIZE},
     {FILE_OF(HEAD WHOLE "\2\2\x48\1\0;"), "RG", LZGIF_ODD_NO_FIRST_CLEAR},
@@ -73,10 +76,14 @@ START_TEST(each_oddity_shows_what_browsers_show) {
     ck_assert_uint_eq(frame_bytes(&frames), 8);
     for (size_t x = 0; x < 2; x++) {
         const uint8_t *pixel = frame_of(&frames, frames.count - 1) + 4 * x;
-        ck_assert_int_eq(pixel[3] == 0 ? '.' : pixel[0] == 0 ? '#' : pixel[0], RECIPES[_i].shown[x]);
+        ck_assert_int_eq(pixel[3] == 0   ? '.'
+                         : pixel[0] == 0 ? '#'
+                                         : pixel[0],
+                         RECIPES[_i].shown[x]);
     }
     ck_assert_uint_eq(info.oddities, RECIPES[_i].oddities);
-    ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){.strict = true}), info.oddities != 0 ? LZGIF_ERROR_ODDITY : LZGIF_FINISHED);
+    ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){.strict = true}),
+                     info.oddities != 0 ? LZGIF_ERROR_ODDITY : LZGIF_FINISHED);
     bytes_free(&frames.rgba);
     bytes_free(&gif);
 }
@@ -91,7 +98,8 @@ START_TEST(pieces_change_nothing_even_in_a_broken_file) {
     gif.size -= _i % 2 == 0 ? 0 : random_below(&random, body);
     lzgif_file_info infos[2];
     animation whole = play_with_lzgif(&gif, SIZE_MAX, &infos[0]);
-    animation cut = play_with_lzgif(&gif, 1 + random_below(&random, 1U << random_below(&random, 9)), &infos[1]);
+    animation cut =
+        play_with_lzgif(&gif, 1 + random_below(&random, 1U << random_below(&random, 9)), &infos[1]);
     ck_assert(bytes_equal(&whole.rgba, &cut.rgba));
     ck_assert_uint_eq(infos[0].oddities, infos[1].oddities);
     bytes_free(&whole.rgba);
@@ -110,8 +118,10 @@ START_TEST(extensions_come_back_as_they_went_in) {
     uint8_t text[700];
     memset(text, 'x', sizeof text);
     const lzgif_extension extensions[] = {
-        {sizeof *extensions, text, 700, LZGIF_EXTENSION_COMMENT, 0}, {sizeof *extensions, text, 510, LZGIF_EXTENSION_ICC, 0},
-        {sizeof *extensions, text, 300, LZGIF_EXTENSION_XMP, 0},     {sizeof *extensions, text, 121, LZGIF_EXTENSION_OTHER, 0x42}};
+        {sizeof *extensions, text, 700, LZGIF_EXTENSION_COMMENT, 0},
+        {sizeof *extensions, text, 510, LZGIF_EXTENSION_ICC, 0},
+        {sizeof *extensions, text, 300, LZGIF_EXTENSION_XMP, 0},
+        {sizeof *extensions, text, 121, LZGIF_EXTENSION_OTHER, 0x42}};
     const lzgif_writer_options options = {.struct_size = sizeof options, .width = 1, .height = 1};
     byte_array gif = {0};
     byte_array logs[2] = {0};
@@ -127,7 +137,8 @@ START_TEST(extensions_come_back_as_they_went_in) {
     lzgif_reader_options reading = {.on_extension = log_extension, .context = &logs[1]};
     ck_assert_int_eq(read_all(&gif, reading), LZGIF_FINISHED);
     ck_assert(bytes_equal(&logs[0], &logs[1]));
-    reading.resources = &(lzgif_resources){.struct_size = sizeof(lzgif_resources), .max_metadata_bytes = 699};
+    reading.resources =
+        &(lzgif_resources){.struct_size = sizeof(lzgif_resources), .max_metadata_bytes = 699};
     ck_assert_int_eq(read_all(&gif, reading), LZGIF_ERROR_METADATA_LIMIT);
     bytes_free(&gif);
     bytes_free(&logs[0]);
@@ -138,9 +149,12 @@ END_TEST
 START_TEST(limits_and_other_files_are_refused) {
     byte_array gif = bytes_load("samples/orbit.gif");
     lzgif_resources limits = {.struct_size = sizeof limits, .max_pixels = 240 * 160 - 1};
-    ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){.resources = &limits}), LZGIF_ERROR_PIXEL_LIMIT);
+    ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){.resources = &limits}),
+                     LZGIF_ERROR_PIXEL_LIMIT);
     limits.max_frames = 15;
-    ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){.resources = &limits, .mode = LZGIF_READ_LIST}), LZGIF_ERROR_FRAME_LIMIT);
+    ck_assert_int_eq(
+        read_all(&gif, (lzgif_reader_options){.resources = &limits, .mode = LZGIF_READ_LIST}),
+        LZGIF_ERROR_FRAME_LIMIT);
     gif.size = 10;
     ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){0}), LZGIF_ERROR_TRUNCATED);
     gif.bytes[0] = 'J';

@@ -36,13 +36,20 @@ static void release(void *context, void *memory) {
 }
 
 static lzgif_resources metered(meter *use) {
-    return (lzgif_resources){.struct_size = sizeof(lzgif_resources), .allocate = allocate, .release = release, .allocator_context = use};
+    return (lzgif_resources){.struct_size = sizeof(lzgif_resources),
+                             .allocate = allocate,
+                             .release = release,
+                             .allocator_context = use};
 }
 
 static void measure_peaks(size_t count, uint32_t quality, size_t peaks[2]) {
     meter uses[2] = {0};
     const lzgif_resources resources[2] = {metered(&uses[0]), metered(&uses[1])};
-    const lzgif_encoder_options options = {.struct_size = sizeof options, .resources = &resources[0], .width = 16, .height = 16, .quality = quality};
+    const lzgif_encoder_options options = {.struct_size = sizeof options,
+                                           .resources = &resources[0],
+                                           .width = 16,
+                                           .height = 16,
+                                           .quality = quality};
     byte_array gif = {0};
     lzgif_encoder *encoder = NULL;
     ASSERT_OK(lzgif_encoder_create(&options, bytes_write, &gif, &encoder));
@@ -50,13 +57,17 @@ static void measure_peaks(size_t count, uint32_t quality, size_t peaks[2]) {
         uint8_t rgba[4 * 16 * 16];
         random_source random = seeded(i % 2 == 0);
         random_symbols(&random, rgba, sizeof rgba, 256, 4);
-        lzgif_encoder_add_frame(encoder, &(lzgif_rgba_frame){sizeof(lzgif_rgba_frame), rgba, 0, 40000});
+        lzgif_encoder_add_frame(encoder,
+                                &(lzgif_rgba_frame){sizeof(lzgif_rgba_frame), rgba, 0, 40000});
     }
     ASSERT_OK(lzgif_encoder_finish(encoder));
     lzgif_encoder_destroy(encoder);
     lzgif_reader *reader = NULL;
     const lzgif_frame *frame = NULL;
-    ASSERT_OK(lzgif_reader_create(&(lzgif_reader_options){.struct_size = sizeof(lzgif_reader_options), .resources = &resources[1]}, &reader));
+    ASSERT_OK(
+        lzgif_reader_create(&(lzgif_reader_options){.struct_size = sizeof(lzgif_reader_options),
+                                                    .resources = &resources[1]},
+                            &reader));
     lzgif_status status = lzgif_reader_feed(reader, gif.bytes, gif.size, true);
     while (status == LZGIF_OK) {
         status = lzgif_reader_next(reader, &frame);
@@ -87,10 +98,16 @@ START_TEST(any_allocation_may_fail) {
     for (size_t call = 1; status != LZGIF_OK; call++) {
         meter use = {.failing_call = call};
         const lzgif_resources resources = metered(&use);
-        const lzgif_encoder_options encoding = {.struct_size = sizeof encoding, .resources = &resources, .effort = 1,
-                                                .quality = _i % 2 == 0 ? 0 : 50, .colors = _i % 2 == 0 ? 0 : 8};
+        const lzgif_encoder_options encoding = {.struct_size = sizeof encoding,
+                                                .resources = &resources,
+                                                .effort = 1,
+                                                .quality = _i % 2 == 0 ? 0 : 50,
+                                                .colors = _i % 2 == 0 ? 0 : 8};
         byte_array output = {0};
-        status = lzgif_optimize(gif.bytes, gif.size, &(lzgif_optimize_options){sizeof(lzgif_optimize_options), &encoding, 0, false}, bytes_write, &output, NULL);
+        status = lzgif_optimize(
+            gif.bytes, gif.size,
+            &(lzgif_optimize_options){sizeof(lzgif_optimize_options), &encoding, 0, false},
+            bytes_write, &output, NULL);
         ck_assert_int_eq(status, use.calls < call ? LZGIF_OK : LZGIF_ERROR_MEMORY);
         ck_assert_uint_eq(use.live, 0);
         bytes_free(&output);

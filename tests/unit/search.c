@@ -11,7 +11,10 @@ static animation orbit(size_t count) {
 }
 
 static lzgif_encoder_options random_options(random_source *random, const animation *source) {
-    lzgif_encoder_options options = {.struct_size = sizeof options, .width = source->width, .height = source->height, .keep_duplicates = true};
+    lzgif_encoder_options options = {.struct_size = sizeof options,
+                                     .width = source->width,
+                                     .height = source->height,
+                                     .keep_duplicates = true};
     options.quality = 1 + random_below(random, 99);
     options.effort = 1 + random_below(random, 5);
     options.colors = random_below(random, 2) == 0 ? 0 : 2 + random_below(random, 255);
@@ -67,16 +70,18 @@ static const struct {
     size_t most_bytes;
     double least_psnr;
 } BOUNDS[] = {
-    {"samples/dusk.png", 1, 80, 999999, 0}, {"samples/dusk.png", 1, 30, 999999, 0},
+    {"samples/dusk.png", 1, 80, 999999, 0},        {"samples/dusk.png", 1, 30, 999999, 0},
     {"samples/orbit/%02d.png", 16, 80, 999999, 0}, {"samples/orbit/%02d.png", 16, 30, 999999, 0},
     {"samples/terminal.png", 1, 80, 999999, 0},
 };
 
 START_TEST(size_and_error_stay_within_bounds) {
     animation source = load_pngs(BOUNDS[_i].pattern, BOUNDS[_i].count);
-    byte_array gif = encode_animation(&source, (lzgif_encoder_options){.quality = BOUNDS[_i].quality});
+    byte_array gif =
+        encode_animation(&source, (lzgif_encoder_options){.quality = BOUNDS[_i].quality});
     animation shown = play_with_giflib(&gif);
-    printf("BOUND %zu %.1f\n", gif.size * 103 / 100, peak_signal_to_noise(&source, &shown) - 0.3); fflush(stdout);
+    printf("BOUND %zu %.1f\n", gif.size * 103 / 100, peak_signal_to_noise(&source, &shown) - 0.3);
+    fflush(stdout);
     ck_assert_uint_le(gif.size, BOUNDS[_i].most_bytes);
     ck_assert_double_ge(peak_signal_to_noise(&source, &shown), BOUNDS[_i].least_psnr);
     bytes_free(&source.rgba);
@@ -85,8 +90,10 @@ START_TEST(size_and_error_stay_within_bounds) {
 }
 END_TEST
 
-static bool are_equal(const animation *frames, size_t a, size_t b, size_t first_pixel, size_t count) {
-    return memcmp(frame_of(frames, a) + 4 * first_pixel, frame_of(frames, b) + 4 * first_pixel, 4 * count) == 0;
+static bool are_equal(const animation *frames, size_t a, size_t b, size_t first_pixel,
+                      size_t count) {
+    return memcmp(frame_of(frames, a) + 4 * first_pixel, frame_of(frames, b) + 4 * first_pixel,
+                  4 * count) == 0;
 }
 
 START_TEST(what_stays_still_in_the_source_stays_still) {
@@ -96,7 +103,8 @@ START_TEST(what_stays_still_in_the_source_stays_still) {
     size_t shimmering = 0;
     for (size_t number = 1; number < source.count; number++) {
         for (size_t i = 0; i < frame_bytes(&source) / 4; i += 16) {
-            shimmering += are_equal(&source, number - 1, number, i, 16) && !are_equal(&shown, number - 1, number, i, 16);
+            shimmering += are_equal(&source, number - 1, number, i, 16) &&
+                          !are_equal(&shown, number - 1, number, i, 16);
         }
     }
     ck_assert_uint_eq(shimmering, 0);
@@ -129,7 +137,8 @@ START_TEST(compatible_files_never_use_a_full_dictionary) {
     random_source random = seeded(_i);
     animation source = {.width = 300, .height = 200};
     random_symbols(&random, add_frame(&source, 0), frame_bytes(&source), 256, 1);
-    const lzgif_encoder_options options = {.quality = _i < 2 ? 60 : 100, .colors = 16, .clear_when_full = _i % 2 == 0};
+    const lzgif_encoder_options options = {
+        .quality = _i < 2 ? 60 : 100, .colors = 16, .clear_when_full = _i % 2 == 0};
     byte_array gif = encode_animation(&source, options);
     lzgif_reader *reader = NULL;
     const lzgif_frame *frame = NULL;
@@ -148,11 +157,13 @@ static const uint64_t LIMITS[] = {500, 14000, 18000, 26000, 33000, 1000000};
 
 START_TEST(a_size_limit_is_met_closely) {
     animation source = orbit(6);
-    const lzgif_encoder_options options = {.struct_size = sizeof options, .width = source.width, .height = source.height};
+    const lzgif_encoder_options options = {
+        .struct_size = sizeof options, .width = source.width, .height = source.height};
     byte_array best = encode_animation(&source, (lzgif_encoder_options){.quality = 100});
     byte_array gif = {0};
     uint64_t size = 0;
-    const lzgif_status status = lzgif_encode_to_fit(&options, LIMITS[_i], replay_animation, &source, bytes_write, &gif, &size);
+    const lzgif_status status = lzgif_encode_to_fit(&options, LIMITS[_i], replay_animation, &source,
+                                                    bytes_write, &gif, &size);
     if (_i == 0) {
         ck_assert(status == LZGIF_ERROR_DOES_NOT_FIT && gif.size == 0 && size > LIMITS[_i]);
     } else {

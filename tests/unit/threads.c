@@ -48,7 +48,8 @@ START_TEST(work_stops_when_cancelled_or_refused) {
     animation source = source_number(0);
     byte_array gif = {0};
     uint64_t seen = 0;
-    const lzgif_encoder_options options = {.threads = 4, .on_progress = stop_at_fifth, .context = &seen};
+    const lzgif_encoder_options options = {
+        .threads = 4, .on_progress = stop_at_fifth, .context = &seen};
     ck_assert_int_eq(try_encoding(&source, options, bytes_write, &gif), LZGIF_ERROR_CANCELLED);
     ck_assert_uint_eq(seen, 5);
     ck_assert_int_eq(try_encoding(&source, options, refuse, NULL), LZGIF_ERROR_WRITE);

@@ -120,8 +120,7 @@ bool fail_to_fit(const request *asked, const gif_summary *summary, uint64_t smal
     const double frames = (double)summary->frames;
     const double room = 0.8 * (double)asked->max_size - least_per_frame * frames;
     const double width =
-        room > 0 ? floor(summary->width *
-                         room / ((double)smallest - least_per_frame * frames)) : 0;
+        room > 0 ? floor(summary->width * room / ((double)smallest - least_per_frame * frames)) : 0;
     const double fps = frames * share >= 4 ? share * share * frames / summary->seconds : 0;
     char *remedy = NULL;
     if (width >= 1 && fps >= 0.5) {

@@ -11,7 +11,7 @@ typedef struct output_file {
     const char *name; /* for messages */
     FILE *stream;
     bool is_standard; /* standard output */
-    char *target; /* null for standard output, devices and pipes, which are written directly */
+    char *target;     /* null for standard output, devices and pipes, which are written directly */
     uint64_t size;
     int error; /* errno of the first write that failed */
 } output_file;
