@@ -1,10 +1,8 @@
 /* sRGB goes to linear light, to the responses l, m and s of the eye's cones, and to their cube
- * roots. With y = (l + m) / 2, the axes are 255 * (y, 4.5 (l - m), 0.75 (s - y)). Lower weights
- * for the two colour axes make files smaller and pictures speckled. */
+ * roots. With y = (l + m) / 2, the axes are 255 * (y, 4.9 (l - m), 1.2 (s - y)). */
 #include "color/space.h"
 
 #include "base/pixel.h"
-#include "encode/tuning.h"
 
 enum {
     LINEAR_BITS = 20,
@@ -15,6 +13,12 @@ enum {
     BIAS = 3977,
     BIAS_ROOT = 5110,
     TABLE_STEP = (1 << LINEAR_BITS) / CUBE_ROOT_STEPS
+};
+
+enum {
+    /* A palette needs high weights for colour to span the gamut; the search lowers them again. */
+    RED_AXIS = 158,
+    BLUE_AXIS = 79
 };
 
 /* The sRGB curve, with white at 2^LINEAR_BITS. */

@@ -10,8 +10,26 @@
 
 #include "base/logarithm.h"
 #include "color/arithmetic.h"
-#include "encode/tuning.h"
 #include "lzw/dictionary.h"
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* Shorter runs are chance, and fixing them would break up strings. */
+    SETTLED_RUN = 12,
+    SOLID_RUN = 4,
+    /* Errors of colour count for less than they do in the palette. */
+    RED_GAIN = 187,
+    BLUE_GAIN = 142,
+    /* The share of the old error that is repeated. More steadies the picture and costs bytes. */
+    LIGHT_STEADINESS = 65,
+    COLOR_STEADINESS = 11,
+    /* The share of its error that a kept pixel is forgiven: it does not flicker, and strings of it
+       fit anywhere. */
+    LIGHT_LENIENCY = 16,
+    COLOR_LENIENCY = 16,
+    /* Both apply to small errors only, so that they leave no trails. */
+    OLD_ERROR_LIMIT = 1302
+};
 
 /* No colour is as dark, so only the transparent symbol can match a hole. */
 static const lzg_color HOLE = {{-COLOR_STEP, 0, 0, NO_SYMBOL}};
@@ -43,7 +61,7 @@ static void find_settled(const lzg_aimer *aimer, uint32_t y) {
     for (size_t x = 0; x < width; x++) {
         settled[x] = can_keep & (pixels[x] == old[x]);
     }
-    keep_long_runs(settled, width, (size_t)SETTLED_RUN);
+    keep_long_runs(settled, width, SETTLED_RUN);
 }
 
 /* Marks the runs of one colour that have more of it above or below each pixel. */
@@ -65,7 +83,7 @@ static void find_solid(const lzg_aimer *aimer, uint32_t y) {
     for (size_t x = 0; x + 1 < width; x++) {
         solid[x] = pixels[x] == pixels[x + 1];
     }
-    keep_long_runs(solid, width, (size_t)SOLID_RUN - 1);
+    keep_long_runs(solid, width, SOLID_RUN - 1);
     uint8_t *restrict spread = memcpy(aimer->lasting + 1, solid, width);
     spread[-1] = 0;
     for (size_t x = 0; x < width; x++) {
@@ -89,7 +107,7 @@ static void find_lives(const lzg_aimer *aimer, uint32_t y) {
             lasting[x] &= pixels[x] == later[x];
         }
         if (i == 0) {
-            keep_long_runs(lasting, width, (size_t)SETTLED_RUN);
+            keep_long_runs(lasting, width, SETTLED_RUN);
         }
         for (size_t x = 0; x < width; x++) {
             life[x] += lasting[x];
@@ -145,8 +163,7 @@ static void set_targets(const lzg_aimer *aimer, const lzg_color *shown, const lz
     const color_vector steadiness =
         color_shares(LIGHT_STEADINESS, COLOR_STEADINESS, COLOR_STEADINESS, 256);
     const color_vector leniency = color_shares(LIGHT_LENIENCY, COLOR_LENIENCY, COLOR_LENIENCY, 256);
-    const color_vector limit = {low_i16(OLD_ERROR_LIMIT), low_i16(OLD_ERROR_LIMIT),
-                                low_i16(OLD_ERROR_LIMIT)};
+    const color_vector limit = {OLD_ERROR_LIMIT, OLD_ERROR_LIMIT, OLD_ERROR_LIMIT};
     const lzg_aimer rows = *aimer;
     const size_t width = aimer->job->rect.width;
     for (size_t x = 0; x < width; x++) {

@@ -5,11 +5,30 @@
 #include "encode/diffusion.h"
 
 #include "color/arithmetic.h"
-#include "encode/tuning.h"
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* What a pixel gives to the one below it, below and behind, and below and ahead. */
+    LIGHT_BELOW = 50,
+    RED_BELOW = 14,
+    BLUE_BELOW = 88,
+    LIGHT_BEHIND = 46,
+    COLOR_BEHIND = 15,
+    LIGHT_AHEAD = 30,
+    COLOR_AHEAD = 48,
+    /* What the slow blur gives, and how much of itself it keeps from row to row. */
+    LIGHT_WIDE = 31,
+    RED_WIDE = 35,
+    BLUE_WIDE = 28,
+    LIGHT_SLOWNESS = 60,
+    COLOR_SLOWNESS = 104,
+    /* A colour that the palette lacks must not bleed into its surroundings. */
+    LIGHT_ERROR_LIMIT = 2232,
+    COLOR_ERROR_LIMIT = 1380
+};
 
 static color_vector error_of(const lzg_color *wanted, const lzg_color *shown) {
-    const color_vector limit = {low_i16(LIGHT_ERROR_LIMIT), low_i16(COLOR_ERROR_LIMIT),
-                                low_i16(COLOR_ERROR_LIMIT)};
+    const color_vector limit = {LIGHT_ERROR_LIMIT, COLOR_ERROR_LIMIT, COLOR_ERROR_LIMIT};
     return color_limit(color_load(wanted) - color_load(shown), limit);
 }
 

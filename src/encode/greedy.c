@@ -2,7 +2,12 @@
 
 #include "base/compiler.h"
 #include "color/arithmetic.h"
-#include "encode/tuning.h"
+
+enum {
+    /* The extra error that a string may have, in 256ths of a code's price. More is smaller, and
+       noisier than its score admits. */
+    GREEDY_TOLERANCE = 72
+};
 
 typedef struct contest {
     color_vector aimed;

@@ -8,7 +8,6 @@
 #include "color/quantize.h"
 #include "encode/palette.h"
 #include "encode/plan.h"
-#include "encode/tuning.h"
 
 enum {
     /* The first pixel in each of these coarse colours is sampled, so that no rare one is missed. */
@@ -18,6 +17,26 @@ enum {
     CODES_PER_COLOR = 2,
     /* Well under the variance at which texture starts to hide a band. */
     SMOOTH_VARIANCE = 32
+};
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* A sample's weight if it barely changes, and for each level of change. */
+    CHANGE_FLOOR = 26,
+    CHANGE_WEIGHT = 10,
+    /* What the busiest texture takes off that, and what is left to a sample of a rare colour. */
+    PALETTE_MASKING = 138,
+    RARE_WEIGHT = 103,
+    /* An area is flat if it goes on for this far to either side, which a gradient seldom does. */
+    FLAT_REACH = 6,
+    /* A flat colour is pinned from so many 65536ths of the samples, in up to this share of slots.
+     */
+    PIN_SHARE = 64,
+    MAX_PINNED = 64,
+    /* What a colour and a local palette must save, in 16ths of their bytes' cost. Dither makes up
+       for some of what they would. */
+    COLOR_PRICE = 23,
+    LOCAL_PALETTE_PRICE = 44
 };
 
 typedef struct sampler {
@@ -34,7 +53,7 @@ typedef struct sampler {
 } sampler;
 
 static bool is_in_flat_area(const lzg_picture *picture, uint32_t x, uint32_t y) {
-    const uint32_t reach = (uint32_t)FLAT_REACH;
+    const uint32_t reach = FLAT_REACH;
     if (x < reach || y < 1 || x + reach >= picture->width || y + 1 >= picture->height) {
         return false;
     }
@@ -119,7 +138,7 @@ static void sample_row(sampler *sampling, uint32_t y) {
 
 /* Puts the commonest flat colours into the palette. */
 static void pin_flat_colors(sampler *sampling, lzg_color_set *palette, uint32_t limit) {
-    const size_t least = 1 + sampling->count * (size_t)PIN_SHARE / 65536;
+    const size_t least = 1 + sampling->count * PIN_SHARE / 65536;
     while (palette->count < limit) {
         size_t best = 0;
         for (size_t i = 1; i < sampling->flat_colors.count; i++) {
@@ -190,7 +209,7 @@ static void design(lzg_job *job, sampler *sampling) {
         .min_gain = color_cost * COLOR_PRICE / 16,
     };
     memset(&palette->colors, 0, sizeof palette->colors);
-    pin_flat_colors(sampling, &palette->colors, goal.max_colors * (uint32_t)MAX_PINNED / 256);
+    pin_flat_colors(sampling, &palette->colors, goal.max_colors * MAX_PINNED / 256);
     palette->solid_count = palette->colors.count;
     const lzg_quantizer quantizer = {
         &shared->space, BEST_KERNEL(&shared->resources, lzg_nearest), sampling->samples,

@@ -9,14 +9,49 @@
 #include "encode/weights.h"
 
 #include "base/logarithm.h"
-#include "encode/tuning.h"
 
 enum {
     ONE = 256,
+    /* The most that a 16-bit share can hold. */
+    MAX_DITHER = 2 * ONE - 1,
     /* Pixels vary within three cells each way, and cells' means within five. */
     NEAR_AREA = 9 * CELL_AREA,
     FAR_SIDE = 5,
     FAR_AREA = FAR_SIDE * FAR_SIDE * CELL_AREA
+};
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* Busyness is 1 plus these 4096ths of the variance of pixels, and of cells. */
+    FINE_MASKING = 16,
+    COARSE_MASKING = 45,
+    /* A weight falls with this power of busyness, whose logarithm has a ceiling. */
+    LIGHT_MASKING = 106,
+    COLOR_MASKING = 39,
+    MAX_MASKING = 868,
+    /* From this share of flat pixels on, a place counts as drawn, by so many 16ths of the excess.
+     */
+    FLAT_SHARE = 130,
+    FLAT_FADE = 33,
+    /* What a drawn place loses of masking and of dither, and the logarithm of its even weight. */
+    DRAWN_MASKING = 223,
+    DRAWN_DITHER = 62,
+    DRAWN_WEIGHT = -200,
+    /* Dither, in 1024ths of a logarithm: less in busy places, more where grain exceeds structure.
+     */
+    BUSY_LIGHT_DITHER = -140,
+    BUSY_COLOR_DITHER = -31,
+    GRAIN_DITHER = 52,
+    GRAIN_FLOOR = 32,
+    /* A weight grows with this power of the time that a pixel is likely, or sure, to stay. */
+    PERSISTENCE_POWER = 139,
+    EXACT_PERSISTENCE = 256,
+    /* The change that a cell may stay through, and its growth with lambda and with masking. */
+    STILL_TOLERANCE = 36,
+    STILL_LAMBDA_POWER = 158,
+    STILL_MASKING_POWER = 108,
+    /* Even a still cell may be repainted in any frame. */
+    SURVIVAL = 229
 };
 
 /* Sums over a column of cells, or over several columns. */
@@ -76,9 +111,9 @@ static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_
     return (lzg_cell_weight){
         .light_masking = -masking * LIGHT_MASKING / ONE + drawn * DRAWN_WEIGHT / ONE,
         .color_masking = -masking * COLOR_MASKING / ONE + drawn * DRAWN_WEIGHT / ONE,
-        .light_dither =
-            clamp_i32(dither + (level * BUSY_LIGHT_DITHER + grain * GRAIN_DITHER) / 1024, 0, 480),
-        .color_dither = clamp_i32(dither + level * BUSY_COLOR_DITHER / 1024, 0, 480),
+        .light_dither = clamp_i32(
+            dither + (level * BUSY_LIGHT_DITHER + grain * GRAIN_DITHER) / 1024, 0, MAX_DITHER),
+        .color_dither = clamp_i32(dither + level * BUSY_COLOR_DITHER / 1024, 0, MAX_DITHER),
     };
 }
 

@@ -142,20 +142,22 @@ static size_t codes_to_review(const lzg_greedy_encoder *encoder, const lzg_lane 
 static ALWAYS_INLINE uint32_t choose(uint32_t *held, uint32_t fresh, uint32_t *code,
                                      uint32_t symbol) {
     uint32_t missed = 0;
-    *code = *held % LZW_MAX_CODES;
+    uint32_t value = *held;
+    *code = value % LZW_MAX_CODES;
 #if defined(__x86_64__)
     __asm__("test %[held], %[held]\n\t"
             "cmovz %[symbol], %[code]\n\t"
             "cmovz %[fresh], %[held]\n\t"
             "setz %b[missed]"
-            : [code] "+&r"(*code), [held] "+&r"(*held), [missed] "+&q"(missed)
+            : [code] "+&r"(*code), [held] "+&r"(value), [missed] "+&q"(missed)
             : [symbol] "r"(symbol), [fresh] "r"(fresh)
             : "cc");
 #else
-    missed = *held == 0;
+    missed = value == 0;
     *code |= symbol & (0U - missed);
-    *held |= fresh & (0U - missed);
+    value |= fresh & (0U - missed);
 #endif
+    *held = value;
     return missed;
 }
 

@@ -105,8 +105,8 @@ sys.stdout.buffer.write(pixels)' | cmp - <(lzgif decode "$SAMPLES/terminal.gif" 
 a_size_limit_holds_from_a_pipe() {
     theirs "$SAMPLES/orbit/%02d.png" | lzgif encode - --size 240x160 --max-size 40kB -o a.gif
     fact a.gif '38000 <= g["bytes"] <= 40000' True
-    fails 1 'try --width' lzgif encode "$SAMPLES/orbit" --max-size 4kB -o b.gif
-    lzgif encode "$SAMPLES/orbit" --max-size 4kB -o b.gif $(grep -o -- '--width [0-9]*' "$work/error")
+    fails 1 'try --width' lzgif encode "$SAMPLES/orbit" --max-size 6kB -o b.gif
+    lzgif encode "$SAMPLES/orbit" --max-size 6kB -o b.gif $(grep -o -- '--width [0-9]*' "$work/error")
 }
 
 optimize_goes_on_past_a_bad_file() {
