@@ -17,6 +17,8 @@ enum {
     /* Shorter runs are chance, and fixing them would break up strings. */
     SETTLED_RUN = 12,
     SOLID_RUN = 4,
+    /* Below a quality of about 25, exact edges would take most of the bytes. */
+    MAX_SOLID_LAMBDA = 11000,
     /* Errors of colour count for less than they do in the palette. */
     RED_GAIN = 187,
     BLUE_GAIN = 142,
@@ -75,7 +77,8 @@ static void find_solid(const lzg_aimer *aimer, uint32_t y) {
     const bool is_all_exact =
         job->shared->settings.is_best && job->palette.solid_count == job->palette.colors.count;
     uint8_t *restrict solid = aimer->solid;
-    if (is_all_exact || job->palette.solid_count == 0) {
+    if (is_all_exact || job->palette.solid_count == 0 ||
+        job->shared->settings.lambda > MAX_SOLID_LAMBDA) {
         memset(solid, is_all_exact, width);
         return;
     }

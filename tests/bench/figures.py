@@ -52,7 +52,7 @@ def compare_lossy(gifs):
         run("gifsicle", "--no-warnings", "--delay=4", gif, "-o", source)
         run(LZGIF, "decode", source, "-o", RAW)
         curve = []
-        for quality in 100, 95, 88, 78, 60, 35, 10:
+        for quality in 100, 96, 90, 78, 55, 25:
             run(LZGIF, "optimize", source, "--quality", quality, "--quiet", "-o", OUT)
             curve.append(measure(OUT))
         for level, found in ratios.items():
@@ -87,7 +87,8 @@ def panel(left, title, curves):
     for size in range(0, most + 1, most // 4):
         parts.append(f'<text x="{place(0, size)[0] - 6}" y="260">{size // 1000}</text>')
     for row, (tool, curve) in enumerate(curves.items()):
-        points = " ".join("%.1f,%.1f" % place(*point) for point in curve if point[0] >= 55)
+        best = [p for p in sorted(curve) if not any(q[0] > p[0] and q[1] < p[1] for q in curve)]
+        points = " ".join("%.1f,%.1f" % place(*point) for point in best if point[0] >= 55)
         parts.append(f'<polyline points="{points}" fill="none" stroke="{COLORS[tool]}" '
                      f'stroke-width="2"/><text x="{left + 255}" y="{210 + 18 * row}" '
                      f'fill="{COLORS[tool]}">{tool}</text>')
@@ -113,7 +114,7 @@ def draw():
                                    for tool, gif in (("gifski", PEER), ("lzgif", OUT))]
     run("montage", "-font", "DejaVu-Sans", "-pointsize", 14,
         *[word for label, path in tiles for word in ("-label", label, f"{path}[0]")],
-        "-crop", "100x110+150+50", "+repage", "-sample", "300%", "-geometry", "+4+4", "-strip",
+        "-crop", "100x110+150+50", "+repage", "-filter", "point", "-geometry", "300x330+4+4", "-strip",
         "-depth", 8, ROOT / "docs/detail.png")
 
 

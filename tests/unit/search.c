@@ -3,7 +3,6 @@
 #include "suites.h"
 #include "support/animation.h"
 
-#include <stdio.h>
 #include <string.h>
 
 static animation orbit(size_t count) {
@@ -70,9 +69,11 @@ static const struct {
     size_t most_bytes;
     double least_psnr;
 } BOUNDS[] = {
-    {"samples/dusk.png", 1, 80, 999999, 0},        {"samples/dusk.png", 1, 30, 999999, 0},
-    {"samples/orbit/%02d.png", 16, 80, 999999, 0}, {"samples/orbit/%02d.png", 16, 30, 999999, 0},
-    {"samples/terminal.png", 1, 80, 999999, 0},
+    {"samples/dusk.png", 1, 80, 20963, 40.1},
+    {"samples/dusk.png", 1, 30, 13493, 34.7},
+    {"samples/orbit/%02d.png", 16, 80, 47381, 42.9},
+    {"samples/orbit/%02d.png", 16, 30, 34932, 39.5},
+    {"samples/terminal.png", 1, 80, 4209, 49.1},
 };
 
 START_TEST(size_and_error_stay_within_bounds) {
@@ -80,8 +81,6 @@ START_TEST(size_and_error_stay_within_bounds) {
     byte_array gif =
         encode_animation(&source, (lzgif_encoder_options){.quality = BOUNDS[_i].quality});
     animation shown = play_with_giflib(&gif);
-    printf("BOUND %zu %.1f\n", gif.size * 103 / 100, peak_signal_to_noise(&source, &shown) - 0.3);
-    fflush(stdout);
     ck_assert_uint_le(gif.size, BOUNDS[_i].most_bytes);
     ck_assert_double_ge(peak_signal_to_noise(&source, &shown), BOUNDS[_i].least_psnr);
     bytes_free(&source.rgba);
