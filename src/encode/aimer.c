@@ -17,8 +17,9 @@ enum {
     /* Shorter runs are chance, and fixing them would break up strings. */
     SETTLED_RUN = 12,
     SOLID_RUN = 4,
-    /* Below a quality of about 25, exact edges would take most of the bytes. */
-    MAX_SOLID_LAMBDA = 11000,
+    /* From this lambda on, in units of 1024, exact edges would take most of the bytes, so solid
+     * runs have to be ever longer. */
+    FINE_LAMBDA = 9,
     /* Errors of colour count for less than they do in the palette. */
     RED_GAIN = 187,
     BLUE_GAIN = 142,
@@ -77,8 +78,7 @@ static void find_solid(const lzg_aimer *aimer, uint32_t y) {
     const bool is_all_exact =
         job->shared->settings.is_best && job->palette.solid_count == job->palette.colors.count;
     uint8_t *restrict solid = aimer->solid;
-    if (is_all_exact || job->palette.solid_count == 0 ||
-        job->shared->settings.lambda > MAX_SOLID_LAMBDA) {
+    if (is_all_exact || job->palette.solid_count == 0) {
         memset(solid, is_all_exact, width);
         return;
     }
@@ -86,7 +86,10 @@ static void find_solid(const lzg_aimer *aimer, uint32_t y) {
     for (size_t x = 0; x + 1 < width; x++) {
         solid[x] = pixels[x] == pixels[x + 1];
     }
-    keep_long_runs(solid, width, SOLID_RUN - 1);
+    const size_t coarseness =
+        max_u32(saturate_u32(job->shared->settings.lambda) / 1024, FINE_LAMBDA);
+    keep_long_runs(solid, width,
+                   SOLID_RUN * coarseness * coarseness / FINE_LAMBDA / FINE_LAMBDA - 1);
     uint8_t *restrict spread = memcpy(aimer->lasting + 1, solid, width);
     spread[-1] = 0;
     for (size_t x = 0; x < width; x++) {

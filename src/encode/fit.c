@@ -1,6 +1,6 @@
-/* Finds the quality at which a source fills a size limit. The logarithm of the size is nearly a
- * straight line in the logarithm of lambda, so a guess at the slope and then the line through the
- * two nearest passes land within the tolerance in about three passes. */
+/* Finds the quality at which a source fills a size limit. Most sources follow one curve of size
+ * against quality, stretched a little. So that curve, and then its stretch between the last two
+ * passes, land within the tolerance in about three passes. */
 #include "encode/fit.h"
 
 #include "base/logarithm.h"
@@ -11,10 +11,8 @@ enum {
     /* A result is good enough within a twentieth of the limit, and the aim is halfway to it. */
     TOLERANCE_DIVISOR = 20,
     AIM_BELOW_LIMIT = OCTAVE * 36 / 1000,
-    /* The size halves as lambda grows by this many octaves, on typical video. */
-    USUAL_SLOPE = 3,
-    STEEPEST_SLOPE = 1,
-    FLATTEST_SLOPE = 24,
+    /* How far the curve may be stretched either way. */
+    MOST_STRETCH = 12,
     MAX_PASSES = 12
 };
 
@@ -75,22 +73,22 @@ static lzgif_status try_quality(lzg_fit fit, uint32_t number, pass *tried, colle
     return status;
 }
 
-/* The quality in [low, high] at which the line through the last two passes meets the aim. */
+/* The quality in [low, high] at which the stretched curve meets the aim. */
 static int32_t next_quality(pass last, pass earlier, uint64_t max_size, int32_t low, int32_t high) {
-    const int32_t last_level = lzg_lambda_level(last.quality);
+    const int32_t last_level = lzg_usual_size_level(last.quality);
     const int32_t rise = log2_fixed(last.size) - log2_fixed(earlier.size);
-    int32_t slope = USUAL_SLOPE * OCTAVE;
+    int32_t stretch = OCTAVE;
     if (earlier.size > 0) {
-        slope = rise == 0 ? INT32_MAX
-                          : (lzg_lambda_level(earlier.quality) - last_level) * OCTAVE / rise;
-        slope = clamp_i32(slope > 0 ? slope : INT32_MAX, STEEPEST_SLOPE * OCTAVE,
-                          FLATTEST_SLOPE * OCTAVE);
+        stretch =
+            rise == 0 ? 0 : (last_level - lzg_usual_size_level(earlier.quality)) * OCTAVE / rise;
+        stretch = clamp_i32(stretch > 0 ? stretch : INT32_MAX, OCTAVE / MOST_STRETCH,
+                            OCTAVE * MOST_STRETCH);
     }
     const int32_t excess = log2_fixed(last.size) - log2_fixed(max_size) + AIM_BELOW_LIMIT;
-    const int32_t level = last_level + excess * slope / OCTAVE;
+    const int32_t level = last_level - excess * stretch / OCTAVE;
     while (low < high) {
         const int32_t middle = (low + high) / 2;
-        if (lzg_lambda_level(middle) > level) {
+        if (lzg_usual_size_level(middle) < level) {
             low = middle + 1;
         } else {
             high = middle;

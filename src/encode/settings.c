@@ -10,27 +10,40 @@ static const lzg_effort EFFORTS[LZGIF_MAX_EFFORT] = {
     {48, 2, 16, 60000, 10, 1, {10, 32, 6, true}},
 };
 
-/* Lambda at some qualities; between them its logarithm is a straight line. */
-static const struct {
+typedef struct landmark {
     int32_t quality;
     uint32_t lambda;
-} LAMBDAS[] = {{0, 200000}, {10, 24000}, {30, 9000}, {50, 4800},
-               {65, 2800},  {80, 1450},  {90, 480},  {100, 40}};
+    uint32_t usual_size; /* of video, in thousandths of that at the top */
+} landmark;
 
-int32_t lzg_lambda_level(int32_t quality) {
-    size_t above = 1;
-    while (LAMBDAS[above].quality * QUALITY_STEP < quality) {
-        above++;
+/* Between these, logarithms are straight lines. */
+static const landmark LANDMARKS[] = {{0, 200000, 65}, {10, 24000, 160}, {30, 9000, 230},
+                                     {50, 4800, 300}, {65, 2800, 375},  {80, 1450, 480},
+                                     {90, 480, 700},  {100, 40, 1000}};
+
+static const landmark *landmark_below(int32_t quality) {
+    const landmark *below = LANDMARKS;
+    while (below[1].quality * QUALITY_STEP < quality) {
+        below++;
     }
-    const int32_t start = LAMBDAS[above - 1].quality * QUALITY_STEP;
-    const int32_t span = LAMBDAS[above].quality * QUALITY_STEP - start;
-    const int32_t from = log2_fixed(LAMBDAS[above - 1].lambda);
-    const int32_t to = log2_fixed(LAMBDAS[above].lambda);
-    return from + (to - from) * (quality - start) / span;
+    return below;
+}
+
+static int32_t level_between(int32_t quality, uint32_t below, uint32_t above) {
+    const landmark *first = landmark_below(quality);
+    const int32_t span = (first[1].quality - first->quality) * QUALITY_STEP;
+    return log2_fixed(below) + (log2_fixed(above) - log2_fixed(below)) *
+                                   (quality - first->quality * QUALITY_STEP) / span;
+}
+
+int32_t lzg_usual_size_level(int32_t quality) {
+    const landmark *below = landmark_below(quality);
+    return level_between(quality, below[0].usual_size, below[1].usual_size);
 }
 
 void lzg_set_quality(lzg_settings *settings, int32_t quality) {
-    settings->lambda = exp2_fixed(1, lzg_lambda_level(quality));
+    const landmark *below = landmark_below(quality);
+    settings->lambda = exp2_fixed(1, level_between(quality, below[0].lambda, below[1].lambda));
     settings->is_best = quality == BEST_QUALITY;
     settings->prefers_exact = settings->is_best;
 }

@@ -32,7 +32,9 @@ typedef struct lzg_settings {
 bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given);
 
 /* `quality` is in QUALITY_STEPs. */
-int32_t lzg_lambda_level(int32_t quality); /* the logarithm of its lambda */
 void lzg_set_quality(lzg_settings *settings, int32_t quality);
+
+/* The logarithm of how large video tends to be at that quality, up to a constant. */
+int32_t lzg_usual_size_level(int32_t quality);
 
 #endif
