@@ -19,7 +19,7 @@ enum {
     SOLID_RUN = 4,
     /* From this lambda on, in units of 1024, exact edges would take most of the bytes, so solid
      * runs have to be ever longer. */
-    FINE_LAMBDA = 9,
+    FINE_LAMBDA = 11,
     /* Errors of colour count for less than they do in the palette. */
     RED_GAIN = 187,
     BLUE_GAIN = 142,

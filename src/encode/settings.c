@@ -17,9 +17,9 @@ typedef struct landmark {
 } landmark;
 
 /* Between these, logarithms are straight lines. */
-static const landmark LANDMARKS[] = {{0, 200000, 65}, {10, 24000, 160}, {30, 9000, 230},
-                                     {50, 4800, 300}, {65, 2800, 375},  {80, 1450, 480},
-                                     {90, 480, 700},  {100, 40, 1000}};
+static const landmark LANDMARKS[] = {{0, 200000, 65}, {10, 26000, 150}, {30, 11000, 210},
+                                     {50, 5500, 280}, {65, 3100, 355},  {80, 1650, 455},
+                                     {90, 520, 680},  {100, 40, 1000}};
 
 static const landmark *landmark_below(int32_t quality) {
     const landmark *below = LANDMARKS;

@@ -34,7 +34,7 @@ apng_operations_end_in_green() {
     done
     lzgif encode "$CORPUS/apng/num_plays_1.png" -o a.gif
     fact a.gif 'g["plays"]' 1
-    head -c -40 "$CORPUS/apng/delay.png" >cut.png
+    head -c -20 "$CORPUS/apng/delay.png" >cut.png
     fails 1 'cut.png: frame 4' lzgif encode cut.png -o b.gif
 }
 

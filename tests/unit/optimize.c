@@ -36,12 +36,14 @@ START_TEST(random_animations_show_the_same) {
 END_TEST
 
 START_TEST(lower_quality_and_a_size_limit_save_bytes) {
-    byte_array gif = bytes_load("samples/orbit.gif");
+    animation source = load_pngs("samples/orbit/%02d.png", 8);
+    byte_array gif = encode_animation(&source, (lzgif_encoder_options){.quality = 100});
+    bytes_free(&source.rgba);
     byte_array lossy = optimize(&gif, (lzgif_encoder_options){.quality = 50}, 0);
     byte_array fitted = optimize(&gif, (lzgif_encoder_options){0}, gif.size * 2 / 3);
     animation before = play_with_giflib(&gif);
     animation after = play_with_giflib(&lossy);
-    ck_assert_uint_lt(lossy.size, gif.size * 9 / 10);
+    ck_assert_uint_lt(lossy.size, gif.size * 3 / 4);
     ck_assert_double_gt(peak_signal_to_noise(&before, &after), 32);
     ck_assert(fitted.size <= gif.size * 2 / 3 && fitted.size >= gif.size * 63 / 100);
     bytes_free(&before.rgba);

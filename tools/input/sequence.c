@@ -60,7 +60,7 @@ static void set_time(sequence *files, frame *next) {
         next->is_timed = true;
     } else if (files->listed_seconds > 0) {
         next->seconds = files->listed_seconds;
-        next->is_timed = false;
+        next->is_timed = true;
     } else if (!next->is_timed) {
         next->seconds = 1 / (asked->fps > 0 ? asked->fps : DEFAULT_FPS);
     }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_LINE = 512, PLANES = 3 };
+enum { MAX_LINE = 512, PLANES = 3, USUAL_FPS = 25 };
 
 typedef struct y4m_layout {
     const char *name;
@@ -72,8 +72,9 @@ static bool parse_layout(y4m_source *source, const char *name) {
 
 static void parse_rate(frame *picture, const char *rate) {
     const char *colon = strchr(rate, ':');
-    picture->is_timed = colon != NULL && number_at(rate) > 0 && number_at(colon + 1) > 0;
-    picture->seconds = picture->is_timed ? (double)number_at(colon + 1) / number_at(rate) : 0;
+    if (colon != NULL && number_at(rate) > 0 && number_at(colon + 1) > 0) {
+        picture->seconds = (double)number_at(colon + 1) / number_at(rate);
+    }
 }
 
 /* Grey video is full range unless it says otherwise, as ffmpeg has it. */
@@ -219,6 +220,7 @@ static bool open_y4m(input_file *input, source_context *context, frame_stream *s
     y4m_source *source = allocate_zeroed(1, sizeof *source);
     frame *picture = &source->picture;
     source->input = input;
+    *picture = (frame){.seconds = 1.0 / USUAL_FPS, .is_timed = true};
     if (!parse_header(source) ||
         !is_within_limits(context, input->name, picture->width, picture->height)) {
         close_y4m(source);

@@ -68,7 +68,7 @@ static bool is_lone_still(const conversion *job) {
 static lzgif_status add_frame(conversion *job, lzgif_encoder *encoder, const frame *picture) {
     gif_summary *summary = job->summary;
     const double start = round(summary->seconds * 1e6);
-    summary->seconds += picture->seconds;
+    summary->seconds += is_lone_still(job) ? 0 : picture->seconds;
     summary->frames++;
     const lzgif_rgba_frame next = {
         .struct_size = sizeof next,
@@ -194,9 +194,6 @@ static bool open_frames(conversion *job) {
     job->has_first = true;
     if (!job->first.is_timed && asked->raw_size.width == 0 && !asked->bounce) {
         job->expected_frames = job->context.file_count;
-    }
-    if (is_lone_still(job)) {
-        job->first.seconds = 0;
     }
     return (job->first.width <= LZGIF_MAX_SIDE && job->first.height <= LZGIF_MAX_SIDE) ||
            FAIL(job->first.name, "a GIF's sides end at 65535; --width or --height can make it fit");
