@@ -18,13 +18,19 @@ typedef struct contest {
     const lzg_color *best;
 } contest;
 
-static const lzg_color *shown_color(const contest *pixel, const lzg_color *child) {
-    return (child->tag & TAG_TRANSPARENT) != 0 ? pixel->under : child;
+/* Twice the difference from what the child shows, for high_product. The tags drop out. */
+static ALWAYS_INLINE color_vector twice_the_error(const contest *pixel, color_vector wanted,
+                                                  const lzg_color *child) {
+    const color_vector axes = {-1, -1, -1};
+    const color_vector limit = {INT16_MAX / 2, INT16_MAX / 2, INT16_MAX / 2};
+    const color_vector shown =
+        color_load((child->tag & TAG_TRANSPARENT) != 0 ? pixel->under : child);
+    return 2 * color_limit(wanted - (shown & axes), limit);
 }
 
 static ALWAYS_INLINE void offer(contest *pixel, const lzg_color *child) {
-    const color_vector difference = pixel->aimed - color_load(shown_color(pixel, child));
-    int32_t distance = color_squares(high_product(2 * difference, pixel->gain));
+    const color_vector difference = twice_the_error(pixel, pixel->aimed, child);
+    int32_t distance = color_squares(high_product(difference, pixel->gain));
     if (RARELY(pixel->rules != MAY_KEEP)) {
         const bool is_barred =
             (child->tag & TAG_TRANSPARENT) != 0 && (pixel->rules & MAY_KEEP) == 0;
@@ -83,8 +89,8 @@ lzg_greedy_step lzg_step_greedily(lzg_beam *beam, lzg_starts *starts, const lzg_
             pixel.distance += beam->code_cost;
         }
     }
-    const color_vector error = target - color_load(shown_color(&pixel, pixel.best));
-    color_store(&beam->leader_carry, high_product(2 * error, color_load(&beam->error_gain)) +
+    const color_vector error = twice_the_error(&pixel, target, pixel.best);
+    color_store(&beam->leader_carry, high_product(error, color_load(&beam->error_gain)) +
                                          high_product(2 * carry, color_load(&beam->carry_gain)));
     return (lzg_greedy_step){pixel.best->tag & TAG_CODE, pixel.distance};
 }

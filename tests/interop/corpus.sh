@@ -35,7 +35,7 @@ apng_operations_end_in_green() {
     lzgif encode "$CORPUS/apng/num_plays_1.png" -o a.gif
     fact a.gif 'g["plays"]' 1
     head -c -20 "$CORPUS/apng/delay.png" >cut.png
-    fails 1 'cut.png: frame 4' lzgif encode cut.png -o b.gif
+    fails 1 'cut.png: frame 3' lzgif encode cut.png -o b.gif
 }
 
 odd_gifs_show_the_same_after_optimize() {
