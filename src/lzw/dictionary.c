@@ -5,12 +5,13 @@
 bool lzg_dictionary_start(lzg_dictionary *dictionary, uint32_t min_code_size,
                           const lzgif_resources *resources) {
     if (dictionary->slots == NULL) {
-        dictionary->slots = lzg_allocate_zeroed(resources, DICTIONARY_SLOTS, sizeof(uint32_t));
-        dictionary->log = lzg_allocate(resources, LZW_LAST_NUMBER + 1, sizeof(uint32_t));
-        if (dictionary->slots == NULL || dictionary->log == NULL) {
-            lzg_dictionary_free(dictionary, resources);
+        dictionary->slots =
+            lzg_allocate(resources, DICTIONARY_SLOTS + LZW_LAST_NUMBER + 1, sizeof(uint32_t));
+        if (dictionary->slots == NULL) {
             return false;
         }
+        memset(dictionary->slots, 0, DICTIONARY_SLOTS * sizeof(uint32_t));
+        dictionary->log = dictionary->slots + DICTIONARY_SLOTS;
     }
     lzg_dictionary_clear(dictionary);
     dictionary->first = (1U << min_code_size) + 2;
@@ -37,7 +38,6 @@ void lzg_dictionary_clear(lzg_dictionary *dictionary) {
 void lzg_dictionary_free(lzg_dictionary *dictionary, const lzgif_resources *resources) {
     lzg_release(resources, dictionary->slots);
     lzg_release(resources, dictionary->runs);
-    lzg_release(resources, dictionary->log);
     *dictionary = (lzg_dictionary){0};
 }
 

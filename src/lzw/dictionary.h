@@ -27,7 +27,7 @@ enum {
 
 typedef struct lzg_dictionary {
     uint32_t *slots;
-    uint32_t *log;
+    uint32_t *log;  /* right after the slots */
     uint16_t *runs; /* a row for each symbol: the code of the symbol followed by n more of it */
     uint32_t first; /* the number of the first string */
     uint32_t next;

@@ -3,8 +3,8 @@
  * The plain loop is bound by two things: each lookup needs the one before, and the end of a
  * string is a branch that cannot be predicted. So a block takes one of two loops:
  *
- * - Mostly runs: a run is measured eight symbols at a time and looked up in one step.
- * - Otherwise: a loop with no branch. If the block will fill the dictionary several times anyway,
+ * - Many runs: a run is measured eight symbols at a time and looked up in one step.
+ * - Otherwise: a loop with no branch. If the block will make many codes anyway,
  *   it is cut into lanes, each opened by a clear code, whose lookups overlap in the processor.
  *
  * A full dictionary is kept for as long as it does better than the average since the last clear,
@@ -25,9 +25,9 @@ enum {
     /* A new dictionary does not pay for itself in fewer codes than this. */
     CODES_WORTH_A_CLEAR = 1200,
     /* The codes from which a block's total is estimated. */
-    PROBE_CODES = 1024,
-    /* With fewer estimated codes, a lane's extra clear costs more than about half a percent. */
-    MIN_LANE_CODES = 4000,
+    PROBE_CODES = 256,
+    /* With fewer estimated codes, a lane's extra clear costs more than about a percent. */
+    MIN_LANE_CODES = 1500,
     /* A prime, so that the samples do not follow a column of the picture. */
     RUN_SAMPLE_STRIDE = 251
 };
@@ -161,25 +161,29 @@ static ALWAYS_INLINE uint32_t choose(uint32_t *held, uint32_t fresh, uint32_t *c
     return missed;
 }
 
+/* The log follows the slots in memory, so that one register serves a lane for both. */
 static ALWAYS_INLINE void parse_branchless(lzg_lane *lanes, size_t lane_count, size_t count) {
     uint32_t code[LZW_LANES];
     uint32_t next[LZW_LANES];
+    uint32_t *slots[LZW_LANES];
+    const uint8_t *input[LZW_LANES];
     for (size_t k = 0; k < lane_count; k++) {
         code[k] = lanes[k].code;
         next[k] = lanes[k].dictionary.next;
+        slots[k] = lanes[k].dictionary.slots;
+        input[k] = lanes[k].input;
     }
     for (size_t i = 0; i < count; i++) {
-#pragma GCC unroll 4
+#pragma GCC unroll 2
         for (size_t k = 0; k < lane_count; k++) {
-            lzg_dictionary *dictionary = &lanes[k].dictionary;
-            const uint32_t symbol = lanes[k].input[i];
-            const uint32_t slot = dictionary_slot(dictionary->slots, code[k], symbol);
+            const uint32_t symbol = input[k][i];
+            const uint32_t slot = dictionary_slot(slots[k], code[k], symbol);
             const uint32_t fresh =
                 next[k] < LZW_MAX_CODES ? dictionary_key(code[k], symbol) | next[k] : 0;
-            uint32_t held = dictionary->slots[slot];
-            dictionary->log[next[k]] = code[k] << 16 | slot;
+            uint32_t held = slots[k][slot];
+            slots[k][DICTIONARY_SLOTS + (size_t)next[k]] = code[k] << 16 | slot;
             next[k] += choose(&held, fresh, &code[k], symbol);
-            dictionary->slots[slot] = held;
+            slots[k][slot] = held;
         }
     }
     for (size_t k = 0; k < lane_count; k++) {
@@ -204,8 +208,6 @@ static void run_lanes(lzg_greedy_encoder *encoder, lzg_lane *lanes, size_t lane_
         const uint32_t before = lanes[0].dictionary.next;
         if (lane_count == LZW_LANES) {
             parse_branchless(lanes, LZW_LANES, count);
-        } else if (lane_count == 2) {
-            parse_branchless(lanes, 2, count);
         } else {
             parse_branchless(lanes, 1, count);
         }
@@ -239,7 +241,7 @@ static void parse_runs(lzg_lane *lane, size_t code_count) {
     advance(lane, i);
 }
 
-static bool is_mostly_runs(const uint8_t *symbols, size_t count) {
+static bool has_many_runs(const uint8_t *symbols, size_t count) {
     size_t uniform = 0;
     size_t samples = 0;
     for (size_t i = 0; i + 2 * sizeof(uint64_t) <= count; i += RUN_SAMPLE_STRIDE) {
@@ -247,7 +249,7 @@ static bool is_mostly_runs(const uint8_t *symbols, size_t count) {
         uniform += load_le64(symbols + i) == pattern && load_le64(symbols + i + 8) == pattern;
         samples++;
     }
-    return 2 * uniform > samples;
+    return 4 * uniform > samples;
 }
 
 /* Parses the start of the block, and from its rate says how many lanes the rest is worth. */
@@ -320,7 +322,7 @@ bool lzg_greedy_add_block(lzg_greedy_encoder *encoder, const uint8_t *symbols, s
     lane->input = symbols;
     lane->left = count;
     begin_string(lane);
-    if (is_mostly_runs(symbols, count)) {
+    if (has_many_runs(symbols, count)) {
         if (!lzg_dictionary_allow_runs(&lane->dictionary, encoder->resources)) {
             return false;
         }

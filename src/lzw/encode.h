@@ -8,7 +8,8 @@
 enum {
     /* The most symbols in a block. Its codes are held until it ends. */
     LZW_BLOCK = 1 << 20,
-    LZW_LANES = 3
+    /* A third would not fit the registers. */
+    LZW_LANES = 2
 };
 
 /* One stretch of the input, parsed with a dictionary of its own. */
