@@ -21,10 +21,10 @@ enum {
      * runs have to be ever longer. */
     FINE_LAMBDA = 11,
     /* Errors of colour count for less than they do in the palette. */
-    RED_GAIN = 187,
+    RED_GAIN = 192,
     BLUE_GAIN = 142,
     /* The share of the old error that is repeated. More steadies the picture and costs bytes. */
-    LIGHT_STEADINESS = 65,
+    LIGHT_STEADINESS = 63,
     COLOR_STEADINESS = 11,
     /* The share of its error that a kept pixel is forgiven: it does not flicker, and strings of it
        fit anywhere. */

@@ -6,7 +6,7 @@
 enum {
     /* The extra error that a string may have, in 256ths of a code's price. More is smaller, and
        noisier than its score admits. */
-    GREEDY_TOLERANCE = 72
+    GREEDY_TOLERANCE = 76
 };
 
 typedef struct contest {

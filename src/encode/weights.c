@@ -33,19 +33,17 @@ enum {
      */
     FLAT_SHARE = 130,
     FLAT_FADE = 33,
-    /* What a drawn place loses of masking and of dither, and the logarithm of its even weight. */
+    /* What a drawn place loses of masking and of dither. */
     DRAWN_MASKING = 223,
     DRAWN_DITHER = 62,
-    DRAWN_WEIGHT = -200,
     /* Dither, in 1024ths of a logarithm: less in busy places, more where grain exceeds structure.
      */
     BUSY_LIGHT_DITHER = -140,
     BUSY_COLOR_DITHER = -31,
     GRAIN_DITHER = 52,
     GRAIN_FLOOR = 32,
-    /* A weight grows with this power of the time that a pixel is likely, or sure, to stay. */
+    /* A weight grows with this power of the time that a pixel is likely to stay. */
     PERSISTENCE_POWER = 139,
-    EXACT_PERSISTENCE = 256,
     /* The change that a cell may stay through, and its growth with lambda and with masking. */
     STILL_TOLERANCE = 36,
     STILL_LAMBDA_POWER = 158,
@@ -109,8 +107,8 @@ static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_
                           log2_fixed(saturate_u32(GRAIN_FLOOR + coarse));
     const int32_t dither = ONE - drawn * DRAWN_DITHER / ONE;
     return (lzg_cell_weight){
-        .light_masking = -masking * LIGHT_MASKING / ONE + drawn * DRAWN_WEIGHT / ONE,
-        .color_masking = -masking * COLOR_MASKING / ONE + drawn * DRAWN_WEIGHT / ONE,
+        .light_masking = -masking * LIGHT_MASKING / ONE,
+        .color_masking = -masking * COLOR_MASKING / ONE,
         .light_dither = clamp_i32(
             dither + (level * BUSY_LIGHT_DITHER + grain * GRAIN_DITHER) / 1024, 0, MAX_DITHER),
         .color_dither = clamp_i32(dither + level * BUSY_COLOR_DITHER / 1024, 0, MAX_DITHER),
@@ -123,8 +121,9 @@ static int64_t length_of(const lzg_job *job, const lzg_shot *shot) {
                             (uint64_t)ONE * MAX_LOOKAHEAD);
 }
 
-static int32_t persistence_of_time(int64_t time, int32_t power) {
-    return (log2_fixed(saturate_u32(max_i64(time, ONE))) - log2_fixed(ONE)) * power / ONE;
+static int32_t persistence_of_time(int64_t time) {
+    return (log2_fixed(saturate_u32(max_i64(time, ONE))) - log2_fixed(ONE)) * PERSISTENCE_POWER /
+           ONE;
 }
 
 int32_t lzg_persistence_of(const lzg_job *job, size_t shots) {
@@ -132,7 +131,7 @@ int32_t lzg_persistence_of(const lzg_job *job, size_t shots) {
     for (size_t i = 0; i < shots; i++) {
         time += length_of(job, &job->future[i]);
     }
-    return persistence_of_time(time, EXACT_PERSISTENCE);
+    return persistence_of_time(time);
 }
 
 /* In sixteenths of a squared step. */
@@ -161,7 +160,7 @@ static int32_t persistence_of_cell(const lzg_job *job, const int64_t *lengths, s
                          ONE * tolerance * tolerance / (tolerance * tolerance + change * change));
         time += chance * lengths[i + 1];
     }
-    return persistence_of_time(time / ONE, PERSISTENCE_POWER);
+    return persistence_of_time(time / ONE);
 }
 
 void lzg_weigh_cells(const lzg_job *job, uint32_t first, uint32_t count, uint32_t row,

@@ -69,11 +69,11 @@ static const struct {
     size_t most_bytes;
     double least_psnr;
 } BOUNDS[] = {
-    {"samples/dusk.png", 1, 80, 20492, 39.8},
-    {"samples/dusk.png", 1, 30, 12745, 34.2},
-    {"samples/orbit/%02d.png", 16, 80, 46682, 42.8},
-    {"samples/orbit/%02d.png", 16, 30, 33573, 38.9},
-    {"samples/terminal.png", 1, 80, 4116, 48.4},
+    {"samples/dusk.png", 1, 80, 20596, 39.9},
+    {"samples/dusk.png", 1, 30, 13140, 34.1},
+    {"samples/orbit/%02d.png", 16, 80, 43655, 42.1},
+    {"samples/orbit/%02d.png", 16, 30, 30218, 37.4},
+    {"samples/terminal.png", 1, 80, 4158, 48.7},
 };
 
 START_TEST(size_and_error_stay_within_bounds) {
