@@ -57,7 +57,7 @@ def decode(lzgif, gif, scratch):
     ours, theirs = (Path(tempfile.mkdtemp(dir=scratch)) for _ in range(2))
     our_time = best_time(lzgif, "decode", gif, "--threads", 2, "--quiet", "-o", ours)
     their_time = best_time("ffmpeg", "-v", "error", "-y", "-i", gif, "-vsync", "passthrough",
-                           "-threads", 2, theirs / "%04d.png")
+                           "-enc_time_base", "1/1000", "-threads", 2, theirs / "%04d.png")
     return their_time / our_time, folder_size(ours) / folder_size(theirs)
 
 
@@ -65,7 +65,8 @@ def optimize(lzgif, gif, scratch):
     ours, theirs = scratch / "ours.gif", scratch / "theirs.gif"
     our_time = best_time(lzgif, "optimize", gif, "--threads", 2, "--quiet", "-o", ours)
     their_time = best_time("gifsicle", "--no-warnings", "-O3", gif, "-o", theirs)
-    return their_time / our_time, ours.stat().st_size / min(theirs.stat().st_size, gif.stat().st_size)
+    smallest = min(theirs.stat().st_size, gif.stat().st_size)
+    return their_time / our_time, ours.stat().st_size / smallest
 
 
 def is_installed(peer):

@@ -5,6 +5,7 @@
 static const char *const FUNCTIONS[] = {
     "stills_are_exact",
     "colours_become_srgb",
+    "apng_is_read_as_ffmpeg_reads_it",
     "jpeg_is_turned_upright",
     "y4m_of_every_layout",
     "video_keeps_its_times_and_rotation",

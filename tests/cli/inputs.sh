@@ -64,6 +64,15 @@ colours_become_srgb() {
     prints warning lzgif encode odd.png -o odd.gif
 }
 
+apng_is_read_as_ffmpeg_reads_it() {
+    ff -i "$SAMPLES/orbit/%02d.png" -vf crop=16:14:180:50 -frames:v 6 -plays 2 -f apng a.png
+    lzgif encode a.png --keep-duplicates -o a.gif
+    cmp <(ours a.gif) <(theirs a.png)
+    fact a.gif 'g["plays"], g["duration_ms"]' '2 240'
+    head -c -20 a.png >cut.png
+    fails 1 'cut.png: frame 5' lzgif encode cut.png
+}
+
 jpeg_is_turned_upright() {
     convert "$SAMPLES/dusk.png" -resize 18x14! -interlace JPEG -sampling-factor 1x1 a.jpg
     for turn in 1 2 3 4 5 6 7 8; do

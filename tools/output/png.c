@@ -14,7 +14,7 @@ enum {
     PALETTE_SLOT_BITS = 11,
     /* Indexes are dense, so a quick search does nearly as well on them as a thorough one. */
     INDEXED_LEVEL = 2,
-    DIRECT_LEVEL = 3
+    DIRECT_LEVEL = 5
 };
 
 typedef struct palette {
