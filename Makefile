@@ -46,7 +46,7 @@ all: $(BUILD)/lzgif lib
 lib: $(BUILD)/liblzgif.a $(BUILD)/liblzgif.so
 
 deps:
-	@$(PACKAGES) install build $(if $(filter demo all,$(MAKECMDGOALS)),,test) \
+	@$(PACKAGES) install build test \
 	    $(if $(filter bench lint warnings,$(MAKECMDGOALS)),bench) \
 	    $(if $(filter lint warnings,$(MAKECMDGOALS)),lint)
 

@@ -4,10 +4,11 @@ set -eu
 cd "$(dirname "$0")"
 lzgif=../build/lzgif
 
-# A lit ball in front of a ground whose channels are $1 (red), $2 and $3, at ($4, $5) with radius $6.
+# A lit ball at ($4, $5) with radius $6, over a ground whose channels are $1, $2 and $3.
 with_ball() {
     ball="st(0,(X-($4))/$6);st(1,(Y-($5))/$6);st(2,sqrt(max(0,1-ld(0)^2-ld(1)^2)))"
-    ball="$ball;st(3,max(0,0.72*ld(2)-0.45*ld(0)-0.53*ld(1)));st(4,clip($6*(1-hypot(ld(0),ld(1))),0,1))"
+    ball="$ball;st(3,max(0,0.72*ld(2)-0.45*ld(0)-0.53*ld(1)))"
+    ball="$ball;st(4,clip($6*(1-hypot(ld(0),ld(1))),0,1))"
     ball="$ball;st(5,0.8+0.2*sin(11*ld(1)+3*ld(0)*ld(2)));st(6,170*ld(3)^40)"
     printf "geq=r='%s;lerp(%s,min(255,30+215*ld(3)*ld(5)+ld(6)),ld(4))'" "$ball" "$1"
     printf ":g='%s;lerp(%s,min(255,18+130*ld(3)*ld(5)^2+ld(6)),ld(4))'" "$ball" "$2"

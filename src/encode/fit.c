@@ -111,35 +111,38 @@ static int32_t next_in_bracket(const bracket *open, pass last, pass earlier, uin
     return next_quality(last, earlier, max_size, open->low + margin, open->high - margin);
 }
 
+/* Narrows the bracket by a pass, and keeps its bytes if they fit. */
+static void learn_from(bracket *open, pass last, collector *output, lzg_buffer *best) {
+    if (last.size > output->max_size) {
+        open->high = last.quality - 1;
+        open->high_is_over = true;
+        return;
+    }
+    const lzg_buffer spare = *best;
+    *best = output->bytes;
+    output->bytes = spare;
+    open->low = last.quality + 1;
+    open->low_fits = true;
+}
+
 lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *size) {
+    const uint64_t enough = fit->max_size - fit->max_size / TOLERANCE_DIVISOR;
     collector output = {.bytes = {.resources = best->resources}, .max_size = fit->max_size};
     pass last = {saturate_i32(fit->settings.options.quality) * QUALITY_STEP, 0};
     pass earlier = {0};
     bracket open = {.low = LOWEST, .high = fit->settings.has_quality ? last.quality : BEST_QUALITY};
-    lzgif_status status = LZGIF_OK;
+    lzgif_status status = try_quality(*fit, 0, &last, &output);
     *size = UINT64_MAX;
-    for (uint32_t number = 0; (status = try_quality(*fit, number, &last, &output)) == LZGIF_OK;
-         number++) {
-        if (last.size <= fit->max_size) {
-            const lzg_buffer spare = *best;
-            *best = output.bytes;
-            output.bytes = spare;
-            open = (bracket){last.quality + 1, open.high, true, open.high_is_over};
-        } else {
-            open = (bracket){open.low, last.quality - 1, open.low_fits, true};
-        }
+    for (uint32_t passes = 1; status == LZGIF_OK; passes++) {
+        learn_from(&open, last, &output, best);
         *size = open.low_fits ? best->size : min_u64(*size, last.size);
-        const bool is_enough =
-            open.low_fits && *size >= fit->max_size - fit->max_size / TOLERANCE_DIVISOR;
-        if (is_enough || open.low > open.high || (open.low_fits && number + 1 >= MAX_PASSES)) {
+        if (open.low > open.high || (open.low_fits && (*size >= enough || passes >= MAX_PASSES))) {
             break;
         }
-        const pass next = {number + 1 >= MAX_PASSES
-                               ? LOWEST
-                               : next_in_bracket(&open, last, earlier, fit->max_size),
-                           0};
+        const int32_t guess = next_in_bracket(&open, last, earlier, fit->max_size);
         earlier = last;
-        last = next;
+        last.quality = passes < MAX_PASSES ? guess : LOWEST;
+        status = try_quality(*fit, passes, &last, &output);
     }
     lzg_buffer_free(&output.bytes);
     return status == LZGIF_OK && !open.low_fits ? LZGIF_ERROR_DOES_NOT_FIT : status;

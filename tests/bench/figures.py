@@ -114,8 +114,8 @@ def draw():
                                    for tool, gif in (("gifski", PEER), ("lzgif", OUT))]
     run("montage", "-font", "DejaVu-Sans", "-pointsize", 14,
         *[word for label, path in tiles for word in ("-label", label, f"{path}[0]")],
-        "-crop", "100x110+150+50", "+repage", "-filter", "point", "-geometry", "300x330+4+4", "-strip",
-        "-depth", 8, ROOT / "docs/detail.png")
+        "-crop", "100x110+150+50", "+repage", "-filter", "point", "-geometry", "300x330+4+4",
+        "-strip", "-depth", 8, ROOT / "docs/detail.png")
 
 
 if __name__ == "__main__":

@@ -28,7 +28,8 @@ failed_writes_leave_the_old_file() {
     echo old >out.gif
     fails 1 'No space left' lzgif encode "$SAMPLES/dusk.png" -o /dev/full
     fails 1 'too large' bash -c 'ulimit -f 4; lzgif encode "$0" -o out.gif' "$SAMPLES/dusk.png"
-    timeout -s TERM 1 lzgif encode /dev/zero --size 64x64 --keep-duplicates -o out.gif || [ $? -eq 124 ]
+    timeout -s TERM 1 lzgif encode /dev/zero --size 64x64 --keep-duplicates -o out.gif ||
+        [ $? -eq 124 ]
     [ "$(ls -A)" = out.gif ]
     [ "$(cat out.gif)" = old ]
 }
@@ -99,14 +100,16 @@ for code in map(json.loads, sys.stdin):
         if code["kind"] == "kwkwk" else table[code["code"]]
     table[code["entry"]] = previous + string[:1]
     pixels += (previous := string)
-sys.stdout.buffer.write(pixels)' | cmp - <(lzgif decode "$SAMPLES/terminal.gif" --format indexed -o -)
+sys.stdout.buffer.write(pixels)' |
+        cmp - <(lzgif decode "$SAMPLES/terminal.gif" --format indexed -o -)
 }
 
 a_size_limit_holds_from_a_pipe() {
     theirs "$SAMPLES/orbit/%02d.png" | lzgif encode - --size 240x160 --max-size 40kB -o a.gif
     fact a.gif '38000 <= g["bytes"] <= 40000' True
     fails 1 'try --width' lzgif encode "$SAMPLES/orbit" --max-size 6kB -o b.gif
-    lzgif encode "$SAMPLES/orbit" --max-size 6kB -o b.gif $(grep -o -- '--width [0-9]*' "$work/error")
+    lzgif encode "$SAMPLES/orbit" --max-size 6kB -o b.gif \
+        $(grep -o -- '--width [0-9]*' "$work/error")
 }
 
 optimize_goes_on_past_a_bad_file() {

@@ -1,7 +1,10 @@
 # Each kind of input and edit, against ffmpeg, ImageMagick or known pixels.
 
 # A small picture with few colours, so that its GIF is exact.
-make_small() { convert "$SAMPLES/dusk.png" -resize 33x21! +dither -colors 60 -strip PNG24:small.png; }
+make_small() {
+    convert "$SAMPLES/dusk.png" -resize 33x21! +dither -colors 60 -strip PNG24:small.png
+}
+
 encoded() { lzgif encode "$@" -o - | ours -; }
 
 stills_are_exact() {
@@ -77,7 +80,8 @@ jpeg_is_turned_upright() {
     convert "$SAMPLES/dusk.png" -resize 18x14! -interlace JPEG -sampling-factor 1x1 a.jpg
     for turn in 1 2 3 4 5 6 7 8; do
         { head -c 2 a.jpg
-          printf "\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x0$turn\0\0\0\0\0\0"
+          printf "\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01"
+          printf "\x01\x12\0\x03\0\0\0\x01\0\x0$turn\0\0\0\0\0\0"
           tail -c +3 a.jpg; } >turned.jpg
         close_to 1 <(encoded turned.jpg) <(convert turned.jpg -auto-orient -depth 8 rgba:-)
     done
@@ -93,8 +97,10 @@ y4m_of_every_layout() {
             -pix_fmt "${layout%:*}" -strict -1 a.y4m
         close_to 1.5 <(encoded - <a.y4m) <(theirs a.y4m)
     done
-    ff -i "$SAMPLES/dusk.png" -vf crop=16:15:120:90,scale=out_color_matrix=bt709 -pix_fmt yuv444p hd.y4m
-    close_to 0.7 <(encoded hd.y4m --matrix bt709) <(convert "$SAMPLES/dusk.png" -crop 16x15+120+90 rgba:-)
+    ff -i "$SAMPLES/dusk.png" -vf crop=16:15:120:90,scale=out_color_matrix=bt709 \
+        -pix_fmt yuv444p hd.y4m
+    close_to 0.7 <(encoded hd.y4m --matrix bt709) \
+        <(convert "$SAMPLES/dusk.png" -crop 16x15+120+90 rgba:-)
     head -c -10 a.y4m >cut.y4m
     fails 1 'cut.y4m: frame 2 is cut short' lzgif encode cut.y4m
     head -c 100 /dev/zero | fails 1 'frame 1 is cut short' lzgif encode - --size 4x4 -o raw.gif
@@ -102,7 +108,8 @@ y4m_of_every_layout() {
 
 video_keeps_its_times_and_rotation() {
     local name='-i;$(x) concat:%d.mp4'
-    ff -i "$SAMPLES/orbit/%02d.png" -frames:v 4 -vf 'crop=16:14:180:50,setpts=N*N*2' -vsync passthrough -c:v mpeg4 -q:v 1 a.mp4
+    ff -i "$SAMPLES/orbit/%02d.png" -frames:v 4 -vf 'crop=16:14:180:50,setpts=N*N*2' \
+        -vsync passthrough -c:v mpeg4 -q:v 1 a.mp4
     ff -i a.mp4 -c copy -metadata:s:v rotate=90 b.mp4
     cp -- b.mp4 "$name"
     lzgif encode --keep-duplicates -o a.gif -- "$name"
@@ -133,7 +140,8 @@ lists_in_any_encoding() {
     mkdir d
     dot 'd/é b.ppm' 1; dot 'd/take 2' 2
     for encoding in UTF-8 UTF-16 UTF-16BE LATIN1; do
-        printf '# frames\r\né b.ppm 250\r\n\r\n take 2\r\n"é b.ppm",1.5s' | iconv -f UTF-8 -t $encoding >d/list
+        printf '# frames\r\né b.ppm 250\r\n\r\n take 2\r\n"é b.ppm",1.5s' | iconv -f UTF-8 \
+            -t $encoding >d/list
         lzgif encode d/list -o a.gif
         [ "$(reds a.gif)" = '1 2 1' ]
         fact a.gif '[f["delay"] for f in g["frames"]]' '[25, 10, 150]'
@@ -165,11 +173,14 @@ TABLE
 
 edits_of_the_picture() {
     make_small
-    encoded small.png --crop 10x8+3+2 --width 30 --filter nearest | cmp - <(convert small.png -crop 10x8+3+2 +repage -sample 300% rgba:-)
+    encoded small.png --crop 10x8+3+2 --width 30 --filter nearest |
+        cmp - <(convert small.png -crop 10x8+3+2 +repage -sample 300% rgba:-)
     convert -size 64x64 pattern:gray50 -strip PNG24:checks.png
     close_to 1 <(encoded checks.png --height 1) <(printf '\xbc\xbc\xbc\xff')
-    printf '\377\0\0\377\377\0\0\377\377\0\0\377\0\377\0\0' | encoded - --size 4x1 --width 1 | cmp - <(printf '\377\0\0\377')
-    printf '\377\0\0\100\1\2\3\0' | encoded - --size 2x1 --matte '#00f' | cmp - <(printf '\100\0\277\377\0\0\0\0')
+    printf '\377\0\0\377\377\0\0\377\377\0\0\377\0\377\0\0' | encoded - --size 4x1 --width 1 \
+        | cmp - <(printf '\377\0\0\377')
+    printf '\377\0\0\100\1\2\3\0' | encoded - --size 2x1 --matte '#00f' | cmp - \
+        <(printf '\100\0\277\377\0\0\0\0')
     lzgif encode "$SAMPLES/terminal.png" "$SAMPLES/star.png" --width 80 --height 40 -o a.gif
     fact a.gif 'g["width"], g["height"], g["frame_count"]' '80 40 2'
     fails 1 'reaches past' lzgif encode small.png --crop 40x2

@@ -33,7 +33,10 @@ ff() { ffmpeg -v error -nostdin -y "$@"; }
 
 # RGBA frames, as lzgif reads a GIF and as ffmpeg reads anything.
 ours() { lzgif decode "$1" --format rgba -o -; }
-theirs() { ff -i "$1" -vsync passthrough -sws_flags bicubic+accurate_rnd+full_chroma_int -f rawvideo -pix_fmt rgba -; }
+theirs() {
+    ff -i "$1" -vsync passthrough -sws_flags bicubic+accurate_rnd+full_chroma_int \
+        -f rawvideo -pix_fmt rgba -
+}
 
 # close_to MEAN FILE FILE: as many bytes, which differ by no more than MEAN on average.
 close_to() {
@@ -48,7 +51,8 @@ PYTHON
 
 # fact GIF EXPRESSION VALUE: of the report of `info`, which the expression knows as g.
 fact() {
-    [ "$(lzgif info --json "$1" | python3 -c "import json, sys; g = json.load(sys.stdin); print($2)")" = "$3" ]
+    local program="import json, sys; g = json.load(sys.stdin); print($2)"
+    [ "$(lzgif info --json "$1" | python3 -c "$program")" = "$3" ]
 }
 
 # dot FILE RED: a PNM of one pixel. reds GIF: the red of each pixel.

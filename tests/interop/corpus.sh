@@ -30,7 +30,8 @@ apng_operations_end_in_green() {
     for name in blend_op_{over,source_solid} dispose_op_{none,previous}{,_region} \
         dispose_op_{background,previous}_final single_frame{,_default} split_fdat{,_zero_chunk}; do
         lzgif encode "$CORPUS/apng/$name.png" -o a.gif
-        [ "$(ours a.gif | tail -c $((128 * 64 * 4)) | od -An -v -tx1 -w4 | sort -u)" = ' 00 ff 00 ff' ]
+        [ "$(ours a.gif | tail -c $((128 * 64 * 4)) | od -An -v -tx1 -w4 | sort -u)" = \
+            ' 00 ff 00 ff' ]
     done
     lzgif encode "$CORPUS/apng/num_plays_1.png" -o a.gif
     fact a.gif 'g["plays"]' 1

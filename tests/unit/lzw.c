@@ -38,7 +38,8 @@ static lzgif_status decode(const byte_array *packed, lzgif_lzw_options options, 
 static uint32_t bits_at(const byte_array *packed, size_t *bit, uint32_t width) {
     uint32_t code = 0;
     for (uint32_t i = 0; i < width && *bit / 8 < packed->size; i++, ++*bit) {
-        code |= ((packed->bytes[*bit / 8] >> (*bit % 8)) & 1U) << i;
+        const uint32_t byte = packed->bytes[*bit / 8];
+        code |= ((byte >> (*bit % 8)) & 1U) << i;
     }
     return code;
 }

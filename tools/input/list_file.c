@@ -49,7 +49,8 @@ bool looks_like_list_file(const input_file *input) {
 static void append_utf8(byte_list *text, uint32_t character) {
     const uint32_t more = 0U + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
     uint8_t *bytes = list_extend(text, 1 + more);
-    bytes[0] = (more == 0 ? character : 0xFF80U >> more | character >> (6 * more)) & 0xFFU;
+    const uint32_t lead = more == 0 ? character : 0xFF80U >> more | character >> (6 * more);
+    bytes[0] = lead & 0xFFU;
     for (uint32_t i = 1; i <= more; i++) {
         bytes[i] = (0x80U | ((character >> (6 * (more - i))) & 0x3FU)) & 0xFFU;
     }

@@ -164,8 +164,8 @@ bool parse_color(const value_form *form, const char *text, void *field) {
     optional_color *color = field;
     const unsigned long value = strtoul(text, NULL, 16);
     for (size_t i = 0; i < 3; i++) {
-        color->rgb[2 - i] =
-            (length == 3 ? 17 * ((value >> (4 * i)) & 15) : value >> (8 * i)) & 0xFFU;
+        const uint64_t level = length == 3 ? 17 * ((value >> (4 * i)) & 15) : value >> (8 * i);
+        color->rgb[2 - i] = level & 0xFFU;
     }
     color->is_given = true;
     return true;
