@@ -69,10 +69,6 @@ static inline uint32_t bit_length(uint64_t value) {
     return value == 0 ? 0 : 64U - (uint32_t)__builtin_clzll(value);
 }
 
-static inline uint32_t count_ones(uint32_t value) {
-    return (uint32_t)__builtin_popcount(value);
-}
-
 /* `value` must not be 0. */
 static inline uint32_t trailing_zeros(uint64_t value) {
     return (uint32_t)__builtin_ctzll(value);

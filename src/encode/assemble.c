@@ -17,7 +17,7 @@ static size_t code_count(const lzg_strip *strip) {
     return strip->codes.size / sizeof(uint16_t);
 }
 
-/* Each symbol of a string has been a literal before. */
+/* `is_used` starts zeroed. Each symbol of a string has been a literal before. */
 static void find_used(const lzg_job *job, bool is_used[MAX_COLORS]) {
     bool is_code_used[LZW_MAX_CODES] = {0};
     for (size_t s = 0; s < job->strip_count; s++) {
@@ -26,7 +26,6 @@ static void find_used(const lzg_job *job, bool is_used[MAX_COLORS]) {
             is_code_used[codes[i]] = true;
         }
     }
-    memset(is_used, 0, MAX_COLORS);
     memcpy(is_used, is_code_used, (size_t)1 << job->min_code_size);
 }
 

@@ -55,26 +55,32 @@ static bool take_turns(lzg_job *job) {
     return job->turns != NULL;
 }
 
-static bool prepare_for_search(lzg_job *job) {
-    const lzg_color_set *colors = &job->palette.colors;
-    lzg_color_table_fill(&job->table, &job->shared->space, colors->pixels,
-                         max_u32(colors->count, 1));
+static bool add_cells(const lzg_job *job) {
     bool has_memory = lzg_picture_add_cells(job->shot.picture);
     for (size_t i = 0; i < job->future_count; i++) {
         has_memory = has_memory && lzg_picture_add_cells(job->future[i].picture);
     }
-    return has_memory && take_turns(job);
+    return has_memory;
+}
+
+static bool prepare_for_search(lzg_job *job, bool has_palette) {
+    if (!add_cells(job) || !(has_palette || lzg_choose_lossy_palette(job))) {
+        return false;
+    }
+    const lzg_color_set *colors = &job->palette.colors;
+    lzg_color_table_fill(&job->table, &job->shared->space, colors->pixels,
+                         max_u32(colors->count, 1));
+    return take_turns(job);
 }
 
 bool lzg_job_prepare(lzg_job *job) {
-    if (!lzg_choose_exact_palette(job)) {
-        job->is_lossy = true;
-        if (!lzg_picture_add_cells(job->shot.picture) || !lzg_choose_lossy_palette(job)) {
-            return false;
-        }
+    const bool fits = lzg_choose_exact_palette(job);
+    job->is_lossy |= !fits;
+    if (job->is_lossy && !prepare_for_search(job, fits)) {
+        return false;
     }
     job->min_code_size = code_size_for(symbol_count(&job->palette));
-    return cut_into_strips(job) && (!job->is_lossy || prepare_for_search(job));
+    return cut_into_strips(job);
 }
 
 void lzg_job_free(lzg_job *job) {

@@ -79,11 +79,11 @@ int ffmpeg_start(ffmpeg *child, FILE *file, uint32_t matrix) {
     const int times = open_pipe(&child->times);
     int error = EMFILE;
     if (child->complaints != NULL && pictures >= 0 && times >= 0) {
-        char *filters = format_text(
-            "scale=w=round(iw*sar):h=ih:in_color_matrix=%s:flags=bicubic+accurate_rnd+full_chroma_int,"
-            "format=rgba,settb=AVTB,metadata=add:key=lzgif:value=1,"
-            "metadata=print:key=lzgif:direct=1:file='pipe\\:3'",
-            MATRICES[matrix]);
+        char *filters = format_text("scale=w=round(iw*sar):h=ih:in_color_matrix=%s:"
+                                    "flags=bicubic+accurate_rnd+full_chroma_int,"
+                                    "format=rgba,settb=AVTB,metadata=add:key=lzgif:value=1,"
+                                    "metadata=print:key=lzgif:direct=1:file='pipe\\:3'",
+                                    MATRICES[matrix]);
         error = spawn(child, (int[]){fileno(file), pictures, fileno(child->complaints), times},
                       filters);
         free(filters);
