@@ -96,7 +96,7 @@ bench: $(BUILD)/bench-codec $(BUILD)/lzgif
 	python3 tests/bench/convert.py $(BUILD)/lzgif "$(GIFS)" $(CLIPS)
 
 lint: $(SOURCES:%=tidy/%) | require-lint
-	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	sh tools/scripts/layers.sh
 
 tidy/%: | require-lint require-build require-test require-bench
@@ -104,7 +104,7 @@ tidy/%: | require-lint require-build require-test require-bench
 	@clang-tidy --quiet $* -- $(call flags_for,$*) -fno-caret-diagnostics
 
 format:
-	clang-format -i $(SOURCES) $(HEADERS)
+	@clang-format -i $(SOURCES) $(HEADERS)
 
 objects: $(call objects,$(SOURCES))
 

@@ -188,11 +188,10 @@ static lzgif_status start_job(lzgif_encoder *encoder) {
     *(encoder->oldest == NULL ? &encoder->oldest : &encoder->newest->next) = job;
     encoder->newest = job;
     encoder->job_count++;
-    lzg_plan_frame(job, job->future_count > 0 ? job->future[0].picture : encoder->first);
-    if (!lzg_job_prepare(job)) {
+    if (!lzg_plan_frame(job, job->future_count > 0 ? job->future[0].picture : encoder->first) ||
+        !lzg_job_prepare(job)) {
         return LZGIF_ERROR_MEMORY;
     }
-    lzg_consider_restoring(job);
     encoder->is_lossy = job->is_lossy;
     encoder->has_disposed = job->disposal != LZGIF_DISPOSE_KEEP;
     for (size_t i = 0; i < job->strip_count; i++) {

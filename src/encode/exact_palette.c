@@ -27,15 +27,6 @@ static bool count_changes(census *found, const lzg_picture *before, const lzg_pi
     return true;
 }
 
-bool lzg_change_fits(const lzg_settings *settings, const lzg_picture *before,
-                     const lzg_picture *picture) {
-    lzg_color_set colors = {0};
-    census found = {.changed = &colors};
-    return count_changes(&found, before, picture,
-                         (lzgif_rect){0, 0, picture->width, picture->height},
-                         colors_beside_transparent(settings));
-}
-
 static bool has_all_colors(const lzg_job *job, const lzg_color_set *colors) {
     for (uint32_t y = job->rect.y; y < job->rect.y + job->rect.height; y++) {
         const uint32_t *pixels = picture_at(job->shot.picture, job->rect.x, y);

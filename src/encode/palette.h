@@ -7,10 +7,6 @@
 /* Gives the job a palette of the source's own colours, or returns false if they are too many. */
 bool lzg_choose_exact_palette(lzg_job *job);
 
-/* Whether the change from one picture to the other fits a palette with a transparent index. */
-bool lzg_change_fits(const lzg_settings *settings, const lzg_picture *before,
-                     const lzg_picture *picture);
-
 /* Gives the job a palette that comes close. False if out of memory. */
 bool lzg_choose_lossy_palette(lzg_job *job);
 

@@ -4,12 +4,9 @@
 
 #include "encode/job.h"
 
-/* `next` is the picture that will be shown after this one, or null. */
-void lzg_plan_frame(lzg_job *job, const lzg_picture *next);
-
-/* Once the job is known to be exact: puts back what it covered, if the next frame is closer to
- * that. */
-void lzg_consider_restoring(lzg_job *job);
+/* `next` is the picture that will be shown after this one, or null. It runs on the caller's thread,
+ * and uses its workspace. False if out of memory. */
+bool lzg_plan_frame(lzg_job *job, const lzg_picture *next);
 
 /* The source's canvas after the job's disposal, with a reference. Null if out of memory. */
 lzg_picture *lzg_canvas_after(const lzg_job *job);

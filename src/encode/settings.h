@@ -14,7 +14,7 @@ typedef struct lzg_effort {
     uint32_t lookahead;
     uint32_t samples;
     uint32_t palette_passes;
-    uint32_t trial_divisor; /* an exact frame tries its ways on this part of itself */
+    uint32_t trial_divisor; /* an exact frame makes its trial on this part of itself */
     lzg_parse_effort parse;
 } lzg_effort;
 

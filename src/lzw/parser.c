@@ -4,7 +4,7 @@
  * - Clears: a quick parse marks stops along the input. From each stop, a parse with an empty
  *   dictionary gives the cost of reaching later ones; the shortest path says where to clear.
  * - Retreat: a shorter match is taken when it lets the next one reach further. While the dictionary
- *   grows that wastes an entry, so the gain has to be half of an average string.
+ *   grows that wastes an entry, so there is a toll, which is highest for the early entries.
  *
  * Invariant: every prefix of an entry is an entry, so a match may be cut short at any stop.
  */
@@ -22,6 +22,8 @@ enum {
     RETREAT_DIVISOR = 40,
     /* With a choice of symbols, retreats may by chance add a few codes. */
     RETREAT_SLACK = 64,
+    /* With room for this many more entries, one of them is worth an average string. */
+    TOLL_ENTRIES = 3000,
     /* Short input gets closer stops, down to this many codes apart. */
     LEAST_STOP_CODES = 24,
     NO_PREVIOUS = LZW_MAX_CODES
@@ -150,11 +152,16 @@ static size_t reach_after(cursor *at, match string) {
     return longest(at, string.end).end;
 }
 
+/* A little more than an average string at first, and nothing once the dictionary is full. */
+static size_t toll(const cursor *at) {
+    const uint64_t room = LZW_MAX_CODES - at->dictionary->next;
+    return low_u32((at->position - at->start) * room / ((at->codes + 1) * TOLL_ENTRIES));
+}
+
 static match retreat(cursor *at, match full) {
-    const size_t toll = is_full(at) ? 0 : (at->position - at->start) / (2 * low_u32(at->codes) + 2);
     match best = full;
     match shorter = full;
-    size_t reach = reach_after(at, full) + toll;
+    size_t reach = reach_after(at, full) + toll(at);
     for (size_t i = 0; i < at->retreats && shorter.end > at->position + 1; i++) {
         shorter.code = logged_prefix(at->dictionary->log[shorter.code]);
         shorter.end--;

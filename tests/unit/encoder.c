@@ -86,6 +86,31 @@ START_TEST(a_loop_clears_its_last_frame_for_its_first) {
 }
 END_TEST
 
+/* A dot jumps about on noise. Keeping would repaint its last place, and all that lies between. */
+START_TEST(a_sprite_is_restored_where_that_takes_fewer_bits) {
+    enum { SIDE = 32 };
+    animation source = {.width = SIDE, .height = SIDE};
+    random_source random = seeded(0);
+    uint8_t *ground = add_frame(&source, 50000);
+    for (size_t i = 0; i < SIDE * SIDE; i++) {
+        memcpy(ground + 4 * i, (uint8_t[]){low_u8(random_below(&random, 100)), 0, 0, 255}, 4);
+    }
+    for (size_t number = 1; number < 4; number++) {
+        uint8_t *rgba = add_frame(&source, 50000);
+        memcpy(rgba, frame_of(&source, 0), frame_bytes(&source));
+        memset(rgba + 4 * (300 * number), 255, 4);
+    }
+    byte_array gif = encode_animation(&source, (lzgif_encoder_options){0});
+    GifFileType *file = giflib_slurp(&gif);
+    ck_assert_int_eq(disposal_of(file, 1), DISPOSE_PREVIOUS);
+    ck_assert_int_eq(disposal_of(file, 2), DISPOSE_PREVIOUS);
+    ck_assert_int_eq(file->SavedImages[3].ImageDesc.Height, 1);
+    DGifCloseFile(file, NULL);
+    bytes_free(&source.rgba);
+    bytes_free(&gif);
+}
+END_TEST
+
 START_TEST(bad_calls_are_refused_and_harm_nothing) {
     byte_array gif = {0};
     lzgif_encoder *encoder = NULL;
@@ -113,6 +138,7 @@ TCase *encoder_tests(void) {
     tcase_add_loop_test(tests, a_source_that_fits_comes_out_exact, 0, 100);
     ADD_FOR_EACH(tests, delays_keep_the_total_time, TIMINGS);
     tcase_add_test(tests, a_loop_clears_its_last_frame_for_its_first);
+    tcase_add_test(tests, a_sprite_is_restored_where_that_takes_fewer_bits);
     tcase_add_test(tests, bad_calls_are_refused_and_harm_nothing);
     return tests;
 }
