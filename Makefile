@@ -21,7 +21,7 @@ PACKAGES := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh tools/scripts/packages.sh
 headers_of = $$(pkg-config --cflags $(1) | sed 's/-I/-isystem /g')
 libraries_of = $$(pkg-config --libs $(1))
 TOOL_MODULES := libpng stb lcms2 zlib
-TEST_MODULES := $(TOOL_MODULES) check
+TEST_MODULES := $(TOOL_MODULES) check libtiff-4
 
 # The tools see the public headers only.
 FLAGS_src := -Isrc -fPIC -fvisibility=hidden
@@ -31,7 +31,7 @@ flags_for = $(LANGUAGE) $(FLAGS_$(firstword $(subst /, ,$(1)))) $(CPPFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
 LIBRARY_OBJECTS := $(call objects,src/*/*.c)
-TOOL_OBJECTS := $(call objects,tools/*.c tools/*/*.c)
+TOOL_OBJECTS := $(call objects,tools/*.c tools/*/*.c) $(BUILD)/objects/embedded.o
 TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop cli,tests/$(part)/*.c))
 BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c tests/support/giflib.c)
 SOURCES := $(wildcard src/*/*.c tools/*.c tools/*/*.c tests/*.c tests/*/*.c)
@@ -64,6 +64,11 @@ $(BUILD)/objects/%.o: %.c Makefile
 	@echo "CC $<"
 	@$(CC) $(call flags_for,$<) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
+$(BUILD)/objects/embedded.o: $(wildcard tools/inspect/page/*) tools/scripts/embed.sh
+	@mkdir -p $(@D)
+	@sh tools/scripts/embed.sh $(filter-out %.sh,$^) >$(@:.o=.c)
+	@$(CC) $(CPPFLAGS) $(CFLAGS) -c $(@:.o=.c) -o $@
+
 $(BUILD)/liblzgif.a: $(LIBRARY_OBJECTS)
 	@rm -f $@
 	@$(AR) rcs $@ $^
@@ -93,7 +98,8 @@ test: all $(BUILD)/run-tests
 
 bench: $(BUILD)/bench-codec $(BUILD)/lzgif
 	$(BUILD)/bench-codec "$(GIFS)"/*.gif
-	python3 tests/bench/convert.py $(BUILD)/lzgif "$(GIFS)" $(CLIPS)
+	python3 -B tests/bench/convert.py $(BUILD)/lzgif "$(GIFS)" $(CLIPS)
+	python3 -B tests/bench/family.py $(BUILD)/lzgif $(FILE)
 
 lint: $(SOURCES:%=tidy/%) | require-lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)

@@ -1,6 +1,7 @@
 /* Run it from the top of the project, with LZGIF naming the program. CK_RUN_SUITE and CK_RUN_CASE
  * pick a part. */
 #include "suites.h"
+#include "support/shell.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
@@ -9,14 +10,32 @@
 /* Only a hang takes this long, even under a sanitizer. */
 enum { TIMEOUT_SECONDS = 600 };
 
+/* A case is made by a function, or from a script. */
 static const struct {
     const char *suite;
     TCase *(*make)(void);
+    const char *name;
+    const char *script;
 } CASES[] = {
-    {"unit", lzw_tests},       {"unit", kernel_tests},    {"unit", reader_tests},
-    {"unit", encoder_tests},   {"unit", search_tests},    {"unit", optimize_tests},
-    {"unit", resource_tests},  {"threads", thread_tests}, {"interop", peer_tests},
-    {"interop", corpus_tests}, {"cli", command_tests},    {"cli", input_tests},
+    {"unit", .make = lzw_tests},
+    {"unit", .make = form_tests},
+    {"unit", .make = token_tests},
+    {"unit", .make = container_tests},
+    {"unit", .make = kernel_tests},
+    {"unit", .make = reader_tests},
+    {"unit", .make = encoder_tests},
+    {"unit", .make = search_tests},
+    {"unit", .make = optimize_tests},
+    {"unit", .make = resource_tests},
+    {"threads", .make = thread_tests},
+    {"threads", .name = "threads-cli", "tests/cli/threads.sh"},
+    {"interop", .make = peer_tests},
+    {"interop", .make = tiff_tests},
+    {"interop", .name = "corpus", "tests/interop/corpus.sh"},
+    {"cli", .name = "command", "tests/cli/commands.sh"},
+    {"cli", .name = "input", "tests/cli/inputs.sh"},
+    {"cli", .name = "inspect", "tests/cli/inspect.sh"},
+    {"cli", .name = "family", "tests/cli/family.sh"},
 };
 
 int main(void) {
@@ -27,7 +46,8 @@ int main(void) {
             suite = suite_create(CASES[i].suite);
             srunner_add_suite(runner, suite);
         }
-        TCase *tests = CASES[i].make();
+        TCase *tests =
+            CASES[i].make != NULL ? CASES[i].make() : script_tests(CASES[i].name, CASES[i].script);
         tcase_set_timeout(tests, TIMEOUT_SECONDS);
         suite_add_tcase(suite, tests);
     }

@@ -12,6 +12,9 @@
 #define ASSERT_OK(call) ck_assert_int_eq(call, LZGIF_OK)
 
 TCase *lzw_tests(void);
+TCase *form_tests(void);
+TCase *token_tests(void);
+TCase *container_tests(void);
 TCase *kernel_tests(void);
 TCase *reader_tests(void);
 TCase *encoder_tests(void);
@@ -20,8 +23,6 @@ TCase *optimize_tests(void);
 TCase *resource_tests(void);
 TCase *thread_tests(void);
 TCase *peer_tests(void);
-TCase *corpus_tests(void);
-TCase *command_tests(void);
-TCase *input_tests(void);
+TCase *tiff_tests(void);
 
 #endif

@@ -48,15 +48,21 @@ LZGIF_BEGIN_DECLARATIONS
     X(LZGIF_ERROR_WRITE, -3, "the output could not be written")                                    \
     X(LZGIF_ERROR_CANCELLED, -4, "cancelled")                                                      \
     X(LZGIF_ERROR_TRUNCATED, -5, "the data is cut short")                                          \
-    X(LZGIF_ERROR_BAD_CODE, -6, "an LZW code is not in the dictionary")                            \
-    X(LZGIF_ERROR_BAD_SYMBOL, -7, "a symbol does not fit the minimum code size")                   \
+    X(LZGIF_ERROR_BAD_CODE, -6, "a code refers to a string that is not there")                     \
+    X(LZGIF_ERROR_BAD_SYMBOL, -7, "a symbol is not in the alphabet")                               \
     X(LZGIF_ERROR_NOT_GIF, -8, "not a GIF file")                                                   \
     X(LZGIF_ERROR_NO_PICTURE, -9, "there is no picture to show")                                   \
     X(LZGIF_ERROR_ODDITY, -10, "the file departs from the GIF specification")                      \
     X(LZGIF_ERROR_PIXEL_LIMIT, -11, "the picture has more pixels than the limit allows")           \
     X(LZGIF_ERROR_FRAME_LIMIT, -12, "there are more frames than the limit allows")                 \
     X(LZGIF_ERROR_METADATA_LIMIT, -13, "there is more metadata than the limit allows")             \
-    X(LZGIF_ERROR_DOES_NOT_FIT, -14, "even the lowest quality is over the size limit")
+    X(LZGIF_ERROR_DOES_NOT_FIT, -14, "even the lowest quality is over the size limit")             \
+    X(LZGIF_ERROR_OUTPUT_LIMIT, -15, "it expands to more bytes than the limit allows")             \
+    X(LZGIF_ERROR_WRONG_FORMAT, -16, "the data is not in this format")                             \
+    X(LZGIF_ERROR_VERSION, -17, "it is in a later version of the format")                          \
+    X(LZGIF_ERROR_CORRUPT, -18, "a header holds an impossible value")                              \
+    X(LZGIF_ERROR_CHECKSUM, -19, "the data does not match its checksum")                           \
+    X(LZGIF_ERROR_WORK_LIMIT, -20, "its frames add up to more pixels than the limit allows")
 
 #define LZGIF_STATUS_ENUMERATOR(name, value, message) name = (value),
 typedef enum lzgif_status { LZGIF_STATUS_LIST(LZGIF_STATUS_ENUMERATOR) } lzgif_status;
@@ -74,6 +80,7 @@ typedef bool lzgif_write_fn(void *context, const uint8_t *bytes, size_t size);
 #define LZGIF_DEFAULT_MAX_PIXELS (UINT64_C(1) << 27)
 #define LZGIF_DEFAULT_MAX_FRAMES UINT64_C(1000000)
 #define LZGIF_DEFAULT_MAX_METADATA_BYTES (UINT64_C(1) << 26)
+#define LZGIF_DEFAULT_MAX_DECOMPRESSED_BYTES (UINT64_C(1) << 38)
 
 /* What one object may use. */
 typedef struct lzgif_resources {
@@ -86,7 +93,8 @@ typedef struct lzgif_resources {
     uint64_t max_pixels;         /* in a canvas or a frame; 2^31 is the most that takes effect */
     uint64_t max_frames;         /* read from one file */
     uint64_t max_metadata_bytes; /* in one extension that is handed to the caller */
-    bool no_simd;                /* run the portable kernels, which give the same results */
+    uint64_t max_decompressed_bytes; /* from one stream, or one list of tokens */
+    bool no_simd;                    /* run the portable kernels, which give the same results */
 } lzgif_resources;
 
 LZGIF_END_DECLARATIONS

@@ -47,6 +47,9 @@ typedef struct lzgif_image {
     bool waits_for_user;
 } lzgif_image;
 
+/* Which row of the image is the nth to be stored. */
+LZGIF_API uint32_t lzgif_stored_row(const lzgif_image *image, uint32_t n);
+
 typedef enum lzgif_extension_kind {
     LZGIF_EXTENSION_OTHER = 0,
     LZGIF_EXTENSION_COMMENT = 1,

@@ -5,9 +5,12 @@
 #include "common.h"
 #include "encoder.h"
 #include "gif.h"
+#include "lz77.h"
+#include "lz78.h"
 #include "lzw.h"
 #include "optimize.h"
 #include "reader.h"
+#include "stream.h"
 #include "writer.h"
 
 #endif

@@ -59,10 +59,40 @@ typedef enum lzgif_read_mode {
 /* The extension is valid during the call. Returns false to stop with LZGIF_ERROR_CANCELLED. */
 typedef bool lzgif_extension_fn(void *context, const lzgif_extension *extension);
 
+typedef enum lzgif_block_kind {
+    LZGIF_BLOCK_HEADER = 0, /* the signature and the screen descriptor */
+    LZGIF_BLOCK_GLOBAL_PALETTE = 1,
+    LZGIF_BLOCK_CONTROL = 2,
+    LZGIF_BLOCK_LOOP = 3,
+    LZGIF_BLOCK_COMMENT = 4,
+    LZGIF_BLOCK_ICC = 5,
+    LZGIF_BLOCK_XMP = 6,
+    LZGIF_BLOCK_OTHER_EXTENSION = 7,
+    LZGIF_BLOCK_DESCRIPTOR = 8, /* of an image */
+    LZGIF_BLOCK_LOCAL_PALETTE = 9,
+    LZGIF_BLOCK_CODE_SIZE = 10,
+    LZGIF_BLOCK_CODES = 11,
+    LZGIF_BLOCK_TRAILER = 12,
+    LZGIF_BLOCK_UNKNOWN = 13 /* the one byte at which reading stops */
+} lzgif_block_kind;
+
+/* A part of the file that has been read, or cut short. Each starts where the last ended. */
+typedef struct lzgif_block {
+    lzgif_block_kind kind;
+    uint64_t offset;
+    uint64_t size;
+    uint64_t length_bytes;    /* how many of those are sub-block lengths, with the closing zero */
+    const lzgif_image *image; /* from a whole descriptor to its codes; it has no indexes */
+} lzgif_block;
+
+/* The block is valid during the call. Returns false to stop with LZGIF_ERROR_CANCELLED. */
+typedef bool lzgif_block_fn(void *context, const lzgif_block *block);
+
 typedef struct lzgif_reader_options {
     size_t struct_size;
     const lzgif_resources *resources;
     lzgif_extension_fn *on_extension;
+    lzgif_block_fn *on_block;
     lzgif_code_fn *on_code; /* bits count from the frame's LZW data, without sub-block lengths */
     void *context;          /* for the callbacks */
     lzgif_read_mode mode;

@@ -25,6 +25,16 @@ static inline void store_le64(uint8_t *bytes, uint64_t value) {
     memcpy(bytes, &stored, sizeof stored);
 }
 
+static inline uint32_t load_le32(const uint8_t *bytes) {
+    return (uint32_t)bytes[3] << 24 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[1] << 8 | bytes[0];
+}
+
+static inline void store_le32(uint8_t *bytes, uint32_t value) {
+    for (size_t i = 0; i < sizeof value; i++) {
+        bytes[i] = low_u8(value >> (8 * i));
+    }
+}
+
 static inline uint32_t load_le16(const uint8_t *bytes) {
     return bytes[0] + 256U * bytes[1];
 }

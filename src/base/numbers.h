@@ -26,6 +26,11 @@ static inline int32_t clamp_i32(int32_t value, int32_t low, int32_t high) {
     return min_i32(max_i32(value, low), high);
 }
 
+/* For options, in which 0 asks for the default. */
+static inline uint32_t nonzero_or(uint32_t value, uint32_t fallback) {
+    return value != 0 ? value : fallback;
+}
+
 static inline uint8_t low_u8(uint64_t value) {
     return value & 0xFFU;
 }

@@ -57,6 +57,8 @@ bool lzg_resolve_resources(lzgif_resources *resolved, const lzgif_resources *giv
     resolved->max_frames = or_default(resolved->max_frames, LZGIF_DEFAULT_MAX_FRAMES);
     resolved->max_metadata_bytes =
         or_default(resolved->max_metadata_bytes, LZGIF_DEFAULT_MAX_METADATA_BYTES);
+    resolved->max_decompressed_bytes =
+        or_default(resolved->max_decompressed_bytes, LZGIF_DEFAULT_MAX_DECOMPRESSED_BYTES);
     return true;
 }
 

@@ -2,6 +2,7 @@
 #ifndef LZG_COLOR_COLOR_SET_H
 #define LZG_COLOR_COLOR_SET_H
 
+#include "base/hash.h"
 #include "base/numbers.h"
 #include "base/pixel.h"
 
@@ -23,7 +24,7 @@ typedef struct lzg_color_set {
 } lzg_color_set;
 
 static inline size_t color_set_slot(const lzg_color_set *set, uint32_t pixel) {
-    size_t slot = (pixel * 0x9E3779B1U) >> (32 - COLOR_SET_BITS);
+    size_t slot = (pixel * GOLDEN_RATIO) >> (32 - COLOR_SET_BITS);
     while (set->slots[slot] != 0 && set->pixels[set->slots[slot] - 1] != pixel) {
         slot = (slot + 1) % COLOR_SET_SLOTS;
     }

@@ -60,7 +60,7 @@ static bool pack_strips(lzg_job *job, const numbering *numbers, lzg_buffer *pack
         renumbered[code] =
             code < old_clear ? numbers->symbols[code] : low_u16(code - old_clear + clear);
     }
-    lzg_packer packer = lzg_packer_start(min_code_size);
+    lzg_packer packer = lzg_packer_start(gif_rules(min_code_size));
     packed->size = 0;
     for (size_t s = 0; s < job->strip_count; s++) {
         uint16_t *codes = buffer_items(&job->strips[s].codes);

@@ -112,8 +112,8 @@ static bool pass_on_extension(void *context, const lzgif_extension *extension) {
 static bool keep_code(void *context, const lzgif_code_event *event) {
     replay *playing = context;
     const uint16_t code = low_u16(event->code);
-    const bool is_at_an_end =
-        event->kind == LZGIF_CODE_END || (event->kind == LZGIF_CODE_CLEAR && event->position == 0);
+    const bool is_at_an_end = event->kind == LZGIF_CODE_END || event->kind == LZGIF_CODE_INVALID ||
+                              (event->kind == LZGIF_CODE_CLEAR && event->position == 0);
     if (!is_at_an_end && !lzg_buffer_append(&playing->codes, &code, sizeof code)) {
         playing->status = LZGIF_ERROR_MEMORY;
     }

@@ -57,10 +57,6 @@ static bool are_in_range(const lzgif_encoder_options *options) {
            (options->plays <= LZGIF_MAX_PLAYS || options->plays == LZGIF_PLAY_FOREVER);
 }
 
-static void default_to(uint32_t *option, uint32_t fallback) {
-    *option = *option != 0 ? *option : fallback;
-}
-
 bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given) {
     lzgif_encoder_options *options = &settings->options;
     *settings = (lzg_settings){0};
@@ -68,11 +64,11 @@ bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *g
         return false;
     }
     settings->has_quality = options->quality != 0;
-    default_to(&options->quality, LZGIF_DEFAULT_QUALITY);
-    default_to(&options->effort, LZGIF_DEFAULT_EFFORT);
-    default_to(&options->threads, 1);
-    default_to(&options->colors, LZGIF_MAX_COLORS);
-    default_to(&options->dither, LZGIF_MAX_DITHER);
+    options->quality = nonzero_or(options->quality, LZGIF_DEFAULT_QUALITY);
+    options->effort = nonzero_or(options->effort, LZGIF_DEFAULT_EFFORT);
+    options->threads = nonzero_or(options->threads, 1);
+    options->colors = nonzero_or(options->colors, LZGIF_MAX_COLORS);
+    options->dither = nonzero_or(options->dither, LZGIF_MAX_DITHER);
     if (options->dither == LZGIF_NO_DITHER) {
         options->dither = 0;
     }

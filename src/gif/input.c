@@ -35,6 +35,7 @@ size_t lzg_input_join(lzg_input *input, uint8_t *joined, size_t capacity, bool *
         if (input->sub_block_left == 0) {
             input->sub_block_left = *input->next;
             skip(input, 1);
+            input->length_bytes++;
             if (input->sub_block_left == 0) {
                 *ended = true;
                 break;

@@ -12,6 +12,7 @@ typedef struct lzg_input {
     bool is_last;
     uint64_t offset;       /* of `next` in the file */
     size_t sub_block_left; /* bytes of the present sub-block */
+    uint64_t length_bytes; /* of sub-blocks, since the owner last zeroed it */
     size_t gathered;       /* bytes of a field that a piece's end cut */
     uint8_t field[GIF_MAX_PALETTE_SIZE];
 } lzg_input;

@@ -70,10 +70,13 @@ static lzgif_status take_application_id(lzgif_reader *reader, const uint8_t *byt
     extension->role = role_of_others(reader);
     if (has_id(bytes, size, GIF_ID_LOOP) || has_id(bytes, size, GIF_ID_OLD_LOOP)) {
         extension->role = ROLE_LOOP;
+        reader->block.kind = LZGIF_BLOCK_LOOP;
     } else if (has_id(bytes, size, GIF_ID_ICC)) {
         extension->kind = LZGIF_EXTENSION_ICC;
+        reader->block.kind = LZGIF_BLOCK_ICC;
     } else if (has_id(bytes, size, GIF_ID_XMP)) {
         extension->kind = LZGIF_EXTENSION_XMP;
+        reader->block.kind = LZGIF_BLOCK_XMP;
     } else {
         return keep_for_caller(reader, bytes, size);
     }
@@ -113,6 +116,7 @@ static size_t size_without_xmp_tail(const lzg_buffer *data) {
 
 static lzgif_status close_extension(lzgif_reader *reader) {
     const lzg_extension_state *state = &reader->extension;
+    lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
     reader->state = lzg_read_block;
     note_oddity_if(reader, state->role == ROLE_CONTROL || state->role == ROLE_APPLICATION,
                    LZGIF_ODD_MALFORMED_EXTENSION);
@@ -136,6 +140,7 @@ static lzgif_status read_sub_block_size(lzgif_reader *reader) {
     if (size == NULL) {
         return LZGIF_NEED_INPUT;
     }
+    reader->input.length_bytes++;
     if (*size == 0) {
         return close_extension(reader);
     }
@@ -151,11 +156,15 @@ lzgif_status lzg_read_extension(lzgif_reader *reader) {
     }
     lzg_extension_state *extension = &reader->extension;
     extension->label = *label;
-    extension->kind = *label == GIF_LABEL_COMMENT ? LZGIF_EXTENSION_COMMENT : LZGIF_EXTENSION_OTHER;
+    extension->kind = LZGIF_EXTENSION_OTHER;
     extension->data.size = 0;
     extension->role = role_of_others(reader);
     if (*label == GIF_LABEL_CONTROL) {
         extension->role = ROLE_CONTROL;
+        reader->block.kind = LZGIF_BLOCK_CONTROL;
+    } else if (*label == GIF_LABEL_COMMENT) {
+        extension->kind = LZGIF_EXTENSION_COMMENT;
+        reader->block.kind = LZGIF_BLOCK_COMMENT;
     } else if (*label == GIF_LABEL_APPLICATION) {
         extension->role = ROLE_APPLICATION;
     }

@@ -6,6 +6,10 @@
 
 enum { MILLISECONDS_PER_DELAY = 10 };
 
+uint32_t lzgif_stored_row(const lzgif_image *image, uint32_t n) {
+    return picture_row(n, image->rect.height, image->interlaced);
+}
+
 static uint8_t *decoded_indexes(const lzgif_reader *reader) {
     return reader->decoding.window.bytes + LZW_WINDOW_START;
 }
@@ -37,7 +41,7 @@ static lzgif_status reserve_window(lzgif_reader *reader, size_t pixels) {
     if (pixels > reader->resources.max_pixels) {
         return LZGIF_ERROR_PIXEL_LIMIT;
     }
-    const size_t size = LZW_WINDOW_START + pixels + LZW_WINDOW_MARGIN;
+    const size_t size = LZW_WINDOW_START + pixels + window_margin(LZW_MAX_CODES);
     return lzg_buffer_reserve(&reader->decoding.window, size) ? LZGIF_OK : LZGIF_ERROR_MEMORY;
 }
 
@@ -75,7 +79,7 @@ lzgif_status lzg_open_empty_image(lzgif_reader *reader) {
 static bool has_index_past_palette(const lzgif_reader *reader) {
     const lzgif_frame *frame = &reader->frame;
     const uint32_t colors = frame->palette.count;
-    if (colors == 0 || colors >= min_u32(reader->decoder.space.clear, LZGIF_MAX_COLORS)) {
+    if (colors == 0 || colors >= min_u32(reader->decoder.space.rules.literals, LZGIF_MAX_COLORS)) {
         return false;
     }
     const uint8_t *indexes = decoded_indexes(reader);
@@ -166,6 +170,7 @@ static lzgif_status read_codes(lzgif_reader *reader) {
         }
     }
     if (ended) {
+        lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
         reader->state = lzg_read_block;
         return lzg_close_image(reader);
     }
@@ -185,10 +190,11 @@ static lzgif_status read_code_size(lzgif_reader *reader) {
     reader->frame.min_code_size = size;
     if (is_possible && reader->options.mode != LZGIF_READ_LIST) {
         const uint32_t limit = LZW_WINDOW_START + low_u32(rect_area(reader->image.rect));
-        lzg_decoder_start(&reader->decoder, size, reader->decoding.window.bytes, limit);
+        lzg_decoder_start(&reader->decoder, gif_rules(size), reader->decoding.window.bytes, limit);
         reader->decoding.is_decoding = true;
         reader->decoding.outcome = LZW_NEEDS_INPUT;
     }
+    lzg_next_block(reader, LZGIF_BLOCK_CODES);
     reader->state = read_codes;
     return LZGIF_OK;
 }
@@ -197,6 +203,7 @@ static lzgif_status read_local_palette(lzgif_reader *reader) {
     if (!read_palette(&reader->input, &reader->image.local_palette, reader->decoding.palette)) {
         return LZGIF_NEED_INPUT;
     }
+    lzg_next_block(reader, LZGIF_BLOCK_CODE_SIZE);
     reader->state = read_code_size;
     return LZGIF_OK;
 }
@@ -224,6 +231,7 @@ lzgif_status lzg_read_image(lzgif_reader *reader) {
     if (status == LZGIF_OK) {
         reader->frame.offset = reader->input.offset - GIF_DESCRIPTOR_SIZE - 1;
         assess_descriptor(reader);
+        lzg_next_block(reader, LZGIF_BLOCK_LOCAL_PALETTE);
         reader->state = read_local_palette;
     }
     return status;

@@ -3,10 +3,23 @@
 #include "base/resources.h"
 #include "gif/reader_state.h"
 
+void lzg_next_block(lzgif_reader *reader, lzgif_block_kind kind) {
+    lzgif_block *block = &reader->block;
+    block->size = reader->input.offset - block->offset;
+    block->length_bytes = reader->input.length_bytes;
+    block->image = reader->decoding.is_open ? &reader->image : NULL;
+    if (reader->options.on_block != NULL && block->size > 0 && !reader->is_cancelled) {
+        reader->is_cancelled = !reader->options.on_block(reader->options.context, block);
+    }
+    reader->input.length_bytes = 0;
+    *block = (lzgif_block){.kind = kind, .offset = reader->input.offset};
+}
+
 static lzgif_status read_global_palette(lzgif_reader *reader) {
     if (!read_palette(&reader->input, &reader->info.global_palette, reader->global_palette)) {
         return LZGIF_NEED_INPUT;
     }
+    lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
     reader->state = lzg_read_block;
     return LZGIF_OK;
 }
@@ -24,6 +37,7 @@ static lzgif_status read_screen(lzgif_reader *reader) {
     info->global_palette = (lzgif_palette){reader->global_palette, announced_colors(screen[4])};
     info->background_index = screen[5];
     info->aspect = screen[6];
+    lzg_next_block(reader, LZGIF_BLOCK_GLOBAL_PALETTE);
     reader->state = read_global_palette;
     return LZGIF_OK;
 }
@@ -43,6 +57,7 @@ static lzgif_status read_signature(lzgif_reader *reader) {
 }
 
 static lzgif_status end_file(lzgif_reader *reader) {
+    lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
     reader->state = NULL;
     if (reader->info.frame_count == 0 && !reader->decoding.is_open) {
         note_oddity_if(reader, true, LZGIF_ODD_NO_IMAGE);
@@ -69,12 +84,15 @@ lzgif_status lzg_read_block(lzgif_reader *reader) {
     }
     switch (*type) {
     case GIF_BLOCK_EXTENSION:
+        reader->block.kind = LZGIF_BLOCK_OTHER_EXTENSION;
         reader->state = lzg_read_extension;
         return LZGIF_OK;
     case GIF_BLOCK_IMAGE:
+        reader->block.kind = LZGIF_BLOCK_DESCRIPTOR;
         reader->state = lzg_read_image;
         return LZGIF_OK;
     case GIF_BLOCK_TRAILER:
+        reader->block.kind = LZGIF_BLOCK_TRAILER;
         reader->state = read_past_trailer;
         return LZGIF_OK;
     default:
@@ -88,6 +106,7 @@ static lzgif_status end_input(lzgif_reader *reader) {
         return LZGIF_ERROR_NOT_GIF;
     }
     if (reader->state == read_screen || reader->state == read_global_palette) {
+        lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
         return LZGIF_ERROR_TRUNCATED;
     }
     const bool is_between_blocks = reader->state == lzg_read_block;
@@ -105,6 +124,9 @@ static lzgif_status read_until_frame(lzgif_reader *reader) {
         lzgif_status status = reader->state(reader);
         if (status == LZGIF_NEED_INPUT && reader->input.is_last) {
             status = end_input(reader);
+        }
+        if (reader->is_cancelled) {
+            return LZGIF_ERROR_CANCELLED;
         }
         if (status >= LZGIF_OK && reader->options.strict && reader->info.oddities != 0) {
             return LZGIF_ERROR_ODDITY;
@@ -138,8 +160,8 @@ lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_read
     made->extension.data.resources = &made->resources;
     made->decoding.window.resources = &made->resources;
     made->decoding.deinterlaced.resources = &made->resources;
-    made->decoder.on_code = settings.on_code;
-    made->decoder.context = settings.context;
+    made->decoder.parts =
+        (lzg_decoder_parts){made->strings, NULL, settings.on_code, settings.context};
     *reader = made;
     return LZGIF_OK;
 }

@@ -46,6 +46,8 @@ struct lzgif_reader {
     lzgif_status status;
     lzg_read_state *state; /* null once the file has ended */
     lzg_input input;
+    lzgif_block block; /* that is being read */
+    bool is_cancelled; /* by the callback for blocks */
     lzgif_file_info info;
     uint8_t global_palette[GIF_MAX_PALETTE_SIZE];
     lzgif_image control; /* the fields of the control block that waits for an image */
@@ -57,12 +59,16 @@ struct lzgif_reader {
     bool has_frame; /* ready to be yielded */
     lzg_compositor compositor;
     lzg_decoder decoder;
+    lzg_string strings[LZW_MAX_CODES + 1];
     uint8_t joined[READER_JOINED_SIZE];
 };
 
 lzg_read_state lzg_read_block;
 lzg_read_state lzg_read_extension;
 lzg_read_state lzg_read_image;
+
+/* Reports the block that has been read, unless it is empty, and begins one of this kind. */
+void lzg_next_block(lzgif_reader *reader, lzgif_block_kind kind);
 
 /* Readies the open image as a frame, with as much of it as has been read. */
 lzgif_status lzg_close_image(lzgif_reader *reader);

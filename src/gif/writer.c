@@ -230,7 +230,8 @@ static bool pack_image(lzgif_writer *writer, const lzgif_image *image, uint32_t 
     const uint8_t *symbols = in_stream_order(writer, image);
     const size_t count = rect_area(image->rect);
     writer->packed.size = 0;
-    bool has_memory = symbols != NULL && lzg_greedy_start(&writer->encoder, min_code_size);
+    bool has_memory =
+        symbols != NULL && lzg_greedy_start(&writer->encoder, gif_rules(min_code_size));
     for (size_t done = 0; has_memory && done < count; done += LZW_BLOCK) {
         has_memory = lzg_greedy_add_block(&writer->encoder, symbols + done,
                                           min_size(count - done, LZW_BLOCK), &writer->packed);
@@ -253,9 +254,9 @@ lzgif_status lzgif_writer_add_image(lzgif_writer *writer, const lzgif_image *ima
         return LZGIF_ERROR_ARGUMENT;
     }
     const uint32_t padded_colors = 1U << palette_bits(color_count(writer, &copy));
-    const uint32_t used_bits = lzg_symbol_bits(copy.indexes, rect_area(copy.rect));
-    const uint32_t min_code_size = code_size_for(used_bits + 1);
-    if (used_bits >= padded_colors && has_colorless_index(&copy, padded_colors)) {
+    const uint32_t highest = lzg_highest_symbol(copy.indexes, rect_area(copy.rect));
+    const uint32_t min_code_size = code_size_for(highest + 1);
+    if (highest >= padded_colors && has_colorless_index(&copy, padded_colors)) {
         writer->status = LZGIF_ERROR_BAD_SYMBOL;
     } else if (!pack_image(writer, &copy, min_code_size)) {
         writer->status = LZGIF_ERROR_MEMORY;

@@ -1,48 +1,84 @@
 /* The numbering and the widths of codes, on which every encoder and the decoder agree.
  *
- * Literals come first, then the clear code, the end code and the strings. Each code that yields
- * symbols opens a new entry, `top`, which the first symbol of the next code completes. The next
- * code may name any entry up to `top`, so it is as wide as `top` is.
+ * Literals come first, then the clear and end codes if the form has them, then the strings. Each
+ * code that yields symbols opens a new entry, `top`, which the first symbol of the next code
+ * completes. The next code may name any entry up to `top`, so it is as wide as `top` is.
  */
 #ifndef LZG_LZW_CODES_H
 #define LZG_LZW_CODES_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum {
+    /* GIF's. Forms that go past this width are called wide. */
     LZW_MAX_WIDTH = 12,
     LZW_MAX_CODES = 1 << LZW_MAX_WIDTH,
     LZW_MAX_MIN_CODE_SIZE = LZW_MAX_WIDTH - 1,
+    LZW_WIDE_CODES = 1 << 16,
+    LZW_NO_CODE = LZW_WIDE_CODES,
     LZW_SYMBOLS = 256,
     /* stb_image goes on counting entries in a full dictionary, and gives up at this one. So the
-     * encoders clear before then. */
-    LZW_LAST_NUMBER = 2 * LZW_MAX_CODES - 1
+     * encoders of GIF clear before then. */
+    LZW_LAST_NUMBER = 2 * LZW_MAX_CODES - 1,
+    /* Codes in a group of a .Z file, which is padded out when the width changes. */
+    LZW_GROUP = 8
 };
 
+/* All that sets one form of LZW apart from another. */
+typedef struct lzg_code_rules {
+    uint32_t literals;
+    uint32_t clear; /* or LZW_NO_CODE, as is the next */
+    uint32_t end;
+    uint32_t first; /* of the strings */
+    uint32_t first_width;
+    uint32_t last_width;
+    uint32_t early; /* codes by which the width grows sooner than it must */
+    bool is_high_first;
+    bool pads_groups;
+} lzg_code_rules;
+
 typedef struct lzg_code_space {
-    uint32_t min_code_size;
-    uint32_t clear; /* the end code is the next one */
-    uint32_t top;   /* LZW_MAX_CODES once the dictionary is full */
+    lzg_code_rules rules;
+    uint32_t top; /* code_limit once the dictionary is full */
     uint32_t width;
 } lzg_code_space;
 
-static inline lzg_code_space code_space_empty(uint32_t min_code_size) {
+static inline lzg_code_rules gif_rules(uint32_t min_code_size) {
     const uint32_t clear = 1U << min_code_size;
-    return (lzg_code_space){min_code_size, clear, clear + 1, min_code_size + 1};
+    return (lzg_code_rules){.literals = clear,
+                            .clear = clear,
+                            .end = clear + 1,
+                            .first = clear + 2,
+                            .first_width = min_code_size + 1,
+                            .last_width = LZW_MAX_WIDTH};
+}
+
+static inline uint32_t code_limit(const lzg_code_rules *rules) {
+    return 1U << rules->last_width;
+}
+
+static inline bool is_wide(const lzg_code_rules *rules) {
+    return rules->last_width > LZW_MAX_WIDTH;
+}
+
+static inline lzg_code_space code_space_empty(lzg_code_rules rules) {
+    return (lzg_code_space){rules, rules.first - 1, rules.first_width};
 }
 
 /* How many more codes have the present width and open an entry; 0 for a full dictionary. */
 static inline uint32_t code_space_room(const lzg_code_space *space) {
-    return (1U << space->width) - space->top;
+    const uint32_t early = space->width < space->rules.last_width ? space->rules.early : 0;
+    return (1U << space->width) - early - space->top;
 }
 
 /* Accounts for `count` codes that yield symbols: one, or no more than a room that is not 0. */
 static inline void code_space_advance(lzg_code_space *space, uint32_t count) {
-    if (space->top == LZW_MAX_CODES) {
+    if (space->top == code_limit(&space->rules)) {
         return;
     }
     space->top += count;
-    if (space->top == 1U << space->width && space->width < LZW_MAX_WIDTH) {
+    if (space->width < space->rules.last_width && code_space_room(space) == 0) {
         space->width++;
     }
 }

@@ -8,49 +8,44 @@
  * copy. A careful step takes those, the ends of the input, and every code if events are wanted.
  *
  * Invariants:
- * - Every entry below `top` lies wholly before `position`. Entry `top` lacks only its last symbol.
+ * - Every entry below `top` lies wholly before `position`, unless slide.c has taken it out of the
+ *   window. Entry `top` lacks only its last symbol.
  * - A batch or a long string starts only while position <= limit, so that no write passes
- *   limit + LZW_WINDOW_MARGIN. Copies overrun their string; what follows overwrites the excess.
+ *   the window's margin. Copies overrun their string; what follows overwrites the excess.
  * - The fast loop loads eight bytes at a time, and only where eight are left.
  */
 #include "lzw/decode.h"
 
-#include "base/bytes.h"
-#include "base/compiler.h"
+#include "lzw/slide.h"
 
-enum {
-    /* A load at any bit position yields 57 bits or more. */
-    CODES_PER_LOAD = 4,
-    /* The length of the clear and end codes, which sends them off the fast loop's main path. */
-    NOT_A_STRING = LZW_MAX_CODES + 1,
-    LONG_STRING_STEP = 32
-};
+enum { LONG_STRING_STEP = 32 };
 
-/* One piece of input. */
-typedef struct bit_source {
-    const uint8_t *bytes;
-    size_t size;
-    uint64_t bit;
-} bit_source;
+/* The fast loop is compiled once for each. */
+typedef enum loop_style {
+    LIKE_GIF, /* low bit first, at most 12 bits, and no prefixes to keep */
+    ANY_LOW_FIRST,
+    ANY_HIGH_FIRST
+} loop_style;
 
-static void define_literals(lzg_decoder *decoder) {
-    const uint32_t clear = decoder->space.clear;
-    for (uint32_t code = 0; code < clear; code++) {
+static void define_literals(const lzg_decoder *decoder) {
+    const lzg_code_rules *rules = &decoder->space.rules;
+    for (uint32_t code = 0; code < rules->literals; code++) {
         /* With a minimum code size over 8, a literal yields its low byte. */
-        decoder->strings[code] = (lzg_string){code % LZW_SYMBOLS, 1};
+        decoder->parts.strings[code] = (lzg_string){code % LZW_SYMBOLS, 1};
     }
-    decoder->strings[clear] = (lzg_string){0, NOT_A_STRING};
-    decoder->strings[clear + 1] = (lzg_string){0, NOT_A_STRING};
+    for (uint32_t code = rules->literals; code < rules->first; code++) {
+        decoder->parts.strings[code] = (lzg_string){0, LZW_NOT_IN_WINDOW};
+    }
 }
 
-void lzg_decoder_start(lzg_decoder *decoder, uint32_t min_code_size, uint8_t *window,
+void lzg_decoder_start(lzg_decoder *decoder, lzg_code_rules rules, uint8_t *window,
                        uint32_t limit) {
-    const bool same_literals = decoder->space.min_code_size == min_code_size;
-    memset(decoder, 0, offsetof(lzg_decoder, on_code));
-    decoder->space = code_space_empty(min_code_size);
-    decoder->window = window;
-    decoder->position = LZW_WINDOW_START;
-    decoder->limit = limit;
+    const bool same_literals = decoder->space.rules.first == rules.first;
+    *decoder = (lzg_decoder){.parts = decoder->parts,
+                             .space = code_space_empty(rules),
+                             .window = window,
+                             .position = LZW_WINDOW_START,
+                             .limit = limit};
     for (uint32_t i = 0; i < LZW_WINDOW_START; i++) {
         window[i] = low_u8(i);
     }
@@ -84,18 +79,19 @@ static ALWAYS_INLINE void copy_string(uint8_t *target, const uint8_t *source, si
 typedef struct batch {
     uint8_t *window;
     lzg_string *strings;
+    uint16_t *prefixes;
     size_t position;
     size_t limit;
     size_t top;
 } batch;
 
 /* Returns false, having changed nothing, for a code that needs the careful step. */
-static ALWAYS_INLINE bool decode_plain(batch *state, size_t code, bool growing) {
+static ALWAYS_INLINE bool decode_plain(batch *state, size_t code, bool growing, loop_style style) {
     const size_t offset = state->strings[code].offset;
     const size_t length = state->strings[code].length;
     uint8_t *target = state->window + state->position;
     if (RARELY(length > LZW_SHORT_STRING) || RARELY(growing && code >= state->top)) {
-        if (length == NOT_A_STRING || code > state->top || state->position > state->limit) {
+        if (length == LZW_NOT_IN_WINDOW || code > state->top || state->position > state->limit) {
             return false;
         }
         copy_string(target, state->window + offset, length, code == state->top);
@@ -105,35 +101,40 @@ static ALWAYS_INLINE bool decode_plain(batch *state, size_t code, bool growing) 
     if (growing) {
         state->top++;
         state->strings[state->top] = (lzg_string){low_u32(state->position), low_u32(length + 1)};
+        if (style != LIKE_GIF) {
+            state->prefixes[state->top] = low_u16(code);
+        }
     }
     state->position += length;
     return true;
 }
 
 /* Decodes up to `count` codes of the present width, and returns how many it did. */
-static ALWAYS_INLINE uint32_t decode_batch(lzg_decoder *decoder, const bit_source *source,
-                                           uint32_t count, bool growing) {
-    batch state = {decoder->window, decoder->strings, decoder->position, decoder->limit,
-                   decoder->space.top};
+static ALWAYS_INLINE uint32_t decode_batch(lzg_decoder *decoder, const lzg_bit_source *source,
+                                           uint32_t count, bool growing, loop_style style) {
+    batch state = {decoder->window,   decoder->parts.strings, decoder->parts.prefixes,
+                   decoder->position, decoder->limit,         decoder->space.top};
+    const uint32_t codes_per_load = style == LIKE_GIF ? 4 : 3;
+    const bool high = style == ANY_HIGH_FIRST;
     const uint8_t *bytes = source->bytes;
     const uint64_t width = decoder->space.width;
-    const size_t mask = (1U << width) - 1;
     uint64_t bit = source->bit;
     uint32_t done = 0;
-    for (; done + CODES_PER_LOAD <= count; bit += CODES_PER_LOAD * width) {
-        uint64_t bits = load_le64(bytes + bit / 8) >> (bit % 8);
+    for (; done + codes_per_load <= count; bit += codes_per_load * width) {
+        uint64_t bits = load_bits(bytes, bit, high);
 #pragma GCC unroll 4
-        for (uint32_t i = 0; i < CODES_PER_LOAD; i++) {
-            if (!decode_plain(&state, bits & mask, growing)) {
+        for (uint32_t i = 0; i < codes_per_load; i++) {
+            if (!decode_plain(&state, first_bits(bits, width, high), growing, style)) {
                 decoder->position = low_u32(state.position);
                 return done + i;
             }
-            bits >>= width;
+            bits = high ? bits << width : bits >> width;
         }
-        done += CODES_PER_LOAD;
+        done += codes_per_load;
     }
     while (done < count &&
-           decode_plain(&state, (load_le64(bytes + bit / 8) >> (bit % 8)) & mask, growing)) {
+           decode_plain(&state, first_bits(load_bits(bytes, bit, high), width, high), growing,
+                        style)) {
         bit += width;
         done++;
     }
@@ -141,17 +142,31 @@ static ALWAYS_INLINE uint32_t decode_batch(lzg_decoder *decoder, const bit_sourc
     return done;
 }
 
-static NEVER_INLINE uint32_t decode_growing(lzg_decoder *decoder, const bit_source *source,
-                                            uint32_t count) {
-    return decode_batch(decoder, source, count, true);
+typedef uint32_t batch_loop(lzg_decoder *decoder, const lzg_bit_source *source, uint32_t count);
+
+#define DEFINE_LOOP(name, growing, style)                                                          \
+    static uint32_t name(lzg_decoder *decoder, const lzg_bit_source *source, uint32_t count) {     \
+        return decode_batch(decoder, source, count, growing, style);                               \
+    }
+DEFINE_LOOP(frozen_like_gif, false, LIKE_GIF)
+DEFINE_LOOP(growing_like_gif, true, LIKE_GIF)
+DEFINE_LOOP(frozen_low_first, false, ANY_LOW_FIRST)
+DEFINE_LOOP(growing_low_first, true, ANY_LOW_FIRST)
+DEFINE_LOOP(frozen_high_first, false, ANY_HIGH_FIRST)
+DEFINE_LOOP(growing_high_first, true, ANY_HIGH_FIRST)
+#undef DEFINE_LOOP
+
+static batch_loop *loop_for(const lzg_decoder *decoder, bool growing) {
+    if (decoder->parts.prefixes == NULL) {
+        return growing ? growing_like_gif : frozen_like_gif;
+    }
+    if (decoder->space.rules.is_high_first) {
+        return growing ? growing_high_first : frozen_high_first;
+    }
+    return growing ? growing_low_first : frozen_low_first;
 }
 
-static NEVER_INLINE uint32_t decode_frozen(lzg_decoder *decoder, const bit_source *source,
-                                           uint32_t count) {
-    return decode_batch(decoder, source, count, false);
-}
-
-static uint32_t codes_safe_to_load(const bit_source *source, uint32_t width) {
+static uint32_t codes_safe_to_load(const lzg_bit_source *source, uint32_t width) {
     const size_t left = source->size - source->bit / 8;
     if (left < sizeof(uint64_t)) {
         return 0;
@@ -160,137 +175,130 @@ static uint32_t codes_safe_to_load(const bit_source *source, uint32_t width) {
     return min_u32(bytes * 8 / width, LZW_BATCH_CODES);
 }
 
-static void decode_fast(lzg_decoder *decoder, bit_source *source) {
-    while (decoder->position <= decoder->limit) {
+/* Called after the last code of a run of one width. */
+static void end_group(lzg_decoder *decoder, uint32_t width) {
+    if (decoder->space.rules.pads_groups) {
+        const uint32_t group = LZW_GROUP * width;
+        decoder->carry.padding =
+            low_u32((group - (decoder->bit - decoder->group_start) % group) % group);
+        decoder->bit += decoder->carry.padding;
+        decoder->group_start = decoder->bit;
+    }
+}
+
+static void decode_fast(lzg_decoder *decoder, lzg_bit_source *source) {
+    while (decoder->position <= decoder->limit && is_carry_empty(&decoder->carry)) {
         const uint32_t width = decoder->space.width;
         const uint32_t room = code_space_room(&decoder->space);
-        uint32_t count = codes_safe_to_load(source, width);
-        uint32_t done = 0;
-        if (room == 0) {
-            done = decode_frozen(decoder, source, count);
-            decoder->deferred_clear |= done > 0;
-        } else {
-            count = min_u32(count, room);
-            done = decode_growing(decoder, source, count);
-            code_space_advance(&decoder->space, done);
-        }
+        const uint32_t count =
+            min_u32(codes_safe_to_load(source, width), nonzero_or(room, UINT32_MAX));
+        const uint32_t done = loop_for(decoder, room > 0)(decoder, source, count);
+        code_space_advance(&decoder->space, done);
+        decoder->deferred_clear |= room == 0 && done > 0;
         source->bit += (uint64_t)done * width;
         decoder->bit += (uint64_t)done * width;
+        if (decoder->space.width != width) {
+            end_group(decoder, width);
+        }
         if (done < count || count == 0) {
             return;
         }
     }
 }
 
-/* Moves bits from the source to the carry, until it holds `wanted` or the source is empty. */
-static void fill_carry(lzg_decoder *decoder, bit_source *source, uint32_t wanted) {
-    while (decoder->carry_bits < wanted && source->bit / 8 < source->size) {
-        const uint32_t skipped = source->bit % 8;
-        const uint32_t taken = min_u32(8 - skipped, wanted - decoder->carry_bits);
-        const uint32_t byte = source->bytes[source->bit / 8];
-        decoder->carry |= ((byte >> skipped) & ((1U << taken) - 1)) << decoder->carry_bits;
-        decoder->carry_bits += taken;
-        source->bit += taken;
-    }
-}
-
-static lzgif_code_kind kind_of(const lzg_code_space *space, uint32_t code) {
-    if (code < space->clear) {
-        return LZGIF_CODE_LITERAL;
-    }
-    if (code <= space->clear + 1) {
-        return code == space->clear ? LZGIF_CODE_CLEAR : LZGIF_CODE_END;
-    }
-    return code == space->top ? LZGIF_CODE_KWKWK : LZGIF_CODE_STRING;
-}
-
-static void yield_string(lzg_decoder *decoder, lzgif_code_event *event) {
+static ALWAYS_INLINE void yield_string(lzg_decoder *decoder, lzgif_code_event *event) {
     lzg_code_space *space = &decoder->space;
-    const lzg_string string = decoder->strings[event->code];
-    copy_string(decoder->window + decoder->position, decoder->window + string.offset, string.length,
-                event->kind == LZGIF_CODE_KWKWK);
-    event->length = string.length;
-    if (space->top == LZW_MAX_CODES) {
+    lzg_string *strings = decoder->parts.strings;
+    const uint32_t code = event->code;
+    const uint32_t top = space->top;
+    const bool has_entry = top >= space->rules.first;
+    if (strings[code].length <= LZW_SHORT_STRING && code != top) {
+        copy_short(decoder->window + decoder->position, decoder->window + strings[code].offset);
+    } else if (RARELY(strings[code].length == LZW_NOT_IN_WINDOW)) {
+        lzg_decoder_recall(decoder, code);
+    } else {
+        copy_string(decoder->window + decoder->position, decoder->window + strings[code].offset,
+                    strings[code].length, code == top);
+    }
+    /* Arithmetic, since a branch between literals and strings could not be predicted. */
+    event->kind =
+        LZGIF_CODE_LITERAL + (code >= space->rules.literals) + ((code == top) & has_entry);
+    event->length = strings[code].length;
+    if (top == code_limit(&space->rules)) {
         decoder->deferred_clear = true;
     } else {
-        event->entry = space->top > space->clear + 1 ? space->top : 0;
+        event->entry = has_entry ? top : 0;
         code_space_advance(space, 1);
-        decoder->strings[space->top] = (lzg_string){decoder->position, string.length + 1};
+        strings[top + 1] = (lzg_string){decoder->position, event->length + 1};
+        if (decoder->parts.prefixes != NULL) {
+            decoder->parts.prefixes[top + 1] = low_u16(code);
+        }
     }
-    decoder->position += string.length;
+    decoder->position += event->length;
+}
+
+static lzg_decode_result obey_control(lzg_decoder *decoder, lzgif_code_event *event) {
+    if (event->code == decoder->space.rules.end) {
+        event->kind = LZGIF_CODE_END;
+        return LZW_ENDED;
+    }
+    if (event->code != decoder->space.rules.clear) {
+        event->kind = LZGIF_CODE_INVALID;
+        decoder->bit = event->bit;
+        return LZW_BAD_CODE;
+    }
+    decoder->began_with_clear |= event->bit == 0;
+    decoder->space = code_space_empty(decoder->space.rules);
+    end_group(decoder, event->width);
+    return LZW_NEEDS_INPUT;
 }
 
 /* Acts on one code of any kind. LZW_NEEDS_INPUT means that decoding goes on. */
-static lzg_decode_result decode_carefully(lzg_decoder *decoder, uint32_t code) {
-    if (code > decoder->space.top) {
-        return LZW_BAD_CODE;
-    }
+static ALWAYS_INLINE lzg_decode_result decode_carefully(lzg_decoder *decoder, uint32_t code) {
+    const lzg_code_space *space = &decoder->space;
+    lzg_decode_result result = LZW_NEEDS_INPUT;
     lzgif_code_event event = {
         .bit = decoder->bit,
         .position = decoder->discarded + decoder->position - LZW_WINDOW_START,
         .symbols = decoder->window + decoder->position,
         .code = code,
-        .width = decoder->space.width,
-        .kind = kind_of(&decoder->space, code),
+        .width = space->width,
+        .kind = LZGIF_CODE_CLEAR,
+        .highest = min_u32(space->top, code_limit(&space->rules) - 1),
     };
     decoder->bit += event.width;
-    if (event.kind == LZGIF_CODE_CLEAR) {
-        decoder->began_with_clear |= event.bit == 0;
-        decoder->space = code_space_empty(decoder->space.min_code_size);
-    } else if (event.kind != LZGIF_CODE_END) {
+    if (RARELY(code > space->top || code == space->rules.clear || code == space->rules.end)) {
+        result = obey_control(decoder, &event);
+    } else {
         yield_string(decoder, &event);
-    }
-    if (decoder->on_code != NULL && !decoder->on_code(decoder->context, &event)) {
-        return LZW_CANCELLED;
-    }
-    return event.kind == LZGIF_CODE_END ? LZW_ENDED : LZW_NEEDS_INPUT;
-}
-
-static lzg_decode_result decode_piece(lzg_decoder *decoder, bit_source *source) {
-    lzg_decode_result result = LZW_NEEDS_INPUT;
-    while (result == LZW_NEEDS_INPUT) {
-        if (decoder->on_code == NULL && decoder->carry_bits == 0) {
-            decode_fast(decoder, source);
+        if (RARELY(space->width != event.width)) {
+            end_group(decoder, event.width);
         }
-        if (decoder->position > decoder->limit) {
-            return LZW_OVER_LIMIT;
-        }
-        const uint32_t width = decoder->space.width;
-        fill_carry(decoder, source, width);
-        if (decoder->carry_bits < width) {
-            break;
-        }
-        const uint32_t code = decoder->carry & ((1U << width) - 1);
-        decoder->carry >>= width;
-        decoder->carry_bits -= width;
-        result = decode_carefully(decoder, code);
     }
-    return result;
+    const lzg_decoder_parts *parts = &decoder->parts;
+    return parts->on_code == NULL || parts->on_code(parts->context, &event) ? result
+                                                                            : LZW_CANCELLED;
 }
 
 lzg_decode_result lzg_decoder_run(lzg_decoder *decoder, const uint8_t *bytes, size_t size,
                                   size_t *used) {
-    bit_source source = {bytes, size, 0};
-    const lzg_decode_result result = decode_piece(decoder, &source);
-    /* The rest of a half-read byte stays behind, so that the caller can resume at a whole one. */
-    fill_carry(decoder, &source, decoder->carry_bits + (8 - source.bit % 8) % 8);
-    *used = source.bit / 8;
-    return result;
-}
-
-void lzg_decoder_slide(lzg_decoder *decoder) {
-    const uint32_t first = decoder->space.clear + 2;
-    const uint32_t last = min_u32(decoder->space.top, LZW_MAX_CODES - 1);
-    uint32_t kept = 0;
-    if (last >= first) {
-        const uint32_t start = decoder->strings[first].offset;
-        const uint32_t end = decoder->strings[last].offset + decoder->strings[last].length;
-        kept = min_u32(end, decoder->position) - start;
-        memmove(decoder->window + LZW_WINDOW_START, decoder->window + start, kept);
-        for (uint32_t code = first; code <= last; code++) {
-            decoder->strings[code].offset -= start - LZW_WINDOW_START;
+    lzg_bit_source source = {bytes, size, 0, decoder->space.rules.is_high_first};
+    lzg_decode_result result = LZW_NEEDS_INPUT;
+    while (result == LZW_NEEDS_INPUT) {
+        uint32_t code = 0;
+        if (decoder->parts.on_code == NULL) {
+            decode_fast(decoder, &source);
+        }
+        if (decoder->position > decoder->limit) {
+            result = LZW_OVER_LIMIT;
+        } else if (take_code(&decoder->carry, &source, decoder->space.width, &code)) {
+            result = decode_carefully(decoder, code);
+        } else {
+            break;
         }
     }
-    decoder->discarded += decoder->position - LZW_WINDOW_START - kept;
-    decoder->position = LZW_WINDOW_START + kept;
+    /* The rest of a half-read byte stays behind, so that the caller can resume at a whole one. */
+    fill_carry(&decoder->carry, &source, decoder->carry.count + (8 - source.bit % 8) % 8);
+    *used = source.bit / 8;
+    return result;
 }

@@ -4,6 +4,7 @@
 #define LZG_LZW_DECODE_H
 
 #include "lzgif/lzw.h"
+#include "lzw/bit_source.h"
 #include "lzw/codes.h"
 
 enum {
@@ -13,8 +14,9 @@ enum {
     LZW_BATCH_CODES = 512,
     /* A window starts with the strings of the literals, and the output follows. */
     LZW_WINDOW_START = LZW_SYMBOLS + 64,
-    /* Past its limit, a window has room for one batch and the longest string with its overrun. */
-    LZW_WINDOW_MARGIN = LZW_BATCH_CODES * LZW_SHORT_STRING + LZW_MAX_CODES + 64
+    /* The length of a clear or end code, and of an entry that has left the window. It sends them
+     * off the fast loop's main path. */
+    LZW_NOT_IN_WINDOW = 2 * LZW_WIDE_CODES
 };
 
 typedef enum lzg_decode_result {
@@ -31,31 +33,38 @@ typedef struct lzg_string {
     uint32_t length;
 } lzg_string;
 
+/* What the owner sets once. Both arrays have an item for each code, and one more. */
+typedef struct lzg_decoder_parts {
+    lzg_string *strings;
+    uint16_t *prefixes; /* null only for GIF, whose strings never leave the window */
+    lzgif_code_fn *on_code;
+    void *context;
+} lzg_decoder_parts;
+
 typedef struct lzg_decoder {
+    lzg_decoder_parts parts;
     lzg_code_space space;
     uint8_t *window;
-    uint32_t position;  /* of the next symbol in the window */
-    uint32_t limit;     /* decoding stops once position is past it */
-    uint64_t discarded; /* symbols that have been slid out of the window */
-    uint64_t bit;       /* of the next code in the stream */
-    uint32_t carry;     /* the start of a code that the last piece cut */
-    uint32_t carry_bits;
+    uint32_t position;    /* of the next symbol in the window */
+    uint32_t limit;       /* decoding stops once position is past it */
+    uint64_t discarded;   /* symbols that have been slid out of the window */
+    uint64_t bit;         /* of the next code in the stream */
+    uint64_t group_start; /* the bit from which the groups of a .Z file count */
+    lzg_carry carry;
     bool began_with_clear;
     bool deferred_clear;
-    lzgif_code_fn *on_code; /* the owner sets these two, and starting a stream keeps them */
-    void *context;
-    lzg_string strings[LZW_MAX_CODES + 1];
 } lzg_decoder;
 
-/* Starts a stream in a zeroed or used decoder. The window has limit + LZW_WINDOW_MARGIN bytes. */
-void lzg_decoder_start(lzg_decoder *decoder, uint32_t min_code_size, uint8_t *window,
-                       uint32_t limit);
+/* Past its limit, a window has room for one batch and the longest string with its overrun. */
+static inline size_t window_margin(uint32_t codes) {
+    return LZW_BATCH_CODES * LZW_SHORT_STRING + codes + 64;
+}
+
+/* Starts a stream in a decoder that is used, or zeroed but for its parts. */
+void lzg_decoder_start(lzg_decoder *decoder, lzg_code_rules rules, uint8_t *window, uint32_t limit);
 
 /* Decodes until the result's reason stops it. `used` is all of `size` for LZW_NEEDS_INPUT. */
 lzg_decode_result lzg_decoder_run(lzg_decoder *decoder, const uint8_t *bytes, size_t size,
                                   size_t *used);
-
-/* Drops the output that no entry refers to, and moves the rest to the window's start. */
-void lzg_decoder_slide(lzg_decoder *decoder);
 
 #endif

@@ -1,8 +1,9 @@
 /* Greedy LZW encoding.
  *
  * The plain loop is bound by two things: each lookup needs the one before, and the end of a
- * string is a branch that cannot be predicted. So a block takes one of two loops:
+ * string is a branch that cannot be predicted. So a block takes one of three loops:
  *
+ * - A wide dictionary: lookups go by a hash of the symbols, and so need not wait for each other.
  * - Many runs: a run is measured eight symbols at a time and looked up in one step.
  * - Otherwise: a loop with no branch. If the block will make many codes anyway,
  *   it is cut into lanes, each opened by a clear code, whose lookups overlap in the processor.
@@ -17,6 +18,7 @@
 
 #include "base/compiler.h"
 
+/* Counts of codes are for a dictionary of 12 bits, and go through `scaled`, but for the slack. */
 enum {
     /* Codes between reviews of a full dictionary; fewer make the comparison noisy. */
     REVIEW_CODES = 256,
@@ -32,18 +34,24 @@ enum {
     RUN_SAMPLE_STRIDE = 251
 };
 
+static uint32_t scaled(const lzg_lane *lane, uint32_t codes) {
+    return codes * lane->dictionary.limit / LZW_MAX_CODES;
+}
+
 static void restart_cycle(lzg_lane *lane) {
     lane->drained = lane->dictionary.next;
     lane->symbols = 0;
+    lane->forgotten = 0;
     lane->symbols_at_review = 0;
-    lane->next_review = LZW_MAX_CODES - REVIEW_CODES;
+    lane->next_review = lane->dictionary.limit - scaled(lane, REVIEW_CODES);
 }
 
-static bool start_lane(lzg_greedy_encoder *encoder, lzg_lane *lane, uint32_t min_code_size) {
+static bool start_lane(lzg_greedy_encoder *encoder, lzg_lane *lane) {
     lane->codes.resources = encoder->resources;
     lane->codes.size = 0;
     lane->has_code = false;
-    if (!lzg_dictionary_start(&lane->dictionary, min_code_size, encoder->resources)) {
+    if (!lzg_dictionary_start(&lane->dictionary, &encoder->packer.space.rules,
+                              encoder->resources)) {
         return false;
     }
     restart_cycle(lane);
@@ -84,13 +92,13 @@ static void advance(lzg_lane *lane, size_t count) {
 static void begin_string(lzg_lane *lane) {
     if (!lane->has_code && lane->left > 0) {
         lane->code = lane->input[0];
+        lane->hash = extend_hash(0, lane->code);
         lane->has_code = true;
         advance(lane, 1);
     }
 }
 
-static void clear_lane(lzg_lane *lane) {
-    const uint32_t clear = lane->dictionary.first - 2;
+static void clear_lane(lzg_lane *lane, uint32_t clear) {
     /* An open string of one symbol is as good after the clear as before it. */
     if (lane->code < clear) {
         drain_log(lane);
@@ -103,32 +111,51 @@ static void clear_lane(lzg_lane *lane) {
     begin_string(lane);
 }
 
-static bool clear_would_pay(const lzg_lane *lane, uint32_t min_code_size) {
+static bool clear_would_pay(const lzg_lane *lane, const lzg_code_rules *rules) {
     const lzg_dictionary *dictionary = &lane->dictionary;
-    const uint64_t recent_codes = dictionary->next - lane->next_review + REVIEW_CODES;
+    const uint64_t recent_codes = dictionary->next - lane->next_review + scaled(lane, REVIEW_CODES);
     const uint64_t recent_symbols = lane->symbols - lane->symbols_at_review;
-    const uint64_t bits = lzg_bits_of_cycle(min_code_size, dictionary->next - dictionary->first);
-    const bool is_worse = recent_codes * LZW_MAX_WIDTH * lane->symbols > bits * recent_symbols;
-    const bool is_near_end = lane->left * recent_codes < CODES_WORTH_A_CLEAR * recent_symbols;
-    const bool is_far_worse =
-        recent_codes * LZW_MAX_WIDTH * lane->symbols > 2 * bits * recent_symbols;
-    return is_near_end ? is_far_worse : is_worse;
+    const uint64_t bits =
+        lzg_bits_of_cycle(*rules, lane->forgotten + dictionary->next - dictionary->first);
+    /* Long cycles lose low digits of their average, so that the products cannot overflow. */
+    const uint32_t shift = bit_length(lane->symbols >> 30);
+    const uint64_t recent_cost = recent_codes * rules->last_width * (lane->symbols >> shift);
+    const uint64_t usual_cost = (bits >> shift) * recent_symbols;
+    const bool is_near_end =
+        lane->left * recent_codes < scaled(lane, CODES_WORTH_A_CLEAR) * recent_symbols;
+    return recent_cost > (is_near_end ? 2 : 1) * usual_cost;
+}
+
+/* Sets the numbers back to the dictionary's limit, so that the log can go on for ever. */
+static void renumber(lzg_lane *lane) {
+    drain_log(lane);
+    lane->forgotten += lane->dictionary.next - lane->dictionary.limit;
+    lane->dictionary.next = lane->dictionary.limit;
+    lane->drained = lane->dictionary.next;
 }
 
 static void review(const lzg_greedy_encoder *encoder, lzg_lane *lane) {
-    const uint32_t next = lane->dictionary.next;
-    if (next < lane->next_review || lane->left == 0) {
+    const lzg_code_rules *rules = &encoder->packer.space.rules;
+    const lzg_dictionary *dictionary = &lane->dictionary;
+    if (dictionary->next < lane->next_review || lane->left == 0) {
         return;
     }
-    const bool must_clear =
-        encoder->clear_when_full || next + REVIEW_CODES + REVIEW_SLACK >= LZW_LAST_NUMBER;
-    if (next >= LZW_MAX_CODES - 1 &&
-        (must_clear || clear_would_pay(lane, encoder->packer.space.min_code_size))) {
-        clear_lane(lane);
+    /* The decoder is an entry behind, and one that changes width early must not reach 13 bits. */
+    const uint32_t full = dictionary->limit - 1 - 2 * rules->early;
+    const uint32_t interval = scaled(lane, REVIEW_CODES);
+    const bool is_log_full =
+        dictionary->next + interval + REVIEW_SLACK + 1 >= log_size(dictionary->is_wide);
+    const bool must_clear = encoder->clear_when_full || (is_log_full && rules->end != LZW_NO_CODE);
+    if (dictionary->next >= full && rules->clear != LZW_NO_CODE &&
+        (must_clear || clear_would_pay(lane, rules))) {
+        clear_lane(lane, rules->clear);
         return;
+    }
+    if (is_log_full) {
+        renumber(lane);
     }
     lane->symbols_at_review = lane->symbols;
-    lane->next_review = encoder->clear_when_full ? LZW_MAX_CODES - 1 : next + REVIEW_CODES;
+    lane->next_review = encoder->clear_when_full ? full : dictionary->next + interval;
 }
 
 /* How many codes a lane may yield before it has to be reviewed. */
@@ -143,7 +170,7 @@ static ALWAYS_INLINE uint32_t choose(uint32_t *held, uint32_t fresh, uint32_t *c
                                      uint32_t symbol) {
     uint32_t missed = 0;
     uint32_t value = *held;
-    *code = value % LZW_MAX_CODES;
+    *code = low_u16(value);
 #if defined(__x86_64__)
     __asm__("test %[held], %[held]\n\t"
             "cmovz %[symbol], %[code]\n\t"
@@ -163,6 +190,7 @@ static ALWAYS_INLINE uint32_t choose(uint32_t *held, uint32_t fresh, uint32_t *c
 
 /* The log follows the slots in memory, so that one register serves a lane for both. */
 static ALWAYS_INLINE void parse_branchless(lzg_lane *lanes, size_t lane_count, size_t count) {
+    const uint32_t limit = lanes[0].dictionary.limit;
     uint32_t code[LZW_LANES];
     uint32_t next[LZW_LANES];
     uint32_t *slots[LZW_LANES];
@@ -177,19 +205,27 @@ static ALWAYS_INLINE void parse_branchless(lzg_lane *lanes, size_t lane_count, s
 #pragma GCC unroll 2
         for (size_t k = 0; k < lane_count; k++) {
             const uint32_t symbol = input[k][i];
-            const uint32_t slot = dictionary_slot(slots[k], code[k], symbol);
-            const uint32_t fresh =
-                next[k] < LZW_MAX_CODES ? dictionary_key(code[k], symbol) | next[k] : 0;
-            uint32_t held = slots[k][slot];
-            slots[k][DICTIONARY_SLOTS + (size_t)next[k]] = code[k] << 16 | slot;
+            const lzg_place place = dictionary_place(slots[k], code[k], symbol);
+            const uint32_t fresh = next[k] < limit ? place.key | next[k] : 0;
+            uint32_t held = slots[k][place.slot];
+            slots[k][log_start(false) + next[k]] = log_item(code[k], place.slot);
             next[k] += choose(&held, fresh, &code[k], symbol);
-            slots[k][slot] = held;
+            slots[k][place.slot] = held;
         }
     }
     for (size_t k = 0; k < lane_count; k++) {
         lanes[k].code = code[k];
         lanes[k].dictionary.next = next[k];
         advance(&lanes[k], count);
+    }
+}
+
+/* Each call is compiled for its own constants. */
+static void parse_symbols(lzg_lane *lanes, size_t lane_count, size_t count) {
+    if (lane_count == LZW_LANES) {
+        parse_branchless(lanes, LZW_LANES, count);
+    } else {
+        parse_branchless(lanes, 1, count);
     }
 }
 
@@ -206,11 +242,7 @@ static void run_lanes(lzg_greedy_encoder *encoder, lzg_lane *lanes, size_t lane_
             return;
         }
         const uint32_t before = lanes[0].dictionary.next;
-        if (lane_count == LZW_LANES) {
-            parse_branchless(lanes, LZW_LANES, count);
-        } else {
-            parse_branchless(lanes, 1, count);
-        }
+        parse_symbols(lanes, lane_count, count);
         code_budget -= min_size(code_budget, lanes[0].dictionary.next - before);
     }
 }
@@ -218,7 +250,7 @@ static void run_lanes(lzg_greedy_encoder *encoder, lzg_lane *lanes, size_t lane_
 /* Yields at most `code_count` codes. */
 static void parse_runs(lzg_lane *lane, size_t code_count) {
     lzg_dictionary *dictionary = &lane->dictionary;
-    const uint32_t *slots = dictionary->slots;
+    uint32_t *slots = dictionary->slots;
     const uint8_t *input = lane->input;
     const size_t left = lane->left;
     uint32_t code = lane->code;
@@ -241,6 +273,46 @@ static void parse_runs(lzg_lane *lane, size_t code_count) {
     advance(lane, i);
 }
 
+/* Yields at most `code_count` codes. */
+static void parse_wide(lzg_lane *lane, size_t code_count) {
+    lzg_dictionary *dictionary = &lane->dictionary;
+    uint32_t *slots = dictionary->slots;
+    const uint32_t limit = dictionary->limit;
+    const size_t last = dictionary->next + code_count;
+    const uint8_t *input = lane->input;
+    const uint8_t *end = input + lane->left;
+    uint32_t next = dictionary->next;
+    uint32_t code = lane->code;
+    uint32_t hash = lane->hash;
+    while (input < end && next < last) {
+        const uint32_t symbol = *input++;
+        const lzg_place place = wide_place(slots, code, hash, symbol);
+        if (slots[place.slot] != 0) {
+            code = low_u16(slots[place.slot]);
+            hash = extend_hash(hash, symbol);
+            continue;
+        }
+        if (next < limit) {
+            slots[place.slot] = place.key | next;
+        }
+        slots[log_start(true) + next++] = log_item(code, 0);
+        code = symbol;
+        hash = extend_hash(0, symbol);
+    }
+    dictionary->next = next;
+    lane->code = code;
+    lane->hash = hash;
+    advance(lane, bytes_between(lane->input, input));
+}
+
+static void run_by_strings(const lzg_greedy_encoder *encoder, lzg_lane *lane) {
+    while (lane->left > 0) {
+        review(encoder, lane);
+        (lane->dictionary.is_wide ? parse_wide
+                                  : parse_runs)(lane, lane->next_review - lane->dictionary.next);
+    }
+}
+
 static bool has_many_runs(const uint8_t *symbols, size_t count) {
     size_t uniform = 0;
     size_t samples = 0;
@@ -257,13 +329,14 @@ static size_t probe(lzg_greedy_encoder *encoder) {
     lzg_lane *lane = &encoder->lanes[0];
     const size_t before = lane->left;
     run_lanes(encoder, lane, 1, PROBE_CODES);
+    const size_t most = encoder->packer.space.rules.clear != LZW_NO_CODE ? LZW_LANES : 1;
     const size_t estimate = lane->left * PROBE_CODES / max_size(before - lane->left, 1);
-    return max_size(min_size(estimate / MIN_LANE_CODES, LZW_LANES), 1);
+    return max_size(min_size(estimate / scaled(lane, MIN_LANE_CODES), most), 1);
 }
 
 static bool reserve_codes(lzg_lane *lane, size_t symbols) {
-    /* A clear takes two codes more, and comes after a thousand symbols at the soonest. */
-    return lzg_buffer_reserve(&lane->codes, (symbols + symbols / 256 + 8) * sizeof(uint16_t));
+    /* A clear takes two codes more, and comes after 250 symbols at the soonest. */
+    return lzg_buffer_reserve(&lane->codes, (symbols + symbols / 64 + 8) * sizeof(uint16_t));
 }
 
 static bool split_into_lanes(lzg_greedy_encoder *encoder, size_t lane_count) {
@@ -271,11 +344,10 @@ static bool split_into_lanes(lzg_greedy_encoder *encoder, size_t lane_count) {
     const size_t share = lanes[0].left / lane_count;
     lanes[0].left -= share * (lane_count - 1);
     for (size_t k = 1; k < lane_count; k++) {
-        if (!start_lane(encoder, &lanes[k], encoder->packer.space.min_code_size) ||
-            !reserve_codes(&lanes[k], share)) {
+        if (!start_lane(encoder, &lanes[k]) || !reserve_codes(&lanes[k], share)) {
             return false;
         }
-        push_code(&lanes[k], encoder->packer.space.clear);
+        push_code(&lanes[k], encoder->packer.space.rules.clear);
         lanes[k].input = lanes[k - 1].input + lanes[k - 1].left;
         lanes[k].left = share;
         begin_string(&lanes[k]);
@@ -308,9 +380,9 @@ static bool join_lanes(lzg_greedy_encoder *encoder, size_t lane_count, lzg_buffe
     return true;
 }
 
-bool lzg_greedy_start(lzg_greedy_encoder *encoder, uint32_t min_code_size) {
-    encoder->packer = lzg_packer_start(min_code_size);
-    return start_lane(encoder, &encoder->lanes[0], min_code_size);
+bool lzg_greedy_start(lzg_greedy_encoder *encoder, lzg_code_rules rules) {
+    encoder->packer = lzg_packer_start(rules);
+    return start_lane(encoder, &encoder->lanes[0]);
 }
 
 bool lzg_greedy_add_block(lzg_greedy_encoder *encoder, const uint8_t *symbols, size_t count,
@@ -322,14 +394,12 @@ bool lzg_greedy_add_block(lzg_greedy_encoder *encoder, const uint8_t *symbols, s
     lane->input = symbols;
     lane->left = count;
     begin_string(lane);
-    if (has_many_runs(symbols, count)) {
-        if (!lzg_dictionary_allow_runs(&lane->dictionary, encoder->resources)) {
+    if (lane->dictionary.is_wide || has_many_runs(symbols, count)) {
+        if (!lane->dictionary.is_wide &&
+            !lzg_dictionary_allow_runs(&lane->dictionary, encoder->resources)) {
             return false;
         }
-        while (lane->left > 0) {
-            review(encoder, lane);
-            parse_runs(lane, lane->next_review - lane->dictionary.next);
-        }
+        run_by_strings(encoder, lane);
         return join_lanes(encoder, 1, output);
     }
     const size_t lane_count = probe(encoder);
@@ -356,10 +426,10 @@ void lzg_greedy_free(lzg_greedy_encoder *encoder) {
     }
 }
 
-uint32_t lzg_symbol_bits(const uint8_t *symbols, size_t count) {
-    uint8_t bits = 0;
+uint32_t lzg_highest_symbol(const uint8_t *symbols, size_t count) {
+    uint8_t highest = 0;
     for (size_t i = 0; i < count; i++) {
-        bits |= symbols[i];
+        highest = symbols[i] > highest ? symbols[i] : highest;
     }
-    return bits;
+    return highest;
 }

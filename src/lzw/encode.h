@@ -18,10 +18,12 @@ typedef struct lzg_lane {
     lzg_buffer codes; /* of uint16_t */
     const uint8_t *input;
     size_t left;
-    uint32_t code;    /* of the string matched so far */
-    bool has_code;    /* false before the first symbol */
-    uint32_t drained; /* the log is in `codes` up to this number */
-    uint64_t symbols; /* since the last clear */
+    uint32_t code;      /* of the string matched so far */
+    uint32_t hash;      /* of that string, for a wide dictionary */
+    bool has_code;      /* false before the first symbol */
+    uint32_t drained;   /* the log is in `codes` up to this number */
+    uint64_t symbols;   /* since the last clear */
+    uint64_t forgotten; /* codes since then that the numbers have been set back by */
     uint64_t symbols_at_review;
     uint32_t next_review; /* the number at which a clear is next considered */
 } lzg_lane;
@@ -34,13 +36,13 @@ typedef struct lzg_greedy_encoder {
 } lzg_greedy_encoder;
 
 /* All return false if out of memory. The encoder starts zeroed but for its first two fields. */
-bool lzg_greedy_start(lzg_greedy_encoder *encoder, uint32_t min_code_size);
+bool lzg_greedy_start(lzg_greedy_encoder *encoder, lzg_code_rules rules);
 bool lzg_greedy_add_block(lzg_greedy_encoder *encoder, const uint8_t *symbols, size_t count,
                           lzg_buffer *output);
 bool lzg_greedy_finish(lzg_greedy_encoder *encoder, lzg_buffer *output);
 void lzg_greedy_free(lzg_greedy_encoder *encoder);
 
-/* The bitwise or of all symbols: it is below 2^n exactly if they all are. */
-uint32_t lzg_symbol_bits(const uint8_t *symbols, size_t count);
+/* 0 for no symbols. */
+uint32_t lzg_highest_symbol(const uint8_t *symbols, size_t count);
 
 #endif

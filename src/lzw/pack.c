@@ -1,74 +1,110 @@
 #include "lzw/pack.h"
 
-#include "base/bytes.h"
+/* With the seven bits that may wait, two codes of any width fit in one store. */
+enum { CODES_PER_GROUP = 4, WIDEST_IN_ONE_STORE = 14 };
 
-/* With the seven bits that may wait, they fit in one store. */
-enum { CODES_PER_STORE = 4 };
-
-lzg_packer lzg_packer_start(uint32_t min_code_size) {
-    const lzg_code_space space = code_space_empty(min_code_size);
-    return (lzg_packer){space, space.clear, space.width};
+lzg_packer lzg_packer_start(lzg_code_rules rules) {
+    lzg_packer packer = {.space = code_space_empty(rules)};
+    if (rules.end != LZW_NO_CODE) {
+        packer.out.bits = rules.clear;
+        packer.out.count = rules.first_width;
+    }
+    return packer;
 }
 
-static inline uint8_t *put_bits(lzg_packer *packer, uint8_t *out, uint64_t bits, uint32_t count) {
-    packer->bits |= bits << packer->bit_count;
-    packer->bit_count += count;
-    store_le64(out, packer->bits);
-    out += packer->bit_count / 8;
-    packer->bits >>= packer->bit_count & ~7U;
-    packer->bit_count %= 8;
-    return out;
+/* Bits that have been written stay above the waiting ones, until they are shifted out. */
+static inline void write_high_first(lzg_bit_writer *out, uint64_t bits, uint32_t count) {
+    out->bits = out->bits << count | bits;
+    out->count += count;
+    store_le64(out->next, __builtin_bswap64(out->bits << 1 << (63 - out->count)));
+    out->next += out->count / 8;
+    out->count %= 8;
 }
 
-/* Whether the next group of codes has one width throughout. */
+static inline void put_bits(lzg_packer *packer, uint64_t bits, uint32_t count) {
+    if (packer->space.rules.is_high_first) {
+        write_high_first(&packer->out, bits, count);
+    } else {
+        write_bits(&packer->out, bits, count);
+    }
+}
+
+/* Whether the next group of codes has one width throughout, and the code after it too. */
 static inline bool is_plain_group(const lzg_code_space *space, const uint16_t *codes) {
     const uint32_t room = code_space_room(space);
-    return (room == 0 || room >= CODES_PER_STORE) && codes[0] != space->clear &&
-           codes[1] != space->clear && codes[2] != space->clear && codes[3] != space->clear;
+    const uint32_t clear = space->rules.clear;
+    return (room == 0 || room > CODES_PER_GROUP) && codes[0] != clear && codes[1] != clear &&
+           codes[2] != clear && codes[3] != clear;
+}
+
+static inline void put_group(lzg_packer *packer, const uint16_t *codes) {
+    const uint32_t width = packer->space.width;
+    const uint64_t first = codes[0] | (uint64_t)codes[1] << width;
+    const uint64_t second = codes[2] | (uint64_t)codes[3] << width;
+    code_space_advance(&packer->space, CODES_PER_GROUP);
+    packer->codes_at_width += CODES_PER_GROUP;
+    if (width <= WIDEST_IN_ONE_STORE) {
+        write_bits(&packer->out, first | second << (2 * width), 4 * width);
+    } else {
+        write_bits(&packer->out, first, 2 * width);
+        write_bits(&packer->out, second, 2 * width);
+    }
+}
+
+static inline void put_code(lzg_packer *packer, uint32_t code) {
+    lzg_code_space *space = &packer->space;
+    const uint32_t width = space->width;
+    put_bits(packer, code, width);
+    packer->codes_at_width++;
+    if (code == space->rules.clear) {
+        *space = code_space_empty(space->rules);
+    } else {
+        code_space_advance(space, 1);
+    }
+    if (space->rules.pads_groups && (code == space->rules.clear || space->width != width)) {
+        for (; packer->codes_at_width % LZW_GROUP != 0; packer->codes_at_width++) {
+            put_bits(packer, 0, width);
+        }
+    }
 }
 
 bool lzg_pack(lzg_packer *packer, const uint16_t *codes, size_t count, lzg_buffer *output) {
-    if (!lzg_buffer_reserve(output, 2 * count + 2 * sizeof(uint64_t))) {
+    /* A group is padded once in hundreds of codes at most, or where a block begins. */
+    if (!lzg_buffer_reserve(output, 2 * (count + count / 16 + 2 * (size_t)LZW_GROUP) +
+                                        2 * (size_t)BITS_MARGIN)) {
         return false;
     }
     lzg_packer state = *packer;
-    uint8_t *out = put_bits(&state, output->bytes + output->size, 0, 0);
+    const size_t grouped = state.space.rules.is_high_first ? 0 : count;
+    state.out.next = buffer_end(output);
+    put_bits(&state, 0, 0);
     for (size_t i = 0; i < count;) {
-        const uint32_t width = state.space.width;
-        if (i + CODES_PER_STORE <= count && is_plain_group(&state.space, codes + i)) {
-            const uint64_t first = codes[i] | (uint64_t)codes[i + 1] << width;
-            const uint64_t second = codes[i + 2] | (uint64_t)codes[i + 3] << width;
-            out = put_bits(&state, out, first | second << (2 * width), CODES_PER_STORE * width);
-            code_space_advance(&state.space, CODES_PER_STORE);
-            i += CODES_PER_STORE;
-            continue;
-        }
-        out = put_bits(&state, out, codes[i], width);
-        if (codes[i] == state.space.clear) {
-            state.space = code_space_empty(state.space.min_code_size);
+        if (i + CODES_PER_GROUP <= grouped && is_plain_group(&state.space, codes + i)) {
+            put_group(&state, codes + i);
+            i += CODES_PER_GROUP;
         } else {
-            code_space_advance(&state.space, 1);
+            put_code(&state, codes[i++]);
         }
-        i++;
     }
-    output->size = bytes_between(output->bytes, out);
+    output->size = bytes_between(output->bytes, state.out.next);
     *packer = state;
     return true;
 }
 
 bool lzg_pack_end(lzg_packer *packer, lzg_buffer *output) {
-    const uint16_t end = low_u16(packer->space.clear + 1);
-    if (!lzg_pack(packer, &end, 1, output)) {
+    const uint16_t end = low_u16(packer->space.rules.end);
+    if (!lzg_pack(packer, &end, packer->space.rules.end != LZW_NO_CODE, output)) {
         return false;
     }
-    const uint8_t last = low_u8(packer->bits);
-    return packer->bit_count == 0 || lzg_buffer_append(output, &last, 1);
+    /* The last store has already put the waiting bits in place. */
+    output->size += packer->out.count > 0;
+    return true;
 }
 
-uint64_t lzg_bits_of_cycle(uint32_t min_code_size, uint64_t count) {
-    lzg_code_space space = code_space_empty(min_code_size);
+uint64_t lzg_bits_of_cycle(lzg_code_rules rules, uint64_t count) {
+    lzg_code_space space = code_space_empty(rules);
     uint64_t bits = 0;
-    while (space.width < LZW_MAX_WIDTH && count >= code_space_room(&space)) {
+    while (space.width < rules.last_width && count >= code_space_room(&space)) {
         const uint32_t room = code_space_room(&space);
         bits += (uint64_t)room * space.width;
         count -= room;
@@ -83,9 +119,9 @@ uint64_t lzg_bits_of_codes(const uint16_t *codes, size_t count, uint32_t clear,
     size_t start = 0;
     for (size_t i = 0; i < count; i++) {
         if (codes[i] == clear) {
-            bits += lzg_bits_of_cycle(min_code_size, i - start);
+            bits += lzg_bits_of_cycle(gif_rules(min_code_size), i - start);
             start = i + 1;
         }
     }
-    return bits + lzg_bits_of_cycle(min_code_size, count - start);
+    return bits + lzg_bits_of_cycle(gif_rules(min_code_size), count - start);
 }

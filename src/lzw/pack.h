@@ -2,28 +2,29 @@
 #ifndef LZG_LZW_PACK_H
 #define LZG_LZW_PACK_H
 
+#include "base/bits.h"
 #include "base/buffer.h"
 #include "lzw/codes.h"
 
 typedef struct lzg_packer {
     lzg_code_space space;
-    uint64_t bits; /* not yet written */
-    uint32_t bit_count;
+    lzg_bit_writer out;
+    uint32_t codes_at_width; /* up to a multiple of LZW_GROUP */
 } lzg_packer;
 
-/* A packer that holds the stream's first clear code. */
-lzg_packer lzg_packer_start(uint32_t min_code_size);
+/* A packer that holds the first clear code, in the forms that have an end code too. */
+lzg_packer lzg_packer_start(lzg_code_rules rules);
 
 /* Appends codes, which may include clear codes, to `output`. False if out of memory. */
 bool lzg_pack(lzg_packer *packer, const uint16_t *codes, size_t count, lzg_buffer *output);
 
-/* Appends the end code and pads the last byte. */
+/* Appends the end code, if the form has one, and pads the last byte. */
 bool lzg_pack_end(lzg_packer *packer, lzg_buffer *output);
 
 /* The bits taken by `count` codes after a clear, with the clear or end code that follows them. */
-uint64_t lzg_bits_of_cycle(uint32_t min_code_size, uint64_t count);
+uint64_t lzg_bits_of_cycle(lzg_code_rules rules, uint64_t count);
 
-/* The same for a list of codes, in which `clear` stands for the clear code. */
+/* The same for a list of GIF codes, in which `clear` stands for the clear code. */
 uint64_t lzg_bits_of_codes(const uint16_t *codes, size_t count, uint32_t clear,
                            uint32_t min_code_size);
 

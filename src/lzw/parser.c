@@ -63,10 +63,14 @@ static bool is_full(const cursor *at) {
     return at->dictionary->next == LZW_MAX_CODES;
 }
 
+static ALWAYS_INLINE uint32_t child(uint32_t *slots, uint32_t code, uint32_t symbol) {
+    return dictionary_find(slots, code, symbol);
+}
+
 /* Follows several strings until one is left. Returns false if none could go on. */
 static NEVER_INLINE bool follow_branches(const cursor *at, match *best, uint32_t second) {
     const lzg_parse_task *task = at->task;
-    const uint32_t *slots = at->dictionary->slots;
+    uint32_t *slots = at->dictionary->slots;
     uint16_t lists[2][2 * PARSER_MAX_FRONTIER];
     size_t count = 2;
     lists[0][0] = low_u16(best->code);
@@ -80,9 +84,9 @@ static NEVER_INLINE bool follow_branches(const cursor *at, match *best, uint32_t
         uint16_t *longer = lists[turn ^ 1];
         size_t found = 0;
         for (size_t i = 0; i < count; i++) {
-            longer[found] = low_u16(dictionary_find(slots, lists[turn][i], preferred));
+            longer[found] = low_u16(child(slots, lists[turn][i], preferred));
             found += longer[found] != 0;
-            longer[found] = low_u16(dictionary_find(slots, lists[turn][i], other));
+            longer[found] = low_u16(child(slots, lists[turn][i], other));
             found += (longer[found] != 0) & (other != preferred);
         }
         if (found == 0) {
@@ -98,12 +102,12 @@ static NEVER_INLINE bool follow_branches(const cursor *at, match *best, uint32_t
 static ALWAYS_INLINE match longest_from(const cursor *at, size_t position, uint32_t symbol) {
     const uint8_t *preferred = at->task->preferred;
     const uint8_t *other = at->task->other;
-    const uint32_t *slots = at->dictionary->slots;
+    uint32_t *slots = at->dictionary->slots;
     uint32_t code = symbol;
     size_t end = position + 1;
     while (end < at->end) {
-        const uint32_t first = dictionary_find(slots, code, preferred[end]);
-        const uint32_t second = dictionary_find(slots, code, other[end]);
+        const uint32_t first = child(slots, code, preferred[end]);
+        const uint32_t second = child(slots, code, other[end]);
         if ((first | second) == 0) {
             break;
         }
@@ -127,10 +131,10 @@ static ALWAYS_INLINE match longest_after_previous(const cursor *at, size_t posit
     if (at->previous == NO_PREVIOUS || is_full(at)) {
         return longest_from(at, position, symbol);
     }
-    uint32_t *slot =
-        &at->dictionary->slots[dictionary_slot(at->dictionary->slots, at->previous, symbol)];
+    const lzg_place place = dictionary_place(at->dictionary->slots, at->previous, symbol);
+    uint32_t *slot = &at->dictionary->slots[place.slot];
     const uint32_t held = *slot;
-    *slot = held != 0 ? held : dictionary_key(at->previous, symbol) | at->dictionary->next;
+    *slot = held != 0 ? held : place.key | at->dictionary->next;
     const match found = longest_from(at, position, symbol);
     *slot = held;
     return found;
@@ -207,7 +211,8 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
                                    LZW_MAX_CODES / LEAST_STOP_CODES);
     uint64_t bits = 0;
     parser->stops.size = 0;
-    if (!lzg_dictionary_start(&parser->dictionary, task->min_code_size, parser->stops.resources)) {
+    const lzg_code_rules rules = gif_rules(task->min_code_size);
+    if (!lzg_dictionary_start(&parser->dictionary, &rules, parser->stops.resources)) {
         return 0;
     }
     for (size_t position = 0; position < task->count;) {
@@ -220,7 +225,7 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
                 take_code(&at);
             }
         }
-        bits += lzg_bits_of_cycle(task->min_code_size, at.codes);
+        bits += lzg_bits_of_cycle(rules, at.codes);
         position = at.position;
     }
     return add_stop(parser, task->count) ? bits : 0;
@@ -229,7 +234,7 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
 static uint64_t bits_so_far(const cursor *at) {
     const uint64_t late_codes = at->codes - min_u64(at->codes, codes_per_cycle(at->task));
     const bool will_retreat = at->retreats < at->task->effort.retreats;
-    return lzg_bits_of_cycle(at->task->min_code_size, at->codes) -
+    return lzg_bits_of_cycle(gif_rules(at->task->min_code_size), at->codes) -
            (will_retreat ? late_codes * LZW_MAX_WIDTH / RETREAT_DIVISOR : 0);
 }
 

@@ -1,114 +1,135 @@
-/* The decoder of lzw.h: the one decoder on a sliding window.
- *
- * The window holds the output that entries refer to, which is at most half the square of
- * LZW_MAX_CODES, and at least as much room again, so that sliding takes linear time. */
-#include "base/buffer.h"
-#include "base/numbers.h"
-#include "lzw/decode.h"
-#include "lzw/options.h"
+/* The decoder of lzw.h: the one decoder on a sliding window. The window has at least as much room
+ * as it keeps, so that sliding takes linear time. */
+#include "base/resources.h"
+#include "base/stream.h"
+#include "lzw/forms.h"
+#include "lzw/slide.h"
 
-/* Small enough to stay in the second-level cache. */
-enum { FIRST_LIMIT = 128 * 1024 };
+/* The window's first size, for each code. With 12 bits it stays in the second-level cache. */
+enum { BYTES_PER_CODE = 32 };
 
-struct lzgif_lzw_decoder {
-    lzgif_resources resources;
-    lzgif_write_fn *write;
-    void *write_context;
-    lzgif_status status;
-    lzg_buffer window;
+typedef struct stream_decoder {
+    lzgif_stream stream;
+    lzg_buffer header;
+    lzg_buffer window; /* it has no bytes until the rules are known */
     lzg_decoder core;
-};
+} stream_decoder;
 
-lzgif_status lzgif_lzw_decoder_create(const lzgif_lzw_options *options, lzgif_write_fn *write,
-                                      void *write_context, lzgif_lzw_decoder **decoder) {
-    lzgif_lzw_options settings;
-    lzgif_resources resources;
-    if (decoder == NULL) {
-        return LZGIF_ERROR_ARGUMENT;
-    }
-    *decoder = NULL;
-    if (write == NULL || !resolve_lzw_options(&settings, &resources, options)) {
-        return LZGIF_ERROR_ARGUMENT;
-    }
-    lzgif_lzw_decoder *made = lzg_allocate_zeroed(&resources, 1, sizeof *made);
-    if (made == NULL) {
-        return LZGIF_ERROR_MEMORY;
-    }
-    made->resources = resources;
-    made->write = write;
-    made->write_context = write_context;
-    made->status = LZGIF_NEED_INPUT;
-    made->window.resources = &made->resources;
-    made->core.on_code = settings.on_code;
-    made->core.context = settings.context;
-    if (!lzg_buffer_reserve(&made->window, FIRST_LIMIT + LZW_WINDOW_MARGIN)) {
-        lzgif_lzw_decoder_destroy(made);
-        return LZGIF_ERROR_MEMORY;
-    }
-    lzg_decoder_start(&made->core, settings.min_code_size, made->window.bytes, FIRST_LIMIT);
-    *decoder = made;
-    return LZGIF_OK;
-}
-
-static bool make_room(lzgif_lzw_decoder *decoder) {
-    lzg_decoder *core = &decoder->core;
-    lzg_decoder_slide(core);
-    decoder->window.size = core->position;
-    if (!lzg_buffer_reserve(&decoder->window, core->position + LZW_WINDOW_MARGIN)) {
+static bool start_core(stream_decoder *decoder, lzg_code_rules rules) {
+    const lzgif_resources *resources = &decoder->stream.resources;
+    const uint32_t codes = code_limit(&rules);
+    lzg_decoder_parts *parts = &decoder->core.parts;
+    const bool is_like_gif = !is_wide(&rules) && !rules.is_high_first;
+    parts->strings = lzg_allocate_zeroed(resources, codes + 1, sizeof *parts->strings);
+    parts->prefixes =
+        is_like_gif ? NULL : lzg_allocate(resources, codes + 1, sizeof *parts->prefixes);
+    if (parts->strings == NULL || (parts->prefixes == NULL && !is_like_gif) ||
+        !lzg_buffer_reserve(&decoder->window, BYTES_PER_CODE * codes + window_margin(codes))) {
         return false;
     }
-    core->window = decoder->window.bytes;
-    core->limit = low_u32(decoder->window.capacity - LZW_WINDOW_MARGIN);
+    lzg_decoder_start(&decoder->core, rules, decoder->window.bytes, BYTES_PER_CODE * codes);
     return true;
 }
 
-static lzgif_status decode_piece(lzgif_lzw_decoder *decoder, const uint8_t *bytes, size_t size) {
+static lzgif_status read_header(stream_decoder *decoder, const uint8_t **bytes, size_t *size) {
+    lzg_code_rules rules;
+    lzgif_status status =
+        lzg_stream_gather(&decoder->stream, &decoder->header, UNIX_HEADER_SIZE, bytes, size);
+    if (status == LZGIF_OK) {
+        status = lzg_read_unix_header(decoder->header.bytes, &rules);
+    }
+    if (status == LZGIF_OK && !start_core(decoder, rules)) {
+        return LZGIF_ERROR_MEMORY;
+    }
+    decoder->core.bit = 8 * decoder->stream.offset;
+    decoder->core.group_start = decoder->core.bit;
+    return status;
+}
+
+static bool make_room(stream_decoder *decoder) {
     lzg_decoder *core = &decoder->core;
-    for (;;) {
+    const size_t margin = window_margin(code_limit(&core->space.rules));
+    lzg_decoder_slide(core);
+    decoder->window.size = core->position;
+    if (!lzg_buffer_reserve(&decoder->window, core->position + margin)) {
+        return false;
+    }
+    core->window = decoder->window.bytes;
+    core->limit = low_u32(decoder->window.capacity - margin);
+    return true;
+}
+
+static lzgif_status status_after(stream_decoder *decoder, lzg_decode_result result) {
+    switch (result) {
+    case LZW_NEEDS_INPUT:
+        return LZGIF_NEED_INPUT;
+    case LZW_ENDED:
+        return LZGIF_FINISHED;
+    case LZW_BAD_CODE:
+        decoder->stream.offset = decoder->core.bit / 8;
+        return LZGIF_ERROR_BAD_CODE;
+    case LZW_CANCELLED:
+        return LZGIF_ERROR_CANCELLED;
+    default:
+        return make_room(decoder) ? LZGIF_OK : LZGIF_ERROR_MEMORY;
+    }
+}
+
+static lzgif_status feed(void *state, const uint8_t *bytes, size_t size) {
+    stream_decoder *decoder = state;
+    lzg_decoder *core = &decoder->core;
+    lzgif_status status =
+        decoder->window.bytes == NULL ? read_header(decoder, &bytes, &size) : LZGIF_OK;
+    while (status == LZGIF_OK) {
         const uint32_t start = core->position;
         size_t used = 0;
         const lzg_decode_result result = lzg_decoder_run(core, bytes, size, &used);
-        if (core->position > start &&
-            !decoder->write(decoder->write_context, core->window + start, core->position - start)) {
-            return LZGIF_ERROR_WRITE;
-        }
-        switch (result) {
-        case LZW_NEEDS_INPUT:
-            return LZGIF_NEED_INPUT;
-        case LZW_ENDED:
-            return LZGIF_FINISHED;
-        case LZW_BAD_CODE:
-            return LZGIF_ERROR_BAD_CODE;
-        case LZW_CANCELLED:
-            return LZGIF_ERROR_CANCELLED;
-        case LZW_OVER_LIMIT:
-            break;
-        }
-        if (!make_room(decoder)) {
-            return LZGIF_ERROR_MEMORY;
-        }
         bytes += used;
         size -= used;
+        decoder->stream.offset += used;
+        status =
+            lzg_outlet_write(&decoder->stream.outlet, core->window + start, core->position - start);
+        if (status == LZGIF_OK) {
+            status = status_after(decoder, result);
+        }
     }
+    return status;
 }
 
-lzgif_status lzgif_lzw_decode(lzgif_lzw_decoder *decoder, const uint8_t *bytes, size_t size) {
-    if (decoder == NULL || (bytes == NULL && size > 0)) {
-        return LZGIF_ERROR_ARGUMENT;
-    }
-    if (decoder->status == LZGIF_NEED_INPUT && size > 0) {
-        decoder->status = decode_piece(decoder, bytes, size);
-    }
-    return decoder->status;
+/* Without an end code, only a whole byte that belongs to no code shows that more was to come. */
+static lzgif_status finish(void *state) {
+    const stream_decoder *decoder = state;
+    const bool is_whole = decoder->window.bytes != NULL &&
+                          decoder->core.space.rules.end == LZW_NO_CODE &&
+                          decoder->core.carry.count < 8;
+    return is_whole ? LZGIF_OK : LZGIF_ERROR_TRUNCATED;
 }
 
-uint64_t lzgif_lzw_decoder_bit(const lzgif_lzw_decoder *decoder) {
-    return decoder->core.bit;
+static void release(void *state) {
+    stream_decoder *decoder = state;
+    lzg_buffer_free(&decoder->header);
+    lzg_buffer_free(&decoder->window);
+    lzg_release(&decoder->stream.resources, decoder->core.parts.strings);
+    lzg_release(&decoder->stream.resources, decoder->core.parts.prefixes);
 }
 
-void lzgif_lzw_decoder_destroy(lzgif_lzw_decoder *decoder) {
-    if (decoder != NULL) {
-        lzg_buffer_free(&decoder->window);
-        lzg_release(&decoder->resources, decoder);
+lzgif_status lzgif_lzw_decoder_create(const lzgif_lzw_options *options, lzgif_write_fn *write,
+                                      void *write_context, lzgif_stream **decoder) {
+    static const lzg_stream_kind KIND = {sizeof(stream_decoder), feed, finish, release};
+    lzgif_lzw_options settings;
+    lzg_code_rules rules = {0};
+    lzgif_status status = LZGIF_OK;
+    const bool is_valid = lzg_resolve_form(&settings, &rules, options);
+    stream_decoder *made = lzg_stream_create(
+        &KIND,
+        (lzg_stream_order){write, write_context, decoder, is_valid, settings.resources, true},
+        &status);
+    if (made == NULL) {
+        return status;
     }
+    made->header.resources = &made->stream.resources;
+    made->window.resources = &made->stream.resources;
+    made->core.parts.on_code = settings.on_code;
+    made->core.parts.context = settings.context;
+    return lzg_stream_confirm(decoder, settings.form == LZGIF_LZW_UNIX || start_core(made, rules));
 }

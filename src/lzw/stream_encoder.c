@@ -1,103 +1,78 @@
 /* The encoder of lzw.h. It gathers the caller's pieces into blocks of one size, which is why
  * their cuts do not show in the output. */
+#include "base/stream.h"
 #include "lzw/encode.h"
-#include "lzw/options.h"
+#include "lzw/forms.h"
 
-struct lzgif_lzw_encoder {
-    lzgif_resources resources;
-    lzgif_write_fn *write;
-    void *write_context;
-    lzgif_status status;
-    uint32_t min_code_size;
+typedef struct stream_encoder {
+    lzgif_stream stream;
     lzg_buffer block;
     lzg_buffer output;
     lzg_greedy_encoder core;
-};
+} stream_encoder;
 
-lzgif_status lzgif_lzw_encoder_create(const lzgif_lzw_options *options, lzgif_write_fn *write,
-                                      void *write_context, lzgif_lzw_encoder **encoder) {
-    lzgif_lzw_options settings;
-    lzgif_resources resources;
-    if (encoder == NULL) {
-        return LZGIF_ERROR_ARGUMENT;
-    }
-    *encoder = NULL;
-    if (write == NULL || !resolve_lzw_options(&settings, &resources, options)) {
-        return LZGIF_ERROR_ARGUMENT;
-    }
-    lzgif_lzw_encoder *made = lzg_allocate(&resources, 1, sizeof *made);
-    if (made == NULL) {
-        return LZGIF_ERROR_MEMORY;
-    }
-    *made = (lzgif_lzw_encoder){
-        .resources = resources,
-        .write = write,
-        .write_context = write_context,
-        .min_code_size = settings.min_code_size,
-        .block = {.resources = &made->resources},
-        .output = {.resources = &made->resources},
-        .core = {.resources = &made->resources, .clear_when_full = settings.clear_when_full},
-    };
-    if (!lzg_greedy_start(&made->core, made->min_code_size)) {
-        lzgif_lzw_encoder_destroy(made);
-        return LZGIF_ERROR_MEMORY;
-    }
-    *encoder = made;
-    return LZGIF_OK;
-}
-
-static lzgif_status encode_block(lzgif_lzw_encoder *encoder, bool is_last) {
+static lzgif_status encode_block(stream_encoder *encoder, bool is_last) {
     lzg_buffer *block = &encoder->block;
     lzg_buffer *output = &encoder->output;
-    if (lzg_symbol_bits(block->bytes, block->size) >> encoder->min_code_size != 0) {
+    const uint32_t literals = encoder->core.packer.space.rules.literals;
+    if (literals < LZW_SYMBOLS && lzg_highest_symbol(block->bytes, block->size) >= literals) {
         return LZGIF_ERROR_BAD_SYMBOL;
     }
-    output->size = 0;
-    if (block->size > 0 &&
-        !lzg_greedy_add_block(&encoder->core, block->bytes, block->size, output)) {
+    if ((block->size > 0 &&
+         !lzg_greedy_add_block(&encoder->core, block->bytes, block->size, output)) ||
+        (is_last && !lzg_greedy_finish(&encoder->core, output))) {
         return LZGIF_ERROR_MEMORY;
     }
+    const size_t size = output->size;
     block->size = 0;
-    if (is_last && !(lzg_greedy_finish(&encoder->core, output) &&
-                     lzg_greedy_start(&encoder->core, encoder->min_code_size))) {
-        return LZGIF_ERROR_MEMORY;
-    }
-    const bool written = encoder->write(encoder->write_context, output->bytes, output->size);
-    return written ? LZGIF_OK : LZGIF_ERROR_WRITE;
+    output->size = 0;
+    return lzg_outlet_write(&encoder->stream.outlet, output->bytes, size);
 }
 
-lzgif_status lzgif_lzw_encode(lzgif_lzw_encoder *encoder, const uint8_t *symbols, size_t count) {
-    if (encoder == NULL || (symbols == NULL && count > 0)) {
-        return LZGIF_ERROR_ARGUMENT;
-    }
-    while (encoder->status == LZGIF_OK && count > 0) {
-        const size_t taken = min_size(count, LZW_BLOCK - encoder->block.size);
-        if (!lzg_buffer_append(&encoder->block, symbols, taken)) {
-            encoder->status = LZGIF_ERROR_MEMORY;
-        } else if (encoder->block.size == LZW_BLOCK) {
-            encoder->status = encode_block(encoder, false);
+static lzgif_status feed(void *state, const uint8_t *bytes, size_t size) {
+    stream_encoder *encoder = state;
+    lzgif_status status = LZGIF_OK;
+    while (status == LZGIF_OK) {
+        status = lzg_stream_gather(&encoder->stream, &encoder->block, LZW_BLOCK, &bytes, &size);
+        if (status == LZGIF_OK) {
+            status = encode_block(encoder, false);
         }
-        symbols += taken;
-        count -= taken;
     }
-    return encoder->status;
+    return status;
 }
 
-lzgif_status lzgif_lzw_encoder_finish(lzgif_lzw_encoder *encoder) {
-    if (encoder == NULL) {
-        return LZGIF_ERROR_ARGUMENT;
-    }
-    if (encoder->status == LZGIF_OK) {
-        encoder->status = encode_block(encoder, true);
-    }
-    return encoder->status;
+static lzgif_status finish(void *state) {
+    return encode_block(state, true);
 }
 
-void lzgif_lzw_encoder_destroy(lzgif_lzw_encoder *encoder) {
-    if (encoder != NULL) {
-        lzg_greedy_free(&encoder->core);
-        lzg_buffer_free(&encoder->block);
-        lzg_buffer_free(&encoder->output);
-        lzg_release(&encoder->resources, encoder);
+static void release(void *state) {
+    stream_encoder *encoder = state;
+    lzg_greedy_free(&encoder->core);
+    lzg_buffer_free(&encoder->block);
+    lzg_buffer_free(&encoder->output);
+}
+
+lzgif_status lzgif_lzw_encoder_create(const lzgif_lzw_options *options, lzgif_write_fn *write,
+                                      void *write_context, lzgif_stream **encoder) {
+    static const lzg_stream_kind KIND = {sizeof(stream_encoder), feed, finish, release};
+    lzgif_lzw_options settings;
+    lzg_code_rules rules = {0};
+    lzgif_status status = LZGIF_OK;
+    const bool is_valid = lzg_resolve_form(&settings, &rules, options);
+    stream_encoder *made = lzg_stream_create(
+        &KIND,
+        (lzg_stream_order){write, write_context, encoder, is_valid, settings.resources, false},
+        &status);
+    if (made == NULL) {
+        return status;
     }
+    made->block.resources = &made->stream.resources;
+    made->output.resources = &made->stream.resources;
+    made->core.resources = &made->stream.resources;
+    made->core.clear_when_full = settings.clear_when_full;
+    uint8_t header[UNIX_HEADER_SIZE];
+    lzg_write_unix_header(&rules, header);
+    const size_t header_size = settings.form == LZGIF_LZW_UNIX ? sizeof header : 0;
+    return lzg_stream_confirm(encoder, lzg_buffer_append(&made->output, header, header_size) &&
+                                           lzg_greedy_start(&made->core, rules));
 }

@@ -8,31 +8,11 @@
 """
 
 import os
-import shutil
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from statistics import geometric_mean
 
-RUNS = 3
-
-
-def best_time(*words):
-    times = []
-    for _ in range(RUNS):
-        start = time.perf_counter()
-        subprocess.run([str(word) for word in words], check=True, stdin=subprocess.DEVNULL)
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
-def print_table(title, heading, rows):
-    print(f"\n{title}\n{'':28}" + "".join(f"{word:>12}" for word in heading))
-    means = [geometric_mean(column) for column in zip(*rows.values())]
-    for name, row in [*rows.items(), ("geometric mean", means)]:
-        print(f"{name[:28]:28}" + "".join(f"{value:12.3f}" for value in row), flush=True)
+from timing import best_time, is_installed, print_table
 
 
 def encode(lzgif, gifski, folder, scratch):
@@ -69,10 +49,10 @@ def optimize(lzgif, gif, scratch):
     return their_time / our_time, ours.stat().st_size / smallest
 
 
-def is_installed(peer):
-    if not shutil.which(peer):
-        print(f"\nSKIPPED: {peer} is not installed")
-    return bool(shutil.which(peer))
+def inspect(lzgif, gif):
+    summary = best_time(lzgif, "inspect", gif, runs=9)
+    return [summary / best_time(lzgif, "decode", gif, "--format", kind, "-o", "-", runs=9)
+            for kind in ("rgba", "indexed")]
 
 
 def main():
@@ -89,6 +69,8 @@ def main():
             if gifs and is_installed(peer):
                 print_table(f"{command.__name__}: as a multiple of {peer}'s", ["speed", "bytes"],
                             {gif.name: command(lzgif, gif, scratch) for gif in gifs})
+    print_table("inspect: time as a multiple of decode's", ["to rgba", "to indexed"],
+                {gif.name: inspect(lzgif, gif) for gif in gifs})
 
 
 if __name__ == "__main__":

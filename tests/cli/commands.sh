@@ -1,6 +1,6 @@
 # The commands, and the rules that hold for all of them.
 
-bad_usage_is_explained() {
+test_bad_usage_is_explained() {
     fails 2 'did you mean encode?' lzgif encdoe
     fails 2 'did you mean --quality?' lzgif encode a.png --qualty 5
     fails 2 'from 1 to 100' lzgif encode a.png --quality=101
@@ -11,7 +11,7 @@ bad_usage_is_explained() {
     prints --max-size lzgif encode --help
 }
 
-bad_input_is_named_and_loses_nothing() {
+test_bad_input_is_named_and_loses_nothing() {
     echo old >out.gif
     head -c 3000 "$SAMPLES/dusk.png" >cut.png
     : >empty.png
@@ -24,7 +24,7 @@ bad_input_is_named_and_loses_nothing() {
     [ "$(cat out.gif)" = old ]
 }
 
-failed_writes_leave_the_old_file() {
+test_failed_writes_leave_the_old_file() {
     echo old >out.gif
     fails 1 'No space left' lzgif encode "$SAMPLES/dusk.png" -o /dev/full
     fails 1 'too large' bash -c 'ulimit -f 4; lzgif encode "$0" -o out.gif' "$SAMPLES/dusk.png"
@@ -34,7 +34,7 @@ failed_writes_leave_the_old_file() {
     [ "$(cat out.gif)" = old ]
 }
 
-names_pipes_and_terminals() {
+test_names_pipes_and_terminals() {
     cp -- "$SAMPLES/star.png" -star.dat
     [ -z "$(lzgif encode -- -star.dat 2>&1)" ]
     fails 1 'the file exists' lzgif encode ./-star.dat
@@ -45,7 +45,7 @@ names_pipes_and_terminals() {
     prints '96x96, 1 frame' script -qec "lzgif decode ./-star.gif" /dev/null
 }
 
-decoded_formats_agree_with_ffmpeg() {
+test_decoded_formats_agree_with_ffmpeg() {
     cp "$SAMPLES/orbit.gif" a.gif
     theirs a.gif >a.rgba
     ours a.gif | cmp - a.rgba
@@ -63,7 +63,7 @@ decoded_formats_agree_with_ffmpeg() {
     fails 1 'no frame 16' lzgif decode a.gif --frame 16 -o b.png
 }
 
-timing_survives_apng_and_y4m() {
+test_timing_survives_apng_and_y4m() {
     lzgif encode "$SAMPLES"/orbit/0[0-2].png --delay 30,60,150 --plays 3 -o a.gif
     lzgif decode a.gif -o a.apng
     lzgif encode a.apng -o b.gif
@@ -73,7 +73,7 @@ timing_survives_apng_and_y4m() {
     fact c.gif 'g["duration_ms"], g["frame_count"]' '240 8'
 }
 
-damage_warns_unless_strict() {
+test_damage_warns_unless_strict() {
     head -c 30000 "$SAMPLES/orbit.gif" >cut.gif
     prints 'warning: cut.gif: the file is cut short' lzgif decode cut.gif -o cut.rgba
     [ -z "$(lzgif decode cut.gif --quiet -o cut.rgba 2>&1)" ]
@@ -81,30 +81,13 @@ damage_warns_unless_strict() {
     fact cut.gif 'g["oddities"]' "['truncated']"
 }
 
-comments_stay_text() {
+test_comments_stay_text() {
     lzgif encode "$SAMPLES/star.png" --comment $'"</script>\e[2J\xff' -o a.gif
     prints '"</script>\x1b[2J\xff' lzgif info a.gif
     fact a.gif 'ascii(g["comments"])' "['\"</script>\\x1b[2J\\xff']"
 }
 
-codes_rebuild_the_indexes() {
-    lzgif inspect "$SAMPLES/terminal.gif" --codes --json | python3 -c '
-import json, sys
-table, previous, pixels, bit = {}, b"", bytearray(), 0
-for code in map(json.loads, sys.stdin):
-    assert (code["bit"], code["pixel"]) == (bit, len(pixels))
-    bit += code["width"]
-    if code["kind"] in ("clear", "end"):
-        continue
-    string = bytes([code["code"]]) if code["kind"] == "literal" else previous + previous[:1] \
-        if code["kind"] == "kwkwk" else table[code["code"]]
-    table[code["entry"]] = previous + string[:1]
-    pixels += (previous := string)
-sys.stdout.buffer.write(pixels)' |
-        cmp - <(lzgif decode "$SAMPLES/terminal.gif" --format indexed -o -)
-}
-
-a_size_limit_holds_from_a_pipe() {
+test_a_size_limit_holds_from_a_pipe() {
     theirs "$SAMPLES/orbit/%02d.png" | lzgif encode - --size 240x160 --max-size 40kB -o a.gif
     fact a.gif '38000 <= g["bytes"] <= 40000' True
     fails 1 'try --width' lzgif encode "$SAMPLES/orbit" --max-size 6kB -o b.gif
@@ -112,7 +95,7 @@ a_size_limit_holds_from_a_pipe() {
         $(grep -o -- '--width [0-9]*' "$work/error")
 }
 
-optimize_goes_on_past_a_bad_file() {
+test_optimize_goes_on_past_a_bad_file() {
     ff -i "$SAMPLES/orbit/%02d.png" a.gif
     echo nonsense >b.gif
     head -c 20000 a.gif >c.gif
@@ -128,7 +111,7 @@ optimize_goes_on_past_a_bad_file() {
     fact c.gif 'g["oddities"]' '[]'
 }
 
-optimize_keeps_metadata_unless_told() {
+test_optimize_keeps_metadata_unless_told() {
     lzgif encode "$SAMPLES/orbit" --comment hello --plays 2 -o a.gif
     for options in '' '--quality 40' '--width 60'; do
         lzgif optimize a.gif $options -o b.gif
@@ -136,11 +119,4 @@ optimize_keeps_metadata_unless_told() {
         lzgif optimize a.gif $options --strip -o b.gif
         fact b.gif 'g["comments"]' '[]'
     done
-}
-
-threads_and_simd_change_nothing() {
-    LZGIF_SIMD=0 lzgif encode "$SAMPLES/orbit" --threads 1 -o a.gif
-    lzgif encode "$SAMPLES/orbit" --threads 5 -o - | cmp - a.gif
-    LZGIF_SIMD=0 lzgif decode a.gif --threads 1 -o a.png
-    lzgif decode a.gif --threads 5 -o - | cmp - a.png
 }

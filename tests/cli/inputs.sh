@@ -7,7 +7,7 @@ make_small() {
 
 encoded() { lzgif encode "$@" -o - | ours -; }
 
-stills_are_exact() {
+test_stills_are_exact() {
     make_small
     theirs small.png >small.rgba
     convert small.png -interlace PNG PNG48:deep.png
@@ -51,7 +51,7 @@ sys.stdout.buffer.write(header + struct.pack(">I", len(tags)) + table + data)
 PYTHON
 }
 
-colours_become_srgb() {
+test_colours_become_srgb() {
     convert -size 1x1 xc:'rgb(200,100,50)' -strip PNG24:plain.png
     with_chunk plain.png gAMA 'struct.pack(">I", 100000)' >linear.png
     close_to 0.5 <(encoded linear.png) <(printf '\xe5\xa8\x7a\xff')
@@ -67,7 +67,7 @@ colours_become_srgb() {
     prints warning lzgif encode odd.png -o odd.gif
 }
 
-apng_is_read_as_ffmpeg_reads_it() {
+test_apng_is_read_as_ffmpeg_reads_it() {
     ff -i "$SAMPLES/orbit/%02d.png" -vf crop=16:14:180:50 -frames:v 6 -plays 2 -f apng a.png
     lzgif encode a.png --keep-duplicates -o a.gif
     cmp <(ours a.gif) <(theirs a.png)
@@ -76,7 +76,7 @@ apng_is_read_as_ffmpeg_reads_it() {
     fails 1 'cut.png: frame 5' lzgif encode cut.png
 }
 
-jpeg_is_turned_upright() {
+test_jpeg_is_turned_upright() {
     convert "$SAMPLES/dusk.png" -resize 18x14! -interlace JPEG -sampling-factor 1x1 a.jpg
     for turn in 1 2 3 4 5 6 7 8; do
         { head -c 2 a.jpg
@@ -91,7 +91,7 @@ jpeg_is_turned_upright() {
     fails 1 'cut.jpg: ' lzgif encode cut.jpg
 }
 
-y4m_of_every_layout() {
+test_y4m_of_every_layout() {
     for layout in yuv420p:17 yuv422p:17 yuv444p:17 yuvj420p:17 gray:17 yuv420p10le:16; do
         ff -i "$SAMPLES/orbit/%02d.png" -vf "crop=${layout#*:}:15:190:40" -frames:v 3 \
             -pix_fmt "${layout%:*}" -strict -1 a.y4m
@@ -106,7 +106,7 @@ y4m_of_every_layout() {
     head -c 100 /dev/zero | fails 1 'frame 1 is cut short' lzgif encode - --size 4x4 -o raw.gif
 }
 
-video_keeps_its_times_and_rotation() {
+test_video_keeps_its_times_and_rotation() {
     local name='-i;$(x) concat:%d.mp4'
     ff -i "$SAMPLES/orbit/%02d.png" -frames:v 4 -vf 'crop=16:14:180:50,setpts=N*N*2' \
         -vsync passthrough -c:v mpeg4 -q:v 1 a.mp4
@@ -121,7 +121,7 @@ video_keeps_its_times_and_rotation() {
     fails 1 'cut.mp4: ' lzgif encode cut.mp4
 }
 
-folders_and_globs_are_in_natural_order() {
+test_folders_and_globs_are_in_natural_order() {
     mkdir d
     dot d/f1.PPM 1; dot d/f2.PPM 2; dot d/f10.PPM 10; dot d/.f0.PPM 99
     echo notes >d/notes.txt
@@ -136,7 +136,7 @@ folders_and_globs_are_in_natural_order() {
     [ "$(reds b.gif)" = '2 10 1 2 10' ]
 }
 
-lists_in_any_encoding() {
+test_lists_in_any_encoding() {
     mkdir d
     dot 'd/é b.ppm' 1; dot 'd/take 2' 2
     for encoding in UTF-8 UTF-16 UTF-16BE LATIN1; do
@@ -150,7 +150,7 @@ lists_in_any_encoding() {
     fails 1 'line 2' lzgif encode d/list -o b.gif
 }
 
-edits_in_time() {
+test_edits_in_time() {
     mkdir d
     for red in 1 2 3 4 5 6; do dot d/$red.ppm $red; done
     lzgif encode d -o six.gif
@@ -171,7 +171,7 @@ TABLE
     done
 }
 
-edits_of_the_picture() {
+test_edits_of_the_picture() {
     make_small
     encoded small.png --crop 10x8+3+2 --width 30 --filter nearest |
         cmp - <(convert small.png -crop 10x8+3+2 +repage -sample 300% rgba:-)

@@ -1,5 +1,7 @@
 # Runs the function $2 of the script $1 in an empty folder, and shows its trace if it fails.
 set -eu -o pipefail
+export PYTHONDONTWRITEBYTECODE=1
+function=$2
 ROOT=$PWD
 SAMPLES=$ROOT/samples
 CORPUS=$ROOT/../shared/corpus
@@ -27,6 +29,37 @@ prints() {
     shift
     "$@" >"$work/printed" 2>&1
     grep -qF -- "$text" "$work/printed"
+}
+
+skip() {
+    echo "SKIPPED $function: $1"
+    exit 0
+}
+needs_corpus() { [ -d "$CORPUS" ] || skip 'there is no corpus in ../shared'; }
+
+# holds EXPRESSION: of the JSON on standard input, which is g, or whose lines are rows.
+holds() {
+    python3 -c 'import json, sys
+rows = [json.loads(line) for line in sys.stdin.buffer]
+g = rows[0]
+assert eval("(" + sys.argv[1] + ")"), rows[:8]' "$1"
+}
+
+# limit_memory MEGABYTES: from here on, unless a sanitizer needs the address space.
+limit_memory() {
+    if (ulimit -v $(($1 * 1024)) && lzgif --version) >/dev/null 2>&1; then
+        ulimit -v $(($1 * 1024))
+    else
+        echo "SKIPPED the limit on memory in $function: this build does not start under it"
+    fi
+}
+
+# poke FILE OFFSET BYTES: overwrites them, in printf's notation.
+poke() { printf "$3" | dd of="$1" bs=1 seek="$2" conv=notrunc status=none; }
+
+noise() {
+    python3 -c 'import random, sys
+sys.stdout.buffer.write(random.Random(0).randbytes(int(sys.argv[1])))' "$1"
 }
 
 ff() { ffmpeg -v error -nostdin -y "$@"; }
@@ -63,5 +96,5 @@ source "$1"
 cd "$work/here"
 (
     set -x
-    "$2"
+    "$function"
 ) 2>"$work/trace"

@@ -1,6 +1,7 @@
 # Real files, which the project does not hold.
 
-frames_are_those_of_a_browser() {
+test_frames_are_those_of_a_browser() {
+    needs_corpus
     prints ' 0 failed' python3 -B "$CORPUS/../tools/conformance.py" "$LZGIF"
 }
 
@@ -14,7 +15,8 @@ pixels = [bytes(values[i:i + 3] + [255]) if values[i + 3] > 127 else bytes(4)
 sys.stdout.buffer.write(b"".join(pixels) if len(set(pixels)) <= 256 else b"")'
 }
 
-pngsuite_is_exact_where_it_fits() {
+test_pngsuite_is_exact_where_it_fits() {
+    needs_corpus
     for png in "$CORPUS"/pngsuite/[!x]*.png; do
         lzgif encode "$png" --ignore-profile -o a.gif
         convert "$png" -set colorspace sRGB -depth 16 rgba:- | cut_alpha >a.rgba
@@ -26,7 +28,8 @@ pngsuite_is_exact_where_it_fits() {
 }
 
 # The test suite of APNG draws each of these so that it ends all green.
-apng_operations_end_in_green() {
+test_apng_operations_end_in_green() {
+    needs_corpus
     for name in blend_op_{over,source_solid} dispose_op_{none,previous}{,_region} \
         dispose_op_{background,previous}_final single_frame{,_default} split_fdat{,_zero_chunk}; do
         lzgif encode "$CORPUS/apng/$name.png" -o a.gif
@@ -39,7 +42,8 @@ apng_operations_end_in_green() {
     fails 1 'cut.png: frame 3' lzgif encode cut.png -o b.gif
 }
 
-odd_gifs_show_the_same_after_optimize() {
+test_odd_gifs_show_the_same_after_optimize() {
+    needs_corpus
     find "$CORPUS/odd-gifs" -name '*.gif' | while read -r gif; do
         ours "$gif" >a.rgba || continue
         lzgif optimize "$gif" --keep-duplicates -o a.gif

@@ -1,26 +1,48 @@
 #include "support/shell.h"
 
-#include <check.h>
+#include "support/bytes.h"
+
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-void run_shell_test(const char *script, const char *function) {
+enum { MAX_FUNCTIONS = 256, MAX_NAME = 100 };
+
+static struct {
+    const char *script;
+    char name[MAX_NAME];
+} functions[MAX_FUNCTIONS];
+
+static int function_count;
+
+START_TEST(function_passes) {
     const pid_t child = fork();
     if (child == 0) {
-        execlp("bash", "bash", "tests/cli/prelude.sh", script, function, NULL);
+        execlp("bash", "bash", "tests/cli/prelude.sh", functions[_i].script, functions[_i].name,
+               NULL);
         _exit(127);
     }
     int status = 0;
     ck_assert_int_eq(waitpid(child, &status, 0), child);
-    ck_assert_msg(status == 0, "%s in %s failed", function, script);
+    ck_assert_msg(status == 0, "%s in %s failed", functions[_i].name, functions[_i].script);
 }
+END_TEST
 
-bool has_corpus(const char *test) {
-    const bool is_there = access("../shared/corpus", R_OK) == 0;
-    if (!is_there) {
-        printf("SKIPPED %s: there is no corpus in ../shared\n", test);
-        fflush(stdout);
+TCase *script_tests(const char *name, const char *script) {
+    byte_array text = bytes_load(script);
+    const int first = function_count;
+    for (const char *at = bytes_text(&text); (at = strstr(at, "\ntest_")) != NULL; at++) {
+        if (function_count == MAX_FUNCTIONS) {
+            abort();
+        }
+        functions[function_count].script = script;
+        snprintf(functions[function_count++].name, MAX_NAME, "%.*s", (int)strcspn(at + 1, "("),
+                 at + 1);
     }
-    return is_there;
+    bytes_free(&text);
+    TCase *tests = tcase_create(name);
+    tcase_add_loop_test(tests, function_passes, first, function_count);
+    return tests;
 }

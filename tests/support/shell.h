@@ -1,15 +1,12 @@
-/* Tests of the program are shell scripts that run in an empty folder. In them `lzgif` is the
+/* Tests of the program are shell functions that run in an empty folder. In them `lzgif` is the
  * program, $SAMPLES and $CORPUS are folders, and the functions of tests/cli/prelude.sh are there.
- */
+ * Any command that fails ends the function, and fails the test. */
 #ifndef TESTS_SUPPORT_SHELL_H
 #define TESTS_SUPPORT_SHELL_H
 
-#include <stdbool.h>
+#include <check.h>
 
-/* Runs one function of a script file. Any command that fails ends it, and fails the test. */
-void run_shell_test(const char *script, const char *function);
-
-/* Says that the test is skipped if the corpus is absent. */
-bool has_corpus(const char *test);
+/* A case with a test for each function of the script whose name begins with test_. */
+TCase *script_tests(const char *name, const char *script);
 
 #endif

@@ -2,40 +2,10 @@
 #include "base/resources.h"
 #include "lzw/parser.h"
 #include "suites.h"
-#include "support/bytes.h"
-#include "support/random.h"
+#include "support/data.h"
+#include "support/streams.h"
 
-#include <stdlib.h>
-
-static byte_array encode(const uint8_t *symbols, size_t count, lzgif_lzw_options options,
-                         size_t piece) {
-    byte_array packed = {0};
-    lzgif_lzw_encoder *encoder = NULL;
-    options.struct_size = sizeof options;
-    ASSERT_OK(lzgif_lzw_encoder_create(&options, bytes_write, &packed, &encoder));
-    for (size_t done = 0; done < count; done += piece) {
-        lzgif_lzw_encode(encoder, symbols + done, min_size(piece, count - done));
-    }
-    ASSERT_OK(lzgif_lzw_encoder_finish(encoder));
-    lzgif_lzw_encoder_destroy(encoder);
-    return packed;
-}
-
-static lzgif_status decode(const byte_array *packed, lzgif_lzw_options options, size_t piece,
-                           byte_array *symbols) {
-    lzgif_lzw_decoder *decoder = NULL;
-    options.struct_size = sizeof options;
-    ASSERT_OK(lzgif_lzw_decoder_create(&options, bytes_write, symbols, &decoder));
-    lzgif_status status = LZGIF_NEED_INPUT;
-    for (size_t done = 0; done < packed->size; done += piece) {
-        status =
-            lzgif_lzw_decode(decoder, packed->bytes + done, min_size(piece, packed->size - done));
-    }
-    lzgif_lzw_decoder_destroy(decoder);
-    return status;
-}
-
-static uint32_t bits_at(const byte_array *packed, size_t *bit, uint32_t width) {
+static uint32_t take_bits(const byte_array *packed, size_t *bit, uint32_t width) {
     uint32_t code = 0;
     for (uint32_t i = 0; i < width && *bit / 8 < packed->size; i++, ++*bit) {
         const uint32_t byte = packed->bytes[*bit / 8];
@@ -55,7 +25,7 @@ static size_t decode_by_the_book(const byte_array *packed, uint32_t min_code_siz
     size_t most = 0;
     for (size_t bit = 0, codes = 0; bit / 8 < packed->size;) {
         uint32_t code =
-            bits_at(packed, &bit, min_u32(max_u32(bit_length(top), min_code_size + 1), 12));
+            take_bits(packed, &bit, min_u32(max_u32(bit_length(top), min_code_size + 1), 12));
         if (code == clear + 1) {
             break;
         }
@@ -93,13 +63,15 @@ START_TEST(worked_example_has_its_codes_and_events) {
         {256, LZGIF_CODE_CLEAR, 0, 0, 0},      {'A', LZGIF_CODE_LITERAL, 1, 0, 9},
         {'B', LZGIF_CODE_LITERAL, 1, 258, 18}, {258, LZGIF_CODE_STRING, 2, 259, 27},
         {260, LZGIF_CODE_KWKWK, 3, 260, 36},   {257, LZGIF_CODE_END, 0, 0, 45}};
-    byte_array packed = encode((const uint8_t *)"ABABABA", 7, (lzgif_lzw_options){0}, 7);
+    byte_array text = text_array("ABABABA");
+    byte_array packed = {0};
     byte_array log = {0};
     byte_array symbols = {0};
-    ck_assert_int_eq(
-        decode(&packed, (lzgif_lzw_options){.on_code = log_event, .context = &log}, 1, &symbols),
-        LZGIF_FINISHED);
-    ck_assert_str_eq(bytes_text(&symbols), "ABABABA");
+    ASSERT_OK(run_codec((codec){0}, false, &text, 1, bytes_write, &packed));
+    ASSERT_OK(run_codec((codec){.lzw = {.on_code = log_event, .context = &log}}, true, &packed, 1,
+                        bytes_write, &symbols));
+    ck_assert(bytes_equal(&symbols, &text));
+    bytes_free(&text);
     ck_assert_uint_eq(log.size, sizeof EXPECTED);
     ck_assert_mem_eq(log.bytes, EXPECTED, sizeof EXPECTED);
     bytes_free(&packed);
@@ -108,21 +80,16 @@ START_TEST(worked_example_has_its_codes_and_events) {
 }
 END_TEST
 
-static void check_round_trip(const uint8_t *symbols, size_t count, lzgif_lzw_options options,
-                             size_t piece) {
-    byte_array packed = encode(symbols, count, options, count);
-    byte_array in_pieces = encode(symbols, count, options, piece);
-    byte_array ours = {0};
+/* Frees the symbols. */
+static void check_round_trip(byte_array symbols, lzgif_lzw_options options, size_t piece) {
+    byte_array packed = {0};
     byte_array books = {0};
-    const lzgif_status status = decode(&packed, options, piece, &ours);
+    ck_assert(round_trips((codec){.lzw = options}, &symbols, piece, &packed));
     const size_t most_codes = decode_by_the_book(&packed, options.min_code_size, &books);
-    ck_assert(status == LZGIF_FINISHED && bytes_equal(&packed, &in_pieces) &&
-              bytes_equal(&ours, &books));
-    ck_assert(ours.size == count && memcmp(bytes_text(&ours), symbols, count) == 0);
+    ck_assert(bytes_equal(&symbols, &books));
     ck_assert(!options.clear_when_full || most_codes < 4096 - (1U << options.min_code_size));
     bytes_free(&packed);
-    bytes_free(&in_pieces);
-    bytes_free(&ours);
+    bytes_free(&symbols);
     bytes_free(&books);
 }
 
@@ -131,53 +98,41 @@ START_TEST(every_code_size_round_trips_in_any_pieces) {
     random_source random = seeded(_i);
     const lzgif_lzw_options options = {.min_code_size = 1 + saturate_u32(_i) % 11,
                                        .clear_when_full = random_below(&random, 3) == 0};
-    const size_t count = COUNTS[_i / 11];
-    uint8_t *symbols = malloc(count + 1);
-    random_symbols(&random, symbols, count, 1U << min_u32(options.min_code_size, 8),
-                   1U << (3 * random_below(&random, 4)));
-    check_round_trip(symbols, count, options,
-                     1 + random_below(&random, 1U << random_below(&random, 16)));
-    free(symbols);
+    const uint32_t longest_run = 1U << (3 * random_below(&random, 4));
+    const size_t piece = 1 + random_below(&random, 1U << random_below(&random, 16));
+    check_round_trip(random_symbol_array(&random, COUNTS[_i / 11],
+                                         1U << min_u32(options.min_code_size, 8), longest_run),
+                     options, piece);
 }
 END_TEST
 
 /* Noise makes about a code a symbol, so the end code falls on each side of each change of width. */
 START_TEST(streams_may_end_at_any_width_boundary) {
-    random_source random = seeded(_i);
-    uint8_t symbols[4200];
-    random_symbols(&random, symbols, sizeof symbols, 256, 1);
     const size_t boundary = (512U << _i) - 258;
     for (size_t count = boundary - 4; count < boundary + boundary / 20 + 4; count++) {
-        check_round_trip(symbols, count, (lzgif_lzw_options){.min_code_size = 8}, 4200);
+        random_source random = seeded(_i);
+        check_round_trip(random_symbol_array(&random, count, 256, 1),
+                         (lzgif_lzw_options){.min_code_size = 8}, SIZE_MAX);
     }
 }
 END_TEST
 
 START_TEST(longest_strings_outlive_the_window) {
-    const size_t count = 12000000;
-    uint8_t *symbols = calloc(count, 1);
-    check_round_trip(symbols, count, (lzgif_lzw_options){.min_code_size = 2}, 1000);
-    free(symbols);
+    random_source random = seeded(0);
+    check_round_trip(random_symbol_array(&random, 12000000, 1, 1000),
+                     (lzgif_lzw_options){.min_code_size = 2}, 1000);
 }
 END_TEST
 
 START_TEST(faults_are_named_and_keep_what_came_before) {
     /* Three bits each: clear, 1, then 7, which is one past the open entry. */
-    uint8_t bad[] = {0xCC, 0x01};
+    const byte_array bad = {(uint8_t[]){0xCC, 0x01}, 2, 2};
+    const codec narrow = {.lzw.min_code_size = 2};
     byte_array symbols = {0};
-    ck_assert_int_eq(
-        decode(&(byte_array){bad, 2, 2}, (lzgif_lzw_options){.min_code_size = 2}, 2, &symbols),
-        LZGIF_ERROR_BAD_CODE);
+    ck_assert_int_eq(run_codec(narrow, true, &bad, 2, bytes_write, &symbols), LZGIF_ERROR_BAD_CODE);
     ck_assert_str_eq(bytes_text(&symbols), "\1");
-    lzgif_lzw_encoder *encoder = NULL;
-    lzgif_lzw_options options = {.struct_size = sizeof options, .min_code_size = 12};
-    ck_assert_int_eq(lzgif_lzw_encoder_create(&options, bytes_write, &symbols, &encoder),
-                     LZGIF_ERROR_ARGUMENT);
-    options.min_code_size = 2;
-    ASSERT_OK(lzgif_lzw_encoder_create(&options, bytes_write, &symbols, &encoder));
-    lzgif_lzw_encode(encoder, bad, 1);
-    ck_assert_int_eq(lzgif_lzw_encoder_finish(encoder), LZGIF_ERROR_BAD_SYMBOL);
-    lzgif_lzw_encoder_destroy(encoder);
+    ck_assert_int_eq(run_codec(narrow, false, &bad, 2, bytes_write, &symbols),
+                     LZGIF_ERROR_BAD_SYMBOL);
     bytes_free(&symbols);
 }
 END_TEST

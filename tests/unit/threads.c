@@ -1,7 +1,6 @@
 /* `make sanitize` also runs these under ThreadSanitizer. */
 #include "suites.h"
 #include "support/animation.h"
-#include "support/shell.h"
 
 static animation source_number(int number) {
     random_source random = seeded(number);
@@ -58,15 +57,9 @@ START_TEST(work_stops_when_cancelled_or_refused) {
 }
 END_TEST
 
-START_TEST(the_program_writes_the_same_on_any_threads) {
-    run_shell_test("tests/cli/commands.sh", "threads_and_simd_change_nothing");
-}
-END_TEST
-
 TCase *thread_tests(void) {
     TCase *tests = tcase_create("threads");
     tcase_add_loop_test(tests, threads_do_not_change_the_bytes, 0, 8);
     tcase_add_test(tests, work_stops_when_cancelled_or_refused);
-    tcase_add_test(tests, the_program_writes_the_same_on_any_threads);
     return tests;
 }

@@ -70,7 +70,8 @@ static bool copy_frames(gif_file *file, sink *target) {
                       shown->number);
     }
     if (result == READ_FAILED || target->frames == 0) {
-        return result != READ_FAILED && fail_with_frame_number(file, wanted.value);
+        return result != READ_FAILED &&
+               fail_with_number(file->input->name, "frame", wanted.value, file->info->frame_count);
     }
     warn_of_damage(file->input->name, file->info->oddities);
     return true;

@@ -41,7 +41,8 @@ static bool shrink(const request *asked, const input_file *input, const byte_lis
         return fail_to_fit(asked, summary, result.size);
     }
     summary->is_damaged = status == LZGIF_OK && warn_of_damage(input->name, result.oddities);
-    return status == LZGIF_OK || (status != LZGIF_ERROR_WRITE && fail_reading_gif(input, status));
+    return status == LZGIF_OK ||
+           (status != LZGIF_ERROR_WRITE && fail_reading_gif(input, status, NULL));
 }
 
 static bool may_replace(const request *asked, const char *path, const gif_summary *summary) {
@@ -64,9 +65,10 @@ static bool rewrite(const request *asked, output_file *output, gif_summary *summ
     }
     input_file input = {0};
     byte_list gif = {0};
-    bool is_done = input_open(&input, path) &&
-                   (GIF_SOURCE.probe(&input) || fail_reading_gif(&input, LZGIF_ERROR_NOT_GIF)) &&
-                   input_read_all(&input, &gif);
+    bool is_done =
+        input_open(&input, path) &&
+        (GIF_SOURCE.probe(&input) || fail_reading_gif(&input, LZGIF_ERROR_NOT_GIF, NULL)) &&
+        input_read_all(&input, &gif);
     *old_size = gif.size;
     is_done = is_done && (asks_for_edits(asked) ? write_gif(asked, !asked->strip, output, summary)
                                                 : shrink(asked, &input, &gif, output, summary));
@@ -78,10 +80,7 @@ static bool rewrite(const request *asked, output_file *output, gif_summary *summ
 static void report(const request *asked, const output_file *output, uint64_t old_size) {
     const double saved = (double)old_size - (double)output->size;
     if (asked->json) {
-        fputs("{\"input\":", stdout);
-        print_json_string(stdout, asked->inputs[0], strlen(asked->inputs[0]));
-        fputs(",\"output\":", stdout);
-        print_json_string(stdout, output->name, strlen(output->name));
+        print_file_names_json(asked->inputs[0], output->name);
         printf(",\"input_bytes\":%" PRIu64 ",\"bytes\":%" PRIu64 ",\"saved\":%.0f}\n", old_size,
                output->size, saved);
     } else if (old_size > 0 && !output->is_standard) {

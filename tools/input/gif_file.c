@@ -22,7 +22,12 @@ gif_file *gif_open(input_file *input, const request *asked, lzgif_reader_options
     return file;
 }
 
-bool fail_reading_gif(const input_file *input, lzgif_status status) {
+bool fail_reading_gif(const input_file *input, lzgif_status status, const lzgif_file_info *info) {
+    if (status == LZGIF_ERROR_ODDITY && info != NULL) {
+        return FAIL(input->name, "%s (%s, near byte %" PRIu64 "), which --strict refuses",
+                    lzgif_oddity_message(info->oddities), lzgif_oddity_name(info->oddities),
+                    info->offset);
+    }
     const char *format = PNG_SOURCE.probe(input) ? "PNG" : foreign_format_name(input);
     if (status == LZGIF_ERROR_NOT_GIF && (format != NULL || is_picture(input))) {
         return FAIL(input->name, "this is %s, not a GIF; 'lzgif encode' makes GIFs",
@@ -41,12 +46,8 @@ read_result gif_next(gif_file *file, const lzgif_frame **next) {
         file->size += size;
         lzgif_reader_feed(file->reader, file->piece, size, size < sizeof file->piece);
     }
-    if (status == LZGIF_ERROR_ODDITY) {
-        report_error(file->input->name, "%s (%s, near byte %" PRIu64 "), which --strict refuses",
-                     lzgif_oddity_message(file->info->oddities),
-                     lzgif_oddity_name(file->info->oddities), file->info->offset);
-    } else if (status < LZGIF_OK && status != LZGIF_ERROR_CANCELLED) {
-        fail_reading_gif(file->input, status);
+    if (status < LZGIF_OK && status != LZGIF_ERROR_CANCELLED) {
+        fail_reading_gif(file->input, status, file->info);
     }
     return status == LZGIF_OK ? READ_FRAME : status == LZGIF_FINISHED ? READ_END : READ_FAILED;
 }
@@ -60,10 +61,9 @@ bool warn_of_damage(const char *name, uint32_t oddities) {
     return damage != 0;
 }
 
-bool fail_with_frame_number(const gif_file *file, uint32_t wanted) {
-    return FAIL(file->input->name,
-                "there is no frame %" PRIu32 "; it has %" PRIu64 " frame%s, counted from 0", wanted,
-                file->info->frame_count, plural(file->info->frame_count));
+bool fail_with_number(const char *name, const char *unit, uint32_t wanted, uint64_t count) {
+    return FAIL(name, "there is no %s %" PRIu32 "; it has %" PRIu64 " %s%s, counted from 0", unit,
+                wanted, count, unit, plural(count));
 }
 
 void gif_close(gif_file *file) {

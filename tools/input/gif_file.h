@@ -21,14 +21,14 @@ gif_file *gif_open(input_file *input, const request *asked, lzgif_reader_options
 /* A callback that cancels reports its own reason. */
 read_result gif_next(gif_file *file, const lzgif_frame **next);
 
-/* Reports a reader's error. Returns false. */
-bool fail_reading_gif(const input_file *input, lzgif_status status);
+/* Reports a reader's error. `info` may be null. Returns false. */
+bool fail_reading_gif(const input_file *input, lzgif_status status, const lzgif_file_info *info);
 
 /* Warns if the oddities include damage, and returns whether they do. */
 bool warn_of_damage(const char *name, uint32_t oddities);
 
-/* Reports that there is no such frame. Returns false. */
-bool fail_with_frame_number(const gif_file *file, uint32_t wanted);
+/* Reports that there is no such frame, or other unit. Returns false. */
+bool fail_with_number(const char *name, const char *unit, uint32_t wanted, uint64_t count);
 
 /* The input stays open. `file` may be null. */
 void gif_close(gif_file *file);

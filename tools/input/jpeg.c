@@ -1,6 +1,7 @@
 #include "input/jpeg.h"
 
 #include "input/frames.h"
+#include "support/tiff_directory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +14,7 @@ enum {
     MARKER_PROFILE = 0xE2,
     MARKER_ADOBE = 0xEE,
     TAG_ORIENTATION = 0x0112,
-    TIFF_ENTRY_SIZE = 12,
+    EXIF_PREFIX_SIZE = 6,
     PROFILE_HEADER_SIZE = 14,
     ADOBE_SIZE = 12,
     FRAME_HEADER_SIZE = 6
@@ -30,30 +31,11 @@ static bool begins_with(segment part, uint8_t marker, const char *word, size_t l
            memcmp(part.data, word, strlen(word)) == 0;
 }
 
-/* 0 if it lies outside. */
-static uint32_t tiff_number(segment tiff, uint64_t offset, size_t size) {
-    uint32_t value = 0;
-    for (size_t i = 0; i < size && offset + size <= tiff.size; i++) {
-        value = value << 8 | tiff.data[offset + (tiff.data[0] == 'I' ? size - 1 - i : i)];
-    }
-    return value;
-}
-
-static uint32_t orientation_in(segment exif) {
-    const segment tiff = {exif.data + 6, exif.size - 6, 0};
-    const uint64_t directory = tiff_number(tiff, 4, 4);
-    for (uint64_t i = 0; i < tiff_number(tiff, directory, 2); i++) {
-        const uint64_t entry = directory + 2 + i * TIFF_ENTRY_SIZE;
-        if (tiff_number(tiff, entry, 2) == TAG_ORIENTATION) {
-            return tiff_number(tiff, entry + 8, 2);
-        }
-    }
-    return 0;
-}
-
 static void take_note(jpeg_notes *notes, segment part, size_t offset) {
-    if (begins_with(part, MARKER_EXIF, "Exif", 6) && notes->orientation == 0) {
-        notes->orientation = orientation_in(part);
+    if (begins_with(part, MARKER_EXIF, "Exif", EXIF_PREFIX_SIZE) && notes->orientation == 0) {
+        notes->orientation = tiff_value(
+            first_tiff_directory(part.data + EXIF_PREFIX_SIZE, part.size - EXIF_PREFIX_SIZE),
+            TAG_ORIENTATION, 0);
     } else if (begins_with(part, MARKER_PROFILE, "ICC_PROFILE", PROFILE_HEADER_SIZE)) {
         list_append(&notes->profile, part.data + PROFILE_HEADER_SIZE,
                     part.size - PROFILE_HEADER_SIZE);

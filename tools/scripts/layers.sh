@@ -10,6 +10,8 @@ while read -r module allowed; do
 done <<TABLE
 base lzgif
 lzw lzgif|base
+lz77 lzgif|base
+lz78 lzgif|base
 color lzgif|base
 gif lzgif|base|lzw
 encode lzgif|base|lzw|color|gif

@@ -20,6 +20,12 @@ test imagemagick command convert
 test python3 command python3
 test bsdutils command script
 test libgif-dev header gif_lib.h
+test libtiff-dev module libtiff-4
+test libtiff-tools command tiffcp
+test ncompress command compress
+browser chromium command chromium
+bench ncompress command compress
+bench lz4 command lz4
 bench libgif-dev header gif_lib.h
 bench libcgif-dev header cgif.h
 bench gifsicle command gifsicle

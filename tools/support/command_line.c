@@ -88,7 +88,7 @@ static bool parse_words(const command *chosen, char **words, request *asked) {
 }
 
 static bool is_consistent(const command *chosen, const request *asked) {
-    if (asked->input_count == 0) {
+    if (asked->input_count == 0 && chosen->bit != FOR_TRACE) {
         return FAIL(NULL, "no input was named; usage: lzgif %s %s", chosen->name,
                     chosen->arguments);
     }
@@ -99,9 +99,14 @@ static bool is_consistent(const command *chosen, const request *asked) {
     if (asked->fps > 0 && asked->delays != NULL) {
         return FAIL(NULL, "--fps and --delay both set the timing; give one of them");
     }
-    const bool writes_data = (chosen->bit & (FOR_MAKING | FOR_DECODE)) != 0;
-    const char *output = asked->output != NULL ? asked->output : asked->inputs[0];
-    if (asked->json && writes_data && strcmp(output, "-") == 0) {
+    if (asked->json && asked->csv) {
+        return FAIL(NULL, "--json and --csv are two forms of one report; give one of them");
+    }
+    if (asked->min_match > asked->lookahead && asked->lookahead > 0) {
+        return FAIL(NULL, "--min-match is more than --lookahead, so nothing could match");
+    }
+    if (asked->json && (chosen->bit & FOR_WRITING) != 0 &&
+        strcmp(asked->output != NULL ? asked->output : asked->inputs[0], "-") == 0) {
         return FAIL(NULL, "--json needs standard output for itself; name a file with -o");
     }
     return true;
@@ -114,6 +119,9 @@ static void fill_defaults(request *asked) {
     asked->resources.no_simd = simd != NULL && strcmp(simd, "0") == 0;
     if (asked->resources.max_pixels == 0) {
         asked->resources.max_pixels = LZGIF_DEFAULT_MAX_PIXELS;
+    }
+    if (asked->resources.max_frames == 0) {
+        asked->resources.max_frames = LZGIF_DEFAULT_MAX_FRAMES;
     }
     if (asked->threads == 0) {
         asked->threads = cores > LZGIF_MAX_THREADS ? LZGIF_MAX_THREADS

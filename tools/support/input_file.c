@@ -9,7 +9,7 @@
 
 enum { PIECE_SIZE = 64 * 1024 };
 
-bool input_open(input_file *input, const char *path) {
+bool input_open_even_empty(input_file *input, const char *path) {
     const bool is_standard = is_dash(path);
     *input = (input_file){.name = is_standard ? "standard input" : path};
     if (is_standard && isatty(STDIN_FILENO)) {
@@ -20,11 +20,26 @@ bool input_open(input_file *input, const char *path) {
         return fail_with_errno(path);
     }
     input->head_size = input_read(input, input->head, sizeof input->head);
-    if (input->has_failed || input->head_size == 0) {
+    if (input->has_failed) {
         input_close(input);
-        return !input->has_failed && FAIL(input->name, "the file is empty");
     }
-    return true;
+    return !input->has_failed;
+}
+
+bool input_open(input_file *input, const char *path) {
+    if (!input_open_even_empty(input, path)) {
+        return false;
+    }
+    if (input->head_size == 0) {
+        input_close(input);
+    }
+    return input->head_size > 0 || FAIL(input->name, "the file is empty");
+}
+
+uint64_t input_size(const input_file *input) {
+    struct stat file;
+    const bool is_known = fstat(fileno(input->stream), &file) == 0 && S_ISREG(file.st_mode);
+    return is_known ? (uint64_t)file.st_size : 0;
 }
 
 size_t input_read(input_file *input, void *bytes, size_t size) {

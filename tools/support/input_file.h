@@ -19,6 +19,10 @@ typedef struct input_file {
 
 /* "-" is standard input. All report their failures. */
 bool input_open(input_file *input, const char *path);
+bool input_open_even_empty(input_file *input, const char *path);
+
+/* 0 if it cannot be known. */
+uint64_t input_size(const input_file *input);
 
 /* Returns less than `size` only at the end or after a failure. */
 size_t input_read(input_file *input, void *bytes, size_t size);

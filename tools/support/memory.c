@@ -27,15 +27,24 @@ void *allocate_zeroed(size_t count, size_t size) {
     return or_exit(calloc(count > 0 ? count : 1, size));
 }
 
+void open_text(text_builder *builder) {
+    *builder = (text_builder){0};
+    builder->stream = or_exit(open_memstream(&builder->text, &builder->size));
+}
+
+char *close_text(text_builder *builder) {
+    const bool has_failed = ferror(builder->stream);
+    return or_exit(fclose(builder->stream) == 0 && !has_failed ? builder->text : NULL);
+}
+
 char *format_text(const char *format, ...) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = or_exit(open_memstream(&text, &size));
+    text_builder builder;
+    open_text(&builder);
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(stream, format, arguments);
+    vfprintf(builder.stream, format, arguments);
     va_end(arguments);
-    return or_exit(fclose(stream) == 0 ? text : NULL);
+    return close_text(&builder);
 }
 
 void *list_extend(byte_list *list, size_t size) {
@@ -55,5 +64,12 @@ void list_append(byte_list *list, const void *bytes, size_t size) {
 
 bool list_write(void *list, const uint8_t *bytes, size_t size) {
     list_append(list, bytes, size);
+    return true;
+}
+
+bool discard_bytes(void *context, const uint8_t *bytes, size_t size) {
+    (void)context;
+    (void)bytes;
+    (void)size;
     return true;
 }

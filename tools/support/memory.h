@@ -5,6 +5,8 @@
 
 #include "support/messages.h"
 
+#include <stdio.h>
+
 #define NEVER_NULL __attribute__((returns_nonnull))
 
 _Noreturn void exit_without_memory(void);
@@ -12,6 +14,18 @@ _Noreturn void exit_without_memory(void);
 void *reallocate(void *memory, size_t count, size_t size) NEVER_NULL;
 void *allocate_zeroed(size_t count, size_t size) NEVER_NULL;
 char *format_text(const char *format, ...) PRINTS(1) NEVER_NULL;
+
+/* Text that is printed to memory. It must not move while it is open. */
+typedef struct text_builder {
+    FILE *stream;
+    char *text;
+    size_t size;
+} text_builder;
+
+void open_text(text_builder *builder);
+
+/* The caller frees the text. */
+char *close_text(text_builder *builder) NEVER_NULL;
 
 /* It starts zeroed, and its owner frees `bytes`. */
 typedef struct byte_list {
@@ -26,6 +40,9 @@ void list_append(byte_list *list, const void *bytes, size_t size);
 
 /* list_append as a lzgif_write_fn. */
 bool list_write(void *list, const uint8_t *bytes, size_t size);
+
+/* A lzgif_write_fn that keeps nothing. */
+bool discard_bytes(void *context, const uint8_t *bytes, size_t size);
 
 static inline void *list_items(const byte_list *list) {
     return list->bytes;

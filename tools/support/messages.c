@@ -26,8 +26,9 @@ static bool has_capable_terminal(void) {
     return isatty(STDERR_FILENO) && (terminal == NULL || strcmp(terminal, "dumb") != 0);
 }
 
-static void erase_progress(void) {
+void erase_progress(void) {
     fputs(has_progress_line ? "\r\033[K" : "", stderr);
+    fflush(stderr);
     has_progress_line = false;
 }
 
@@ -90,6 +91,11 @@ bool fail_with_errno(const char *subject) {
 
 static const char *remedy_for(lzgif_status status) {
     switch (status) {
+    case LZGIF_ERROR_OUTPUT_LIMIT:
+        return "; --max-output raises it";
+    case LZGIF_ERROR_VERSION:
+        return "; a newer lzgif reads it";
+    case LZGIF_ERROR_WORK_LIMIT:
     case LZGIF_ERROR_PIXEL_LIMIT:
         return "; --max-pixels raises it";
     case LZGIF_ERROR_FRAME_LIMIT:

@@ -27,6 +27,9 @@ bool fail_with_status(const char *subject, lzgif_status status);
 void show_progress(double fraction, const char *format, ...) PRINTS(2);
 void show_result(const char *subject, const char *format, ...) PRINTS(2);
 
+/* For use before printing to standard output; messages do it themselves. */
+void erase_progress(void);
+
 /* From some fixed moment. */
 double seconds_now(void);
 

@@ -1,6 +1,6 @@
 #include "support/options.h"
 
-#include "lzgif/encoder.h"
+#include "lzgif/lzgif.h"
 
 #define AT(field) offsetof(request, field)
 #define FLAG                                                                                       \
@@ -20,11 +20,11 @@
 #define TIME(least)                                                                                \
     { parse_time, "S", "a time such as 2.5 or 1:30", least, MAX_SECONDS }
 
+enum { MAX_TRIALS = 100000 };
 enum { MAX_SECONDS = 10 * 86400, MAX_MILLISECONDS = 1000 * MAX_SECONDS, MAX_INPUT_SIDE = 1000000 };
 
 const option OPTIONS[] = {
-    {"output", FOR_MAKING | FOR_DECODE, AT(output), TEXT("FILE"),
-     "where to write; - is standard output"},
+    {"output", FOR_WRITING, AT(output), TEXT("FILE"), "where to write; - is standard output"},
     {"quality", FOR_MAKING, AT(quality), COUNT(1, LZGIF_MAX_QUALITY),
      "1 to 100; by default exact if the source fits GIF, else 80"},
     {"effort", FOR_MAKING, AT(effort), COUNT(1, LZGIF_MAX_EFFORT),
@@ -88,18 +88,63 @@ const option OPTIONS[] = {
     {"format", FOR_DECODE, AT(format), CHOICE("png|apng|rgba|rgb|indexed|y4m"),
      "by default it follows the output's name"},
     {"codes", FOR_INSPECT, AT(codes), FLAG, "list every LZW code"},
+    {"dictionary", FOR_INSPECT, AT(dictionary), FLAG, "list the entries at the last code selected"},
+    {"blocks", FOR_INSPECT, AT(blocks), FLAG, "list the file's blocks"},
+    {"range",
+     FOR_INSPECT,
+     AT(range),
+     {parse_range, "A-B", "codes such as 100-200, 100- or 100", 0, UINT32_MAX},
+     "select these codes of a frame, counting from 0"},
+    {"pixel",
+     FOR_INSPECT,
+     AT(pixel),
+     {parse_point, "X,Y", "a place such as 10,20", 0, UINT32_MAX},
+     "select the code that drew this pixel of the canvas"},
+    {"heatmap", FOR_INSPECT, AT(heatmap), TEXT("FILE"),
+     "draw the bits spent on each pixel, as a PNG"},
+    {"html", FOR_INSPECT, AT(html), TEXT("FILE"), "write a page on which to explore the codes"},
+    {"method",
+     FOR_METHODS,
+     AT(methods),
+     {parse_choices, "lz77|lz78|lzw", "lz77, lz78 or lzw, or several between commas", 0, 0},
+     "lzw writes a .Z file; trace and compare take several"},
+    {"text", FOR_TRACE, AT(text), TEXT("STRING"), "the input, instead of a file"},
+    {"decode", FOR_TRACE, AT(decode), TEXT("TOKENS"), "decode these: 65 66 256, or (0,A) (1,B)"},
+    {"alphabet", FOR_TRACE, AT(alphabet), TEXT("BYTES"), "LZW: the first entries (all 256 bytes)"},
+    {"window", FOR_METHODS, AT(window), COUNT(1, LZGIF_LZ77_MAX_WINDOW),
+     "LZ77: the largest offset (65535)"},
+    {"lookahead", FOR_METHODS, AT(lookahead), COUNT(1, LZGIF_LZ77_MAX_LOOKAHEAD),
+     "LZ77: the longest match (65535)"},
+    {"min-match", FOR_METHODS, AT(min_match), COUNT(1, LZGIF_LZ77_MAX_LOOKAHEAD),
+     "LZ77: the shortest match (5; 1 for trace)"},
+    {"depth", FOR_METHODS, AT(depth), COUNT(1, LZGIF_LZ77_MAX_WINDOW),
+     "LZ77: places tried for each match (8; all for trace)"},
+    {"exhaustive", FOR_METHODS, AT(exhaustive), FLAG, "LZ77: try every place in the window"},
+    {"phrases", FOR_METHODS, AT(phrases), COUNT(1, LZGIF_LZ78_MAX_PHRASES),
+     "LZ78: the dictionary's size (65535)"},
+    {"freeze", FOR_METHODS, AT(freeze), FLAG,
+     "LZ78: keep a full dictionary instead of emptying it"},
+    {"bits", FOR_METHODS, AT(bits), COUNT(LZGIF_LZW_LEAST_MAX_WIDTH, LZGIF_LZW_MOST_MAX_WIDTH),
+     "LZW: the widest code, 9 to 16 (16)"},
+    {"bytes", FOR_COMPARE, AT(bytes), FLAG, "take a picture's bytes, not its palette indexes"},
+    {"damage", FOR_COMPARE, AT(damage), FLAG, "count the bytes that one corrupted token spoils"},
+    {"trials", FOR_COMPARE, AT(trials), COUNT(1, MAX_TRIALS), "for --damage (100)"},
+    {"seed", FOR_COMPARE, AT(seed), OPTIONAL_COUNT(UINT32_MAX), "for --damage (0)"},
     {"frame", FOR_DECODE | FOR_INSPECT, AT(frame), OPTIONAL_COUNT(UINT32_MAX),
      "only this frame, counting from 0"},
     {"strict", FOR_DECODE | FOR_INFO | FOR_INSPECT, AT(strict), FLAG, "make every oddity an error"},
     {"json", FOR_ALL, AT(json), FLAG, "report in JSON, on standard output"},
+    {"csv", FOR_INSPECT | FOR_TRACE | FOR_COMPARE, AT(csv), FLAG, "print the table as CSV"},
     {"threads", FOR_ALL, AT(threads), COUNT(1, LZGIF_MAX_THREADS),
      "threads to use (all cores); the output is the same"},
-    {"max-pixels", FOR_ALL, AT(resources.max_pixels), AMOUNT("N", "500M"),
+    {"max-pixels", FOR_PICTURES, AT(resources.max_pixels), AMOUNT("N", "500M"),
      "refuse larger pictures (134M)"},
-    {"max-frames", FOR_ALL, AT(resources.max_frames), AMOUNT("N", "5M"),
+    {"max-frames", FOR_PICTURES, AT(resources.max_frames), AMOUNT("N", "5M"),
      "refuse a GIF with more frames (1M)"},
-    {"max-metadata", FOR_ALL, AT(resources.max_metadata_bytes), AMOUNT("SIZE", "100MB"),
+    {"max-metadata", FOR_PICTURES, AT(resources.max_metadata_bytes), AMOUNT("SIZE", "100MB"),
      "refuse a larger GIF extension (64MiB)"},
+    {"max-output", FOR_DECOMPRESS | FOR_INSPECT, AT(resources.max_decompressed_bytes),
+     AMOUNT("SIZE", "500GB"), "refuse data that expands to more (256GiB)"},
     {"quiet", FOR_ALL, AT(quiet), FLAG, "print errors only"},
     {"help", FOR_ALL, AT(help), FLAG, "show this"},
     {0},

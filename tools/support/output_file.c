@@ -135,7 +135,7 @@ bool output_close(output_file *output, bool is_complete) {
     return output->error == 0 ? is_complete : FAIL(output->name, "%s", strerror(output->error));
 }
 
-bool output_save(const char *path, const uint8_t *bytes, size_t size) {
+bool output_save(const char *path, const void *bytes, size_t size) {
     output_file output;
     return output_open(&output, path) && output_close(&output, output_write(&output, bytes, size));
 }

@@ -26,7 +26,7 @@ bool output_write(void *output, const uint8_t *bytes, size_t size);
 bool output_close(output_file *output, bool is_complete);
 
 /* All three in one. */
-bool output_save(const char *path, const uint8_t *bytes, size_t size);
+bool output_save(const char *path, const void *bytes, size_t size);
 
 /* Reports whether all that was printed to standard output arrived. */
 bool finish_printing(void);

@@ -54,11 +54,7 @@ static char *with_ending(const char *input, const char *ending) {
     return path;
 }
 
-char *derive_output_path(const char *input, const char *ending) {
-    if (is_dash(input)) {
-        return format_text("-");
-    }
-    char *path = with_ending(input, ending);
+static char *unless_taken(char *path) {
     struct stat file;
     if (lstat(path, &file) == 0) {
         report_error(path, "the file exists; name it with -o to replace it");
@@ -66,6 +62,14 @@ char *derive_output_path(const char *input, const char *ending) {
         return NULL;
     }
     return path;
+}
+
+char *derive_output_path(const char *input, const char *ending) {
+    return is_dash(input) ? format_text("-") : unless_taken(with_ending(input, ending));
+}
+
+char *extend_to_output_path(const char *input, const char *ending) {
+    return is_dash(input) ? format_text("-") : unless_taken(format_text("%s%s", input, ending));
 }
 
 char *path_in_folder(const char *folder, const char *input, const char *ending) {

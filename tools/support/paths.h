@@ -25,6 +25,9 @@ char *join_path(const char *folder, const char *name);
  * a file of that name exists. Standard input goes to standard output. */
 char *derive_output_path(const char *input, const char *ending);
 
+/* The same, but the input keeps its own ending too. */
+char *extend_to_output_path(const char *input, const char *ending);
+
 /* The input's base name with a new ending, in the folder, which is made. Null after a report. */
 char *path_in_folder(const char *folder, const char *input, const char *ending);
 

@@ -15,8 +15,29 @@ typedef struct optional_color {
     bool is_given;
 } optional_color;
 
+typedef struct optional_point {
+    uint32_t x;
+    uint32_t y;
+    bool is_given;
+} optional_point;
+
+typedef struct optional_range {
+    uint32_t first;
+    uint64_t last;
+    bool is_given;
+} optional_range;
+
+enum { MAX_CHOICES = 3 };
+
+/* No choice is in it twice. */
+typedef struct choice_list {
+    uint32_t items[MAX_CHOICES];
+    size_t count;
+} choice_list;
+
 /* A choice is its word's place in the option's list, from 1. */
 enum { FORMAT_PNG = 1, FORMAT_APNG, FORMAT_RGBA, FORMAT_RGB, FORMAT_INDEXED, FORMAT_Y4M };
+enum { METHOD_LZ77 = 1, METHOD_LZ78, METHOD_LZW };
 enum { FILTER_SMOOTH = 1, FILTER_NEAREST };
 enum { MATRIX_601 = 1, MATRIX_709, MATRIX_2020 };
 
@@ -67,7 +88,32 @@ typedef struct request {
     uint32_t format;
     optional_count frame;
     bool strict;
+
     bool codes;
+    bool dictionary;
+    bool blocks;
+    bool csv;
+    optional_range range;
+    optional_point pixel;
+    const char *heatmap;
+    const char *html;
+
+    choice_list methods;
+    uint32_t window;
+    uint32_t lookahead;
+    uint32_t min_match;
+    uint32_t depth;
+    bool exhaustive;
+    uint32_t phrases;
+    bool freeze;
+    uint32_t bits;
+    const char *alphabet;
+    const char *text;
+    const char *decode;
+    bool bytes;
+    bool damage;
+    uint32_t trials;
+    optional_count seed;
 } request;
 
 #endif

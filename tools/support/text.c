@@ -1,5 +1,6 @@
 #include "support/text.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdbool.h>
 #include <string.h>
@@ -37,18 +38,51 @@ static bool is_disruptive(uint32_t character) {
            (character >= 0x2066 && character <= 0x2069);
 }
 
-void print_for_terminal(FILE *stream, const void *text, size_t size) {
-    const uint8_t *bytes = text;
+/* The length of the first character, or 0 if its first byte has to be escaped. */
+static size_t harmless_length(const uint8_t *bytes, size_t size) {
+    uint32_t character = 0;
+    const size_t length = read_character(bytes, size, &character);
+    return is_disruptive(character) ? 0 : length;
+}
+
+static void print_escaped(FILE *stream, const uint8_t *bytes, size_t size, bool doubles_quotes) {
     for (size_t i = 0; i < size;) {
-        uint32_t character = 0;
-        const size_t length = read_character(bytes + i, size - i, &character);
-        if (length == 0 || is_disruptive(character)) {
+        const size_t end = i + harmless_length(bytes + i, size - i);
+        if (end == i) {
             fprintf(stream, "\\x%02x", bytes[i++]);
-        } else {
-            fwrite(bytes + i, 1, length, stream);
-            i += length;
+        } else if (doubles_quotes && bytes[i] == '"') {
+            fputc('"', stream);
+        }
+        for (; i < end; i++) {
+            fputc(bytes[i], stream);
         }
     }
+}
+
+void print_for_terminal(FILE *stream, const void *text, size_t size) {
+    print_escaped(stream, text, size, false);
+}
+
+size_t terminal_width(const void *text, size_t size) {
+    const uint8_t *bytes = text;
+    size_t width = 0;
+    for (size_t i = 0; i < size;) {
+        const size_t length = harmless_length(bytes + i, size - i);
+        width += length > 0 ? 1 : sizeof "\\x00" - 1;
+        i += length > 0 ? length : 1;
+    }
+    return width;
+}
+
+void print_csv_field(FILE *stream, const void *text, size_t size) {
+    const uint8_t *bytes = text;
+    bool is_word = true;
+    for (size_t i = 0; i < size; i++) {
+        is_word &= isalnum(bytes[i]) || (i > 0 && bytes[i] == '-');
+    }
+    fputs(is_word ? "" : strchr("=+-@ ", bytes[0]) != NULL ? "\"'" : "\"", stream);
+    print_escaped(stream, bytes, size, true);
+    fputs(is_word ? "" : "\"", stream);
 }
 
 void print_json_string(FILE *stream, const void *text, size_t size) {
@@ -82,4 +116,11 @@ size_text describe_size(uint64_t bytes) {
     }
     snprintf(size.text, sizeof size.text, "%.3g %s", value, UNITS[unit]);
     return size;
+}
+
+void print_file_names_json(const char *input, const char *output) {
+    fputs("{\"input\":", stdout);
+    print_json_string(stdout, input, strlen(input));
+    fputs(",\"output\":", stdout);
+    print_json_string(stdout, output, strlen(output));
 }

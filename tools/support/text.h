@@ -11,8 +11,17 @@
 /* Control characters and bytes that are not UTF-8 become \xNN. */
 void print_for_terminal(FILE *stream, const void *text, size_t size);
 
+/* The columns that this takes, if no character is wide or combines. */
+size_t terminal_width(const void *text, size_t size);
+
+/* As for a terminal, in quotes if need be, and never as a spreadsheet's formula. */
+void print_csv_field(FILE *stream, const void *text, size_t size);
+
 /* In quotes, and safe inside an HTML script. A byte that is not UTF-8 is read as Latin-1. */
 void print_json_string(FILE *stream, const void *text, size_t size);
+
+/* Opens the report of a command that makes one file from another. */
+void print_file_names_json(const char *input, const char *output);
 
 typedef struct size_text {
     char text[24];

@@ -115,18 +115,60 @@ bool parse_delays(const value_form *form, const char *text, void *field) {
     return *text == '\0';
 }
 
-bool parse_choice(const value_form *form, const char *text, void *field) {
-    uint32_t *choice = field;
+static bool read_choice(const value_form *form, const char **text, uint32_t *choice) {
+    const size_t typed = strcspn(*text, ",");
     const char *word = form->name;
     for (*choice = 1; *word != '\0'; ++*choice) {
         const size_t length = strcspn(word, "|");
-        if (strlen(text) == length && strncasecmp(text, word, length) == 0) {
+        if (typed == length && strncasecmp(*text, word, length) == 0) {
+            *text += length;
             return true;
         }
         word += length;
         skip(&word, '|');
     }
     return false;
+}
+
+bool parse_choice(const value_form *form, const char *text, void *field) {
+    return read_choice(form, &text, field) && *text == '\0';
+}
+
+bool parse_choices(const value_form *form, const char *text, void *field) {
+    choice_list *list = field;
+    uint32_t seen = 0;
+    list->count = 0;
+    do {
+        uint32_t choice = 0;
+        if (list->count == MAX_CHOICES || !read_choice(form, &text, &choice) ||
+            (seen >> choice) % 2 == 1) {
+            return false;
+        }
+        seen |= 1U << choice;
+        list->items[list->count++] = choice;
+    } while (skip(&text, ','));
+    return *text == '\0';
+}
+
+bool parse_point(const value_form *form, const char *text, void *field) {
+    optional_point *point = field;
+    point->is_given = true;
+    return read_count(&text, 0, form->most, &point->x) && skip(&text, ',') &&
+           read_count(&text, 0, form->most, &point->y) && *text == '\0';
+}
+
+bool parse_range(const value_form *form, const char *text, void *field) {
+    optional_range *range = field;
+    if (!read_count(&text, 0, form->most, &range->first)) {
+        return false;
+    }
+    uint32_t last = range->first;
+    const bool has_dash = skip(&text, '-');
+    const bool is_open = has_dash && *text == '\0';
+    const bool is_read = !has_dash || is_open || read_count(&text, range->first, form->most, &last);
+    range->last = is_open ? UINT64_MAX : last;
+    range->is_given = true;
+    return is_read && *text == '\0';
 }
 
 static bool read_size(const value_form *form, const char **text, lzgif_rect *rect) {

@@ -25,6 +25,9 @@ value_parser parse_number;         /* double, or a fraction such as 30000/1001 *
 value_parser parse_time;           /* double: seconds, or minutes:seconds */
 value_parser parse_delays;         /* const char *: numbers between commas */
 value_parser parse_choice;         /* uint32_t */
+value_parser parse_choices;        /* choice_list: words between commas */
+value_parser parse_point;          /* optional_point: X,Y */
+value_parser parse_range;          /* optional_range: N, A-B or A- */
 value_parser parse_size;           /* lzgif_rect: WxH */
 value_parser parse_area;           /* lzgif_rect: WxH+X+Y */
 value_parser parse_color;          /* optional_color */

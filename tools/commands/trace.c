@@ -1,0 +1,190 @@
+#include "family/trace.h"
+#include "commands/commands.h"
+#include "family/notation.h"
+#include "support/input_file.h"
+#include "support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_alphabet(const char *alphabet) {
+    for (const char *at = alphabet; *at != '\0'; at++) {
+        if (strchr(at + 1, *at) != NULL) {
+            return FAIL(NULL, "--alphabet has the byte '%c' twice", *at);
+        }
+    }
+    return alphabet[0] != '\0' || FAIL(NULL, "--alphabet needs one byte at least");
+}
+
+static bool is_usable(const request *asked, const choice_list *methods) {
+    if (asked->input_count + (asked->text != NULL) + (asked->decode != NULL) != 1) {
+        return FAIL(NULL, "trace takes one of --text STRING, --decode TOKENS and a file");
+    }
+    return (asked->decode == NULL || methods->count == 1 ||
+            FAIL(NULL, "--decode takes the tokens of one method")) &&
+           options_suit_methods(asked, methods) &&
+           (asked->alphabet == NULL || is_alphabet(asked->alphabet));
+}
+
+/* By default every method does as the textbooks do. */
+static trace trace_for(const request *asked, uint32_t choice) {
+    trace run = {.owner = method_of(choice),
+                 .settings = coding_for(asked),
+                 .alphabet = choice == METHOD_LZW ? asked->alphabet : NULL,
+                 .decodes = asked->decode != NULL};
+    run.settings.lz77.min_match = asked->min_match > 0 ? asked->min_match : 1;
+    run.settings.lz77.depth =
+        run.settings.lz77.depth > 0 ? run.settings.lz77.depth : LZGIF_LZ77_EXHAUSTIVE;
+    run.settings.lzw.form = LZGIF_LZW_TEXTBOOK;
+    run.settings.lzw.alphabet_size = run.alphabet != NULL ? strlen(run.alphabet) & UINT8_MAX : 0;
+    return run;
+}
+
+static bool read_input(const request *asked, byte_list *bytes) {
+    if (asked->text != NULL) {
+        list_append(bytes, asked->text, strlen(asked->text));
+        return true;
+    }
+    input_file input = {0};
+    const bool is_read =
+        input_open_even_empty(&input, asked->inputs[0]) && input_read_all(&input, bytes);
+    input_close(&input);
+    return is_read;
+}
+
+static bool spell_in(const char *alphabet, const byte_list *input, byte_list *symbols) {
+    list_append(symbols, input->bytes, input->size);
+    for (size_t i = 0; alphabet != NULL && i < input->size; i++) {
+        const char *found = memchr(alphabet, input->bytes[i], strlen(alphabet));
+        if (found == NULL) {
+            return FAIL(NULL, "byte %zu of the input, 0x%02x, is not in --alphabet", i,
+                        input->bytes[i]);
+        }
+        symbols->bytes[i] = (uint8_t)(found - alphabet);
+    }
+    return true;
+}
+
+static bool trace_encoding(trace *run, const byte_list *input) {
+    byte_list symbols = {0};
+    const bool is_spelt = spell_in(run->alphabet, input, &symbols);
+    lzgif_status status =
+        is_spelt ? run->owner->tokenize(&run->settings, &symbols, keep_token, &run->tokens)
+                 : LZGIF_OK;
+    free(symbols.bytes);
+    if (is_spelt && status == LZGIF_OK) {
+        status = follow_tokens(run);
+    }
+    return is_spelt && (status == LZGIF_OK || fail_with_status(NULL, status));
+}
+
+/* A method's table, under its name. */
+typedef struct panel {
+    char *text;
+    const char *rest;
+    size_t width;
+} panel;
+
+static panel panel_of(const trace *run) {
+    text_builder builder;
+    open_text(&builder);
+    fprintf(builder.stream, "%s: %zu token%s\n", run->owner->name, step_count(run),
+            plural(step_count(run)));
+    print_trace(run, TABLE_ALIGNED, true, builder.stream);
+    panel made = {.text = close_text(&builder)};
+    made.rest = made.text;
+    for (const char *line = made.text; *line != '\0'; line += strcspn(line, "\n") + 1) {
+        const size_t width = terminal_width(line, strcspn(line, "\n"));
+        made.width = width > made.width ? width : made.width;
+    }
+    return made;
+}
+
+/* Returns whether any lines are left. */
+static bool print_line_of(panel *panels, size_t count) {
+    bool has_more_lines = false;
+    for (size_t i = 0; i < count; i++) {
+        const size_t size = strcspn(panels[i].rest, "\n");
+        fputs(i == 0 ? "" : size > 0 || i + 1 < count ? "  |  " : "  |", stdout);
+        fwrite(panels[i].rest, 1, size, stdout);
+        for (size_t at = terminal_width(panels[i].rest, size);
+             i + 1 < count && at < panels[i].width; at++) {
+            putchar(' ');
+        }
+        panels[i].rest += size + (panels[i].rest[size] == '\n');
+        has_more_lines |= panels[i].rest[0] != '\0';
+    }
+    putchar('\n');
+    return has_more_lines;
+}
+
+static void print_side_by_side(const trace *runs, size_t count) {
+    panel panels[MAX_CHOICES];
+    for (size_t i = 0; i < count; i++) {
+        panels[i] = panel_of(&runs[i]);
+    }
+    while (print_line_of(panels, count) && !ferror(stdout)) {
+    }
+    for (size_t i = 0; i < count; i++) {
+        free(panels[i].text);
+    }
+}
+
+static int show_encoding(const request *asked, const choice_list *methods) {
+    trace runs[MAX_CHOICES] = {0};
+    byte_list input = {0};
+    bool is_done = read_input(asked, &input);
+    for (size_t i = 0; is_done && i < methods->count; i++) {
+        runs[i] = trace_for(asked, methods->items[i]);
+        is_done = trace_encoding(&runs[i], &input);
+    }
+    const bool has_panels = style_asked(asked) == TABLE_ALIGNED && methods->count > 1;
+    if (is_done && has_panels) {
+        print_side_by_side(runs, methods->count);
+    }
+    for (size_t i = 0; i < methods->count; i++) {
+        if (is_done && !has_panels) {
+            print_trace(&runs[i], style_asked(asked), i == 0, stdout);
+        }
+        free_trace(&runs[i]);
+    }
+    free(input.bytes);
+    return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+/* It shows the steps up to a token that is impossible. */
+static bool show_decoding(const request *asked, trace *run) {
+    const lzgif_status status = follow_tokens(run);
+    print_trace(run, style_asked(asked), true, stdout);
+    if (status == LZGIF_OK && style_asked(asked) == TABLE_ALIGNED) {
+        fputs("\nDecoded: ", stdout);
+        print_for_terminal(stdout, run->text.bytes, run->text.size);
+        putchar('\n');
+    }
+    fflush(stdout);
+    if (status == LZGIF_ERROR_BAD_CODE) {
+        const token *tokens = list_items(&run->tokens);
+        return FAIL(NULL, "token %zu, %s, refers to something that the decoder does not have",
+                    step_count(run) + 1, describe_token(run->owner, &tokens[step_count(run)]).text);
+    }
+    return status == LZGIF_OK || fail_with_status(NULL, status);
+}
+
+int run_trace(const request *asked) {
+    const choice_list methods =
+        asked->methods.count > 0 ? asked->methods : (choice_list){{METHOD_LZW}, 1};
+    if (!is_usable(asked, &methods)) {
+        return EXIT_USAGE;
+    }
+    if (asked->decode == NULL) {
+        return show_encoding(asked, &methods);
+    }
+    trace run = trace_for(asked, methods.items[0]);
+    const int status =
+        !parse_tokens(run.owner, asked->decode, run.settings.lzw.max_width, &run.tokens)
+            ? EXIT_USAGE
+        : show_decoding(asked, &run) ? EXIT_SUCCESS
+                                     : EXIT_FAILURE;
+    free_trace(&run);
+    return status;
+}
