@@ -26,7 +26,7 @@ TEST_MODULES := $(TOOL_MODULES) check libtiff-4
 # The tools see the public headers only.
 FLAGS_src := -Isrc -fPIC -fvisibility=hidden
 FLAGS_tools = -Itools $(call headers_of,$(TOOL_MODULES))
-FLAGS_tests = -Isrc -Itests $(call headers_of,$(TOOL_MODULES))
+FLAGS_tests = -Isrc -Itests -Itools $(call headers_of,$(TOOL_MODULES))
 flags_for = $(LANGUAGE) $(FLAGS_$(firstword $(subst /, ,$(1)))) $(CPPFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
@@ -34,6 +34,7 @@ LIBRARY_OBJECTS := $(call objects,src/*/*.c)
 TOOL_OBJECTS := $(call objects,tools/*.c tools/*/*.c) $(BUILD)/objects/embedded.o
 TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop cli,tests/$(part)/*.c))
 BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c tests/support/giflib.c)
+FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c tests/support/bytes.c tests/support/streams.c)
 SOURCES := $(wildcard src/*/*.c tools/*.c tools/*/*.c tests/*.c tests/*/*.c)
 HEADERS := $(wildcard include/*/*.h src/*/*.h tools/*/*.h tests/*.h tests/*/*.h)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
@@ -85,6 +86,9 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(BUILD)/liblzgif.a
 
 $(BUILD)/bench-codec: $(BENCH_OBJECTS) $(BUILD)/liblzgif.a
 	@$(LINK) $(call libraries_of,stb) -lgif -lcgif -lm
+
+$(BUILD)/fuzzer: $(FUZZ_OBJECTS) $(filter-out %/main.o,$(TOOL_OBJECTS)) $(BUILD)/liblzgif.a
+	@$(LINK) -fsanitize=fuzzer $(call libraries_of,$(TOOL_MODULES)) -lm
 
 demo: all
 	@mkdir -p $(BUILD)/demo/frames

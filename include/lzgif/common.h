@@ -62,7 +62,7 @@ LZGIF_BEGIN_DECLARATIONS
     X(LZGIF_ERROR_VERSION, -17, "it is in a later version of the format")                          \
     X(LZGIF_ERROR_CORRUPT, -18, "a header holds an impossible value")                              \
     X(LZGIF_ERROR_CHECKSUM, -19, "the data does not match its checksum")                           \
-    X(LZGIF_ERROR_WORK_LIMIT, -20, "its frames add up to more pixels than the limit allows")
+    X(LZGIF_ERROR_WORK_LIMIT, -20, "it asks for more work than the limit allows")
 
 #define LZGIF_STATUS_ENUMERATOR(name, value, message) name = (value),
 typedef enum lzgif_status { LZGIF_STATUS_LIST(LZGIF_STATUS_ENUMERATOR) } lzgif_status;
@@ -81,6 +81,10 @@ typedef bool lzgif_write_fn(void *context, const uint8_t *bytes, size_t size);
 #define LZGIF_DEFAULT_MAX_FRAMES UINT64_C(1000000)
 #define LZGIF_DEFAULT_MAX_METADATA_BYTES (UINT64_C(1) << 26)
 #define LZGIF_DEFAULT_MAX_DECOMPRESSED_BYTES (UINT64_C(1) << 38)
+#define LZGIF_DEFAULT_MAX_WORK_PIXELS (UINT64_C(1) << 30)
+
+/* How much work on whole canvases each byte of a file pays for. */
+#define LZGIF_WORK_PIXELS_PER_BYTE (UINT64_C(1) << 16)
 
 /* What one object may use. */
 typedef struct lzgif_resources {
@@ -94,7 +98,10 @@ typedef struct lzgif_resources {
     uint64_t max_frames;         /* read from one file */
     uint64_t max_metadata_bytes; /* in one extension that is handed to the caller */
     uint64_t max_decompressed_bytes; /* from one stream, or one list of tokens */
-    bool no_simd;                    /* run the portable kernels, which give the same results */
+    /* Pixels that one file may make its reader touch without holding them. It stops a small file of
+     * huge empty frames. */
+    uint64_t max_work_pixels;
+    bool no_simd; /* run the portable kernels, which give the same results */
 } lzgif_resources;
 
 LZGIF_END_DECLARATIONS

@@ -97,6 +97,9 @@ typedef struct lzgif_reader_options {
     void *context;          /* for the callbacks */
     lzgif_read_mode mode;
     bool strict; /* any oddity is LZGIF_ERROR_ODDITY */
+    /* The caller will go over the whole canvas for each frame. That then counts against
+     * max_work_pixels, less what the file's bytes pay for. */
+    bool counts_canvases;
 } lzgif_reader_options;
 
 /* What the reader has learnt so far. The canvas's size is final from the first frame on. */

@@ -59,6 +59,8 @@ bool lzg_resolve_resources(lzgif_resources *resolved, const lzgif_resources *giv
         or_default(resolved->max_metadata_bytes, LZGIF_DEFAULT_MAX_METADATA_BYTES);
     resolved->max_decompressed_bytes =
         or_default(resolved->max_decompressed_bytes, LZGIF_DEFAULT_MAX_DECOMPRESSED_BYTES);
+    resolved->max_work_pixels =
+        or_default(resolved->max_work_pixels, LZGIF_DEFAULT_MAX_WORK_PIXELS);
     return true;
 }
 

@@ -90,11 +90,12 @@ static void find_solid(const lzg_aimer *aimer, uint32_t y) {
         max_u32(saturate_u32(job->shared->settings.lambda) / 1024, FINE_LAMBDA);
     keep_long_runs(solid, width,
                    SOLID_RUN * coarseness * coarseness / FINE_LAMBDA / FINE_LAMBDA - 1);
-    uint8_t *restrict spread = memcpy(aimer->lasting + 1, solid, width);
-    spread[-1] = 0;
+    uint8_t *restrict shifted = aimer->lasting;
+    shifted[0] = 0;
+    memcpy(shifted + 1, solid, width);
     for (size_t x = 0; x < width; x++) {
         solid[x] =
-            (spread[x] | spread[x - 1]) & ((above[x] == pixels[x]) | (below[x] == pixels[x]));
+            (shifted[x] | shifted[x + 1]) & ((above[x] == pixels[x]) | (below[x] == pixels[x]));
     }
 }
 

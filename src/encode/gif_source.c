@@ -76,8 +76,10 @@ lzgif_status lzg_survey_gif(lzg_gif_source *source) {
     census count = {.source = source};
     lzgif_reader *reader = NULL;
     const lzgif_frame *frame = NULL;
-    const lzgif_reader_options options = {
-        .mode = LZGIF_READ_INDEXES, .on_extension = note_extension, .context = &count};
+    const lzgif_reader_options options = {.mode = LZGIF_READ_INDEXES,
+                                          .on_extension = note_extension,
+                                          .context = &count,
+                                          .counts_canvases = true};
     lzgif_status status = open_reader(source, options, &reader);
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
         count_colors(&count, frame);

@@ -23,11 +23,13 @@ static lzgif_status start_canvas(lzgif_reader *reader, lzgif_rect rect) {
     if (info->width == 0 || info->height == 0) {
         return LZGIF_ERROR_NO_PICTURE;
     }
-    if (reader->options.mode != LZGIF_READ_RGBA) {
-        return LZGIF_OK;
-    }
-    if ((uint64_t)info->width * info->height > reader->resources.max_pixels) {
+    const bool has_canvas = reader->options.mode == LZGIF_READ_RGBA;
+    if ((has_canvas || reader->options.counts_canvases) &&
+        (uint64_t)info->width * info->height > reader->resources.max_pixels) {
         return LZGIF_ERROR_PIXEL_LIMIT;
+    }
+    if (!has_canvas) {
+        return LZGIF_OK;
     }
     const bool started =
         lzg_compositor_start(&reader->compositor, info->width, info->height, &reader->resources);
@@ -138,21 +140,44 @@ static bool yield_indexes(lzgif_reader *reader) {
     return true;
 }
 
+/* Counts the frame's missing pixels, as far as they are touched, before that work is done. */
+static bool can_afford(lzgif_reader *reader, uint64_t touched) {
+    const lzgif_file_info *info = &reader->info;
+    const uint64_t missing = rect_area(reader->image.rect) - reader->frame.decoded_pixels;
+    reader->unheld_pixels += min_u64(missing, touched);
+    const uint64_t canvas =
+        reader->options.counts_canvases ? (uint64_t)info->width * info->height : 0;
+    const uint64_t canvases = canvas * (info->frame_count + 1);
+    const uint64_t paid = min_u64(canvases, reader->input.offset * LZGIF_WORK_PIXELS_PER_BYTE);
+    return reader->unheld_pixels + canvases - paid <= reader->resources.max_work_pixels;
+}
+
+static lzgif_status yield_pixels(lzgif_reader *reader) {
+    const lzgif_read_mode mode = reader->options.mode;
+    uint64_t touched = mode == LZGIF_READ_INDEXES ? UINT64_MAX : 0;
+    if (mode == LZGIF_READ_RGBA) {
+        if (!lzg_compositor_draw(&reader->compositor, &reader->frame, decoded_indexes(reader))) {
+            return LZGIF_ERROR_MEMORY;
+        }
+        touched = reader->image.disposal > LZGIF_DISPOSE_KEEP
+                      ? rect_area(reader->compositor.disposal_rect)
+                      : 0;
+    }
+    if (!can_afford(reader, touched)) {
+        return LZGIF_ERROR_WORK_LIMIT;
+    }
+    return mode != LZGIF_READ_INDEXES || yield_indexes(reader) ? LZGIF_OK : LZGIF_ERROR_MEMORY;
+}
+
 lzgif_status lzg_close_image(lzgif_reader *reader) {
     if (reader->decoding.is_decoding) {
         assess_codes(reader, reader->state != NULL);
     }
-    bool has_memory = true;
-    if (reader->options.mode == LZGIF_READ_RGBA) {
-        has_memory =
-            lzg_compositor_draw(&reader->compositor, &reader->frame, decoded_indexes(reader));
-    } else if (reader->options.mode == LZGIF_READ_INDEXES) {
-        has_memory = yield_indexes(reader);
-    }
+    const lzgif_status status = yield_pixels(reader);
     reader->decoding.is_open = false;
-    reader->has_frame = has_memory;
-    reader->info.frame_count += has_memory;
-    return has_memory ? LZGIF_OK : LZGIF_ERROR_MEMORY;
+    reader->has_frame = status == LZGIF_OK;
+    reader->info.frame_count += reader->has_frame;
+    return status;
 }
 
 static lzgif_status read_codes(lzgif_reader *reader) {

@@ -56,7 +56,8 @@ struct lzgif_reader {
     lzg_image_state decoding;
     lzgif_image image;
     lzgif_frame frame;
-    bool has_frame; /* ready to be yielded */
+    bool has_frame;         /* ready to be yielded */
+    uint64_t unheld_pixels; /* that were filled in or wiped, though no frame held them */
     lzg_compositor compositor;
     lzg_decoder decoder;
     lzg_string strings[LZW_MAX_CODES + 1];

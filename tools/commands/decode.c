@@ -91,8 +91,10 @@ static void report(const sink *target, const char *path, const lzgif_file_info *
 }
 
 static bool decode_into(input_file *input, sink *target, const char *path) {
-    const lzgif_reader_options options = {
-        .mode = target->format == FORMAT_INDEXED ? LZGIF_READ_INDEXES : LZGIF_READ_RGBA};
+    const bool is_indexed = target->format == FORMAT_INDEXED;
+    const lzgif_reader_options options = {.mode = is_indexed ? LZGIF_READ_INDEXES : LZGIF_READ_RGBA,
+                                          .counts_canvases =
+                                              !is_indexed && !target->asked->frame.is_given};
     gif_file *file = gif_open(input, target->asked, options);
     const bool is_done =
         file != NULL && sink_open(target, path) && sink_close(target, copy_frames(file, target));

@@ -205,6 +205,19 @@ static void read_opening_chunks(apng_source *source) {
     }
 }
 
+/* Each frame costs a whole canvas, however little of it the frame holds. */
+static bool can_afford(const apng_source *source) {
+    const lzgif_resources *limits = &source->context->asked->resources;
+    const uint64_t canvas = (uint64_t)source->picture.width * source->picture.height;
+    const uint64_t budget =
+        limits->max_work_pixels + source->file.size * LZGIF_WORK_PIXELS_PER_BYTE;
+    if (source->frame_count > limits->max_frames) {
+        return fail_with_status(source->name, LZGIF_ERROR_FRAME_LIMIT);
+    }
+    return source->frame_count <= budget / canvas ||
+           fail_with_status(source->name, LZGIF_ERROR_WORK_LIMIT);
+}
+
 bool open_apng(byte_list *file, const char *name, source_context *context, frame_stream *stream) {
     apng_source *source = allocate_zeroed(1, sizeof *source);
     *source = (apng_source){
@@ -214,7 +227,7 @@ bool open_apng(byte_list *file, const char *name, source_context *context, frame
     *picture = (frame){.width = load_be32(source->header),
                        .height = load_be32(source->header + 4),
                        .is_timed = true};
-    if (!is_within_limits(context, name, picture->width, picture->height)) {
+    if (!is_within_limits(context, name, picture->width, picture->height) || !can_afford(source)) {
         close_apng(source);
         return false;
     }

@@ -36,7 +36,8 @@ static void close_gif(void *state) {
 
 static bool open_gif(input_file *input, source_context *context, frame_stream *stream) {
     const lzgif_reader_options options = {.on_extension = context->on_extension,
-                                          .context = context->extension_context};
+                                          .context = context->extension_context,
+                                          .counts_canvases = true};
     gif_file *file = gif_open(input, context->asked, options);
     if (file == NULL) {
         return false;

@@ -6,7 +6,8 @@
 static bool has_room(const input_file *input, const request *asked, const byte_list *indexes,
                      uint64_t count) {
     return indexes->size + count <= asked->resources.max_pixels ||
-           fail_with_status(input->name, LZGIF_ERROR_WORK_LIMIT);
+           FAIL(input->name,
+                "its frames add up to more pixels than the limit allows; --max-pixels raises it");
 }
 
 static bool read_from_gif(input_file *input, const request *asked, byte_list *indexes) {

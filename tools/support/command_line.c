@@ -112,17 +112,20 @@ static bool is_consistent(const command *chosen, const request *asked) {
     return true;
 }
 
+/* The program checks these limits itself, so it cannot leave them to the library's defaults. */
+static const lzgif_resources DEFAULT_RESOURCES = {
+    .struct_size = sizeof(lzgif_resources),
+    .max_pixels = LZGIF_DEFAULT_MAX_PIXELS,
+    .max_frames = LZGIF_DEFAULT_MAX_FRAMES,
+    .max_metadata_bytes = LZGIF_DEFAULT_MAX_METADATA_BYTES,
+    .max_decompressed_bytes = LZGIF_DEFAULT_MAX_DECOMPRESSED_BYTES,
+    .max_work_pixels = LZGIF_DEFAULT_MAX_WORK_PIXELS,
+};
+
 static void fill_defaults(request *asked) {
     const char *simd = getenv("LZGIF_SIMD");
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    asked->resources.struct_size = sizeof asked->resources;
     asked->resources.no_simd = simd != NULL && strcmp(simd, "0") == 0;
-    if (asked->resources.max_pixels == 0) {
-        asked->resources.max_pixels = LZGIF_DEFAULT_MAX_PIXELS;
-    }
-    if (asked->resources.max_frames == 0) {
-        asked->resources.max_frames = LZGIF_DEFAULT_MAX_FRAMES;
-    }
     if (asked->threads == 0) {
         asked->threads = cores > LZGIF_MAX_THREADS ? LZGIF_MAX_THREADS
                          : cores > 1               ? (uint32_t)cores
@@ -135,7 +138,7 @@ static int printed(void) {
 }
 
 static int run_command(const command *chosen, char **words, bool wants_help) {
-    request asked = {.help = wants_help};
+    request asked = {.help = wants_help, .resources = DEFAULT_RESOURCES};
     if (!parse_words(chosen, words, &asked)) {
         return EXIT_USAGE;
     }

@@ -96,6 +96,7 @@ static const char *remedy_for(lzgif_status status) {
     case LZGIF_ERROR_VERSION:
         return "; a newer lzgif reads it";
     case LZGIF_ERROR_WORK_LIMIT:
+        return "; --max-work raises it";
     case LZGIF_ERROR_PIXEL_LIMIT:
         return "; --max-pixels raises it";
     case LZGIF_ERROR_FRAME_LIMIT:

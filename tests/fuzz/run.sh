@@ -1,0 +1,91 @@
+#!/bin/bash
+# run.sh FUZZER LZGIF FOLDER LIMIT [TARGET...]: fuzzes each target from seeds made of the samples.
+# LIMIT is a flag of libFuzzer's, such as -max_total_time=600. What it finds stays in FOLDER.
+set -eu -o pipefail
+fuzzer=$(realpath "$1")
+lzgif=$(realpath "$2")
+samples=$(realpath "$(dirname "$0")/../../samples")
+mkdir -p "$3"
+cd "$3"
+limit=$4
+shift 4
+[ $# -gt 0 ] || set -- gif optimize encoder lzw-{gif,tiff,unix,textbook} container round-trip \
+    apng y4m exif inspect
+
+# Targets take their choices from the end, where zeros ask for the defaults.
+seed() { mkdir -p "$1" && { cat; head -c "${3:-0}" /dev/zero; } >"$1/seed-$2"; }
+small() { "$lzgif" encode "$samples"/orbit/0[0-3].png --width "$@" -o -; }
+ff() { ffmpeg -v error -nostdin -i "$samples/orbit/%02d.png" -frames:v 3 -s 12x9 "$@" -; }
+text() { head -c 3000 "$samples/make.sh"; }
+tiff() { convert "$samples/dusk.png" -resize 40 -depth 8 -compress lzw "$@" tiff:-; }
+
+seed_gifs() {
+    small 24 --comment seed | seed "$1" orbit "$2"
+    small 30 --interlace --colors 4 | seed "$1" interlaced "$2"
+    "$lzgif" encode "$samples/star.png" --width 32 -o - | seed "$1" star "$2"
+    for disposal in background previous; do
+        convert -dispose $disposal "$samples/star.png" -resize 12 -duplicate 1 -set page 20x20+3+4 \
+            \( "$samples/dusk.png" -resize 8 -colors 4 \) gif:- | seed "$1" $disposal "$2"
+    done
+}
+
+seed_gif() { seed_gifs gif 3 && seed gif terminal 3 <"$samples/terminal.gif"; }
+seed_optimize() { seed_gifs optimize 1; }
+seed_encoder() { small 24 | "$lzgif" decode - --format indexed | seed encoder orbit; }
+seed_round-trip() { text | seed round-trip text; }
+seed_lzw-textbook() { text | seed lzw-textbook text 3; }
+seed_lzw-tiff() { tiff | tail -c +9 | seed lzw-tiff dusk 2; }
+# After its header, and up to its first clear, a .Z file reads much as GIF's codes do.
+seed_lzw-gif() { text | "$lzgif" compress - --method lzw | tail -c +4 | seed lzw-gif text 2; }
+
+seed_lzw-unix() {
+    for bits in 9 10 16; do
+        text | "$lzgif" compress - --method lzw --bits $bits | seed lzw-unix $bits 2
+    done
+}
+
+seed_container() {
+    text | "$lzgif" compress - --method lz77 | seed container lz77 1
+    text | "$lzgif" compress - --method lz78 | seed container lz78 1
+    text | "$lzgif" compress - --method lz78 --phrases 20 | seed container few 1
+}
+
+seed_apng() {
+    small 12 | "$lzgif" decode - --format apng | seed apng ours
+    for format in rgba pal8 gray; do
+        ff -pix_fmt $format -f apng | seed apng $format
+    done
+}
+
+seed_y4m() {
+    for format in yuv420p yuv411p yuva444p yuv422p10 gray16; do
+        ff -pix_fmt $format -strict -1 -f yuv4mpegpipe | seed y4m $format
+    done
+}
+
+seed_exif() {
+    convert "$samples/star.png" -resize 8 -colorspace cmyk jpeg:- | seed exif cmyk
+    {
+        printf '\xFF\xD8\xFF\xE2\0\x12ICC_PROFILE\0\1\1ab\xFF\xE1\1\0Exif\0\0'
+        convert "$samples/star.png" -resize 1 -orient right-top tiff:-
+    } | seed exif turned
+}
+
+seed_inspect() {
+    seed_gifs inspect 1
+    tiff -define tiff:rows-per-strip=8 | seed inspect strips 1
+    tiff -define tiff:tile-geometry=16x16 -define tiff:endian=msb | seed inspect tiles 1
+    text | "$lzgif" compress - --method lzw | seed inspect unix 1
+}
+
+# A small quarantine lets large blocks be reused, which is several times as fast.
+export ASAN_OPTIONS=${ASAN_OPTIONS:-quarantine_size_mb=16}
+for target in "$@"; do
+    "seed_$target"
+    if ! FUZZ_TARGET=$target "$fuzzer" "$target" "$limit" -seed="${FUZZ_SEED:-1}" -max_len=12000 \
+        -timeout=30 -close_fd_mask=3 -artifact_prefix="$target-" 2>"$target.log"; then
+        tail -n 60 "$target.log"
+        exit 1
+    fi
+    echo "$target: $(tail -n 1 "$target.log")"
+done
