@@ -27,6 +27,7 @@ static const struct {
     {"unit", .make = search_tests},
     {"unit", .make = optimize_tests},
     {"unit", .make = resource_tests},
+    {"unit", .make = failure_tests},
     {"threads", .make = thread_tests},
     {"threads", .name = "threads-cli", "tests/cli/threads.sh"},
     {"interop", .make = peer_tests},
@@ -34,6 +35,7 @@ static const struct {
     {"interop", .name = "corpus", "tests/interop/corpus.sh"},
     {"cli", .name = "command", "tests/cli/commands.sh"},
     {"cli", .name = "input", "tests/cli/inputs.sh"},
+    {"cli", .name = "safety", "tests/cli/safety.sh"},
     {"cli", .name = "inspect", "tests/cli/inspect.sh"},
     {"cli", .name = "family", "tests/cli/family.sh"},
 };

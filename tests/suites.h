@@ -21,6 +21,7 @@ TCase *encoder_tests(void);
 TCase *search_tests(void);
 TCase *optimize_tests(void);
 TCase *resource_tests(void);
+TCase *failure_tests(void);
 TCase *thread_tests(void);
 TCase *peer_tests(void);
 TCase *tiff_tests(void);

@@ -1,4 +1,4 @@
-/* Unaligned loads and stores for the AVX2 kernels. Include it where LZG_HAVE_AVX2 is true. */
+/* Unaligned loads and stores for the AVX2 kernels. Include it where LZG_HAVE_AVX2 is defined. */
 #ifndef LZG_BASE_AVX2_H
 #define LZG_BASE_AVX2_H
 

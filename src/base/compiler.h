@@ -18,8 +18,10 @@ static inline bool may_use_avx2(const lzgif_resources *resources) {
 
 /* The fastest of name_portable and its twins. */
 #define BEST_KERNEL(resources, name) (may_use_avx2(resources) ? name##_avx2 : name##_portable)
+#elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
+#define LZG_HAVE_NEON 1
+#define BEST_KERNEL(resources, name) ((resources)->no_simd ? name##_portable : name##_neon)
 #else
-#define LZG_HAVE_AVX2 0
 #define BEST_KERNEL(resources, name) ((void)(resources), name##_portable)
 #endif
 

@@ -3,12 +3,17 @@
 #ifndef LZG_COLOR_ARITHMETIC_H
 #define LZG_COLOR_ARITHMETIC_H
 
+#include "base/compiler.h"
 #include "color/space.h"
 
 #include <string.h>
 
-/* Only the first COLOR_WORDS lanes mean something. */
+/* Only the first COLOR_WORDS lanes mean something. Not every processor can pass a longer vector. */
+#if defined(__SSE2__)
 typedef int16_t color_vector __attribute__((vector_size(16)));
+#else
+typedef int16_t color_vector __attribute__((vector_size(8)));
+#endif
 
 #if defined(__SSE2__)
 #include <emmintrin.h>
@@ -30,6 +35,24 @@ static inline color_vector color_limit(color_vector value, color_vector limit) {
 static inline int32_t color_squares(color_vector value) {
     const __m128i pairs = _mm_madd_epi16((__m128i)value, (__m128i)value);
     return _mm_cvtsi128_si32(_mm_add_epi32(pairs, _mm_srli_epi64(pairs, 32)));
+}
+#elif defined(LZG_HAVE_NEON)
+#include <arm_neon.h>
+
+static inline color_vector color_load(const lzg_color *color) {
+    return vld1_s16(color->axis);
+}
+
+static inline color_vector high_product(color_vector a, color_vector b) {
+    return vshrn_n_s32(vmull_s16(a, b), 16);
+}
+
+static inline color_vector color_limit(color_vector value, color_vector limit) {
+    return vmin_s16(vmax_s16(value, -limit), limit);
+}
+
+static inline int32_t color_squares(color_vector value) {
+    return vaddvq_s32(vmull_s16(value, value));
 }
 #else
 static inline int32_t color_squares(color_vector value) {

@@ -35,6 +35,7 @@ typedef uint32_t lzg_nearest_fn(const lzg_color_table *table, size_t first, size
                                 lzg_color color, uint32_t matches[LANES]);
 lzg_nearest_fn lzg_nearest_portable;
 lzg_nearest_fn lzg_nearest_avx2;
+lzg_nearest_fn lzg_nearest_neon;
 
 /* `count` is 1 or more. */
 void lzg_color_table_fill(lzg_color_table *table, const lzg_color_space *space,

@@ -1,7 +1,7 @@
 #include "base/compiler.h"
 #include "color/nearest.h"
 
-#if LZG_HAVE_AVX2
+#ifdef LZG_HAVE_AVX2
 #include "base/avx2.h"
 
 TARGET_AVX2 uint32_t lzg_nearest_avx2(const lzg_color_table *table, size_t first, size_t step,

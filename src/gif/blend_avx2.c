@@ -4,7 +4,7 @@
 #include "base/compiler.h"
 #include "gif/blend.h"
 
-#if LZG_HAVE_AVX2
+#ifdef LZG_HAVE_AVX2
 #include "base/avx2.h"
 
 enum { GROUP = 32, LANES = 8 };

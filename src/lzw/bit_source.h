@@ -30,16 +30,21 @@ static ALWAYS_INLINE uint32_t first_bits(uint64_t bits, uint64_t width, bool is_
     return is_high_first ? low_u32(bits >> (64 - width)) : low_bits(bits, width);
 }
 
+/* Whole bytes, so that it fits a size_t. */
+static ALWAYS_INLINE size_t bytes_taken(const lzg_bit_source *source) {
+    return source->bit / 8 & SIZE_MAX;
+}
+
 static inline bool is_carry_empty(const lzg_carry *carry) {
     return (carry->count | carry->padding) == 0;
 }
 
 /* Moves bits from the source to the carry, until it holds `wanted` or the source is empty. */
 static inline void fill_carry(lzg_carry *carry, lzg_bit_source *source, uint32_t wanted) {
-    while (carry->count < wanted && source->bit / 8 < source->size) {
+    while (carry->count < wanted && bytes_taken(source) < source->size) {
         const uint32_t skipped = source->bit % 8;
         const uint32_t taken = min_u32(8 - skipped, wanted - carry->count);
-        const uint32_t byte = source->bytes[source->bit / 8];
+        const uint32_t byte = source->bytes[bytes_taken(source)];
         const uint32_t mask = (1U << taken) - 1;
         if (source->is_high_first) {
             carry->bits = carry->bits << taken | ((byte >> (8 - skipped - taken)) & mask);
@@ -72,7 +77,7 @@ static inline bool take_through_carry(lzg_carry *carry, lzg_bit_source *source, 
 /* False if the piece ends first. */
 static ALWAYS_INLINE bool take_code(lzg_carry *carry, lzg_bit_source *source, uint32_t width,
                                     uint32_t *code) {
-    if (is_carry_empty(carry) && source->size - source->bit / 8 >= sizeof(uint64_t)) {
+    if (is_carry_empty(carry) && source->size - bytes_taken(source) >= sizeof(uint64_t)) {
         *code = first_bits(load_bits(source->bytes, source->bit, source->is_high_first), width,
                            source->is_high_first);
         source->bit += width;

@@ -167,7 +167,7 @@ static batch_loop *loop_for(const lzg_decoder *decoder, bool growing) {
 }
 
 static uint32_t codes_safe_to_load(const lzg_bit_source *source, uint32_t width) {
-    const size_t left = source->size - source->bit / 8;
+    const size_t left = source->size - bytes_taken(source);
     if (left < sizeof(uint64_t)) {
         return 0;
     }
@@ -299,6 +299,6 @@ lzg_decode_result lzg_decoder_run(lzg_decoder *decoder, const uint8_t *bytes, si
     }
     /* The rest of a half-read byte stays behind, so that the caller can resume at a whole one. */
     fill_carry(&decoder->carry, &source, decoder->carry.count + (8 - source.bit % 8) % 8);
-    *used = source.bit / 8;
+    *used = bytes_taken(&source);
     return result;
 }

@@ -24,16 +24,6 @@ test_bad_input_is_named_and_loses_nothing() {
     [ "$(cat out.gif)" = old ]
 }
 
-test_failed_writes_leave_the_old_file() {
-    echo old >out.gif
-    fails 1 'No space left' lzgif encode "$SAMPLES/dusk.png" -o /dev/full
-    fails 1 'too large' bash -c 'ulimit -f 4; lzgif encode "$0" -o out.gif' "$SAMPLES/dusk.png"
-    timeout -s TERM 1 lzgif encode /dev/zero --size 64x64 --keep-duplicates -o out.gif ||
-        [ $? -eq 124 ]
-    [ "$(ls -A)" = out.gif ]
-    [ "$(cat out.gif)" = old ]
-}
-
 test_names_pipes_and_terminals() {
     cp -- "$SAMPLES/star.png" -star.dat
     [ -z "$(lzgif encode -- -star.dat 2>&1)" ]

@@ -4,7 +4,7 @@ export PYTHONDONTWRITEBYTECODE=1
 function=$2
 ROOT=$PWD
 SAMPLES=$ROOT/samples
-CORPUS=$ROOT/../shared/corpus
+CORPUS=${CORPUS:-$ROOT/../shared/corpus}
 PATH=$(dirname "${LZGIF:?names the program}"):$PATH
 work=$(mktemp -d)
 trap '[ $? -eq 0 ] || tail -n 12 "$work/trace" >&2; rm -rf "$work"' EXIT

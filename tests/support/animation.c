@@ -121,6 +121,23 @@ animation play_with_lzgif(const byte_array *gif, size_t piece, lzgif_file_info *
     return frames;
 }
 
+lzgif_status read_to_end(const byte_array *gif, lzgif_reader_options options) {
+    lzgif_reader *reader = NULL;
+    const lzgif_frame *frame = NULL;
+    options.struct_size = sizeof options;
+    lzgif_status status = lzgif_reader_create(&options, &reader);
+    if (status != LZGIF_OK) {
+        return status;
+    }
+    status = lzgif_reader_feed(reader, gif->bytes, gif->size, true);
+    while (status == LZGIF_OK) {
+        status = lzgif_reader_next(reader, &frame);
+    }
+    ck_assert_int_eq(lzgif_reader_next(reader, &frame), status);
+    lzgif_reader_destroy(reader);
+    return status;
+}
+
 lzgif_status replay_animation(void *frames, lzgif_encoder *encoder) {
     const animation *source = frames;
     lzgif_status status = LZGIF_OK;

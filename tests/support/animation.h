@@ -31,6 +31,9 @@ animation play_with_giflib(const byte_array *gif);
 /* Fed in pieces of `piece` bytes. `info` may be null, and has no palette afterwards. */
 animation play_with_lzgif(const byte_array *gif, size_t piece, lzgif_file_info *info);
 
+/* The status that ends the reading. The options need no struct_size. */
+lzgif_status read_to_end(const byte_array *gif, lzgif_reader_options options);
+
 /* A lzgif_replay_fn. */
 lzgif_status replay_animation(void *frames, lzgif_encoder *encoder);
 

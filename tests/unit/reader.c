@@ -54,20 +54,6 @@ static const struct {
     {FILE_OF(HEAD WHOLE "\2\3\x44\x0A\x55\0;"), "RG", LZGIF_ODD_DATA_AFTER_END},
 };
 
-static lzgif_status read_all(const byte_array *gif, lzgif_reader_options options) {
-    lzgif_reader *reader = NULL;
-    const lzgif_frame *frame = NULL;
-    options.struct_size = sizeof options;
-    ASSERT_OK(lzgif_reader_create(&options, &reader));
-    lzgif_status status = lzgif_reader_feed(reader, gif->bytes, gif->size, true);
-    while (status == LZGIF_OK) {
-        status = lzgif_reader_next(reader, &frame);
-    }
-    ck_assert_int_eq(lzgif_reader_next(reader, &frame), status);
-    lzgif_reader_destroy(reader);
-    return status;
-}
-
 START_TEST(each_oddity_shows_what_browsers_show) {
     byte_array gif = {0};
     lzgif_file_info info;
@@ -82,7 +68,7 @@ START_TEST(each_oddity_shows_what_browsers_show) {
                          RECIPES[_i].shown[x]);
     }
     ck_assert_uint_eq(info.oddities, RECIPES[_i].oddities);
-    ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){.strict = true}),
+    ck_assert_int_eq(read_to_end(&gif, (lzgif_reader_options){.strict = true}),
                      info.oddities != 0 ? LZGIF_ERROR_ODDITY : LZGIF_FINISHED);
     bytes_free(&frames.rgba);
     bytes_free(&gif);
@@ -135,11 +121,11 @@ START_TEST(extensions_come_back_as_they_went_in) {
     ck_assert_int_eq(lzgif_writer_finish(writer), LZGIF_ERROR_ARGUMENT);
     lzgif_writer_destroy(writer);
     lzgif_reader_options reading = {.on_extension = log_extension, .context = &logs[1]};
-    ck_assert_int_eq(read_all(&gif, reading), LZGIF_FINISHED);
+    ck_assert_int_eq(read_to_end(&gif, reading), LZGIF_FINISHED);
     ck_assert(bytes_equal(&logs[0], &logs[1]));
     reading.resources =
         &(lzgif_resources){.struct_size = sizeof(lzgif_resources), .max_metadata_bytes = 699};
-    ck_assert_int_eq(read_all(&gif, reading), LZGIF_ERROR_METADATA_LIMIT);
+    ck_assert_int_eq(read_to_end(&gif, reading), LZGIF_ERROR_METADATA_LIMIT);
     bytes_free(&gif);
     bytes_free(&logs[0]);
     bytes_free(&logs[1]);
@@ -149,16 +135,16 @@ END_TEST
 START_TEST(limits_and_other_files_are_refused) {
     byte_array gif = bytes_load("samples/orbit.gif");
     lzgif_resources limits = {.struct_size = sizeof limits, .max_pixels = 240 * 160 - 1};
-    ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){.resources = &limits}),
+    ck_assert_int_eq(read_to_end(&gif, (lzgif_reader_options){.resources = &limits}),
                      LZGIF_ERROR_PIXEL_LIMIT);
     limits.max_frames = 15;
     ck_assert_int_eq(
-        read_all(&gif, (lzgif_reader_options){.resources = &limits, .mode = LZGIF_READ_LIST}),
+        read_to_end(&gif, (lzgif_reader_options){.resources = &limits, .mode = LZGIF_READ_LIST}),
         LZGIF_ERROR_FRAME_LIMIT);
     gif.size = 10;
-    ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){0}), LZGIF_ERROR_TRUNCATED);
+    ck_assert_int_eq(read_to_end(&gif, (lzgif_reader_options){0}), LZGIF_ERROR_TRUNCATED);
     gif.bytes[0] = 'J';
-    ck_assert_int_eq(read_all(&gif, (lzgif_reader_options){0}), LZGIF_ERROR_NOT_GIF);
+    ck_assert_int_eq(read_to_end(&gif, (lzgif_reader_options){0}), LZGIF_ERROR_NOT_GIF);
     bytes_free(&gif);
 }
 END_TEST

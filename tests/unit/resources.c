@@ -1,46 +1,7 @@
-/* Memory: how much is used, and what happens when there is none. */
+/* How much memory and work a file can ask for. */
 #include "suites.h"
 #include "support/animation.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-enum { BLOCK_HEADER = 16 };
-
-typedef struct meter {
-    size_t live;
-    size_t peak;
-    size_t calls;
-    size_t failing_call; /* from 1, or 0 */
-} meter;
-
-static void *allocate(void *context, size_t size) {
-    meter *use = context;
-    uint8_t *block = ++use->calls == use->failing_call ? NULL : malloc(BLOCK_HEADER + size);
-    if (block == NULL) {
-        return NULL;
-    }
-    use->live += size;
-    use->peak = max_size(use->peak, use->live);
-    memcpy(block, &size, sizeof size);
-    return block + BLOCK_HEADER;
-}
-
-static void release(void *context, void *memory) {
-    meter *use = context;
-    uint8_t *block = memory;
-    size_t size = 0;
-    memcpy(&size, block - BLOCK_HEADER, sizeof size);
-    use->live -= size;
-    free(block - BLOCK_HEADER);
-}
-
-static lzgif_resources metered(meter *use) {
-    return (lzgif_resources){.struct_size = sizeof(lzgif_resources),
-                             .allocate = allocate,
-                             .release = release,
-                             .allocator_context = use};
-}
+#include "support/meter.h"
 
 static void measure_peaks(size_t count, uint32_t quality, size_t peaks[2]) {
     meter uses[2] = {0};
@@ -62,18 +23,9 @@ static void measure_peaks(size_t count, uint32_t quality, size_t peaks[2]) {
     }
     ASSERT_OK(lzgif_encoder_finish(encoder));
     lzgif_encoder_destroy(encoder);
-    lzgif_reader *reader = NULL;
-    const lzgif_frame *frame = NULL;
-    ASSERT_OK(
-        lzgif_reader_create(&(lzgif_reader_options){.struct_size = sizeof(lzgif_reader_options),
-                                                    .resources = &resources[1]},
-                            &reader));
-    lzgif_status status = lzgif_reader_feed(reader, gif.bytes, gif.size, true);
-    while (status == LZGIF_OK) {
-        status = lzgif_reader_next(reader, &frame);
-    }
-    ck_assert_uint_eq(lzgif_reader_info(reader)->frame_count, count);
-    lzgif_reader_destroy(reader);
+    ck_assert_int_eq(read_to_end(&gif, (lzgif_reader_options){.resources = &resources[1]}),
+                     LZGIF_FINISHED);
+    ck_assert_uint_gt(gif.size, 100 * count);
     bytes_free(&gif);
     peaks[0] = uses[0].peak;
     peaks[1] = uses[1].peak;
@@ -90,28 +42,63 @@ START_TEST(two_thousand_frames_take_the_memory_of_twenty) {
 }
 END_TEST
 
-/* Optimizing reads, encodes and writes, exactly or not. */
-START_TEST(any_allocation_may_fail) {
-    random_source random = seeded(_i);
-    byte_array gif = random_gif(&random);
-    lzgif_status status = LZGIF_ERROR_MEMORY;
-    for (size_t call = 1; status != LZGIF_OK; call++) {
-        meter use = {.failing_call = call};
-        const lzgif_resources resources = metered(&use);
-        const lzgif_encoder_options encoding = {.struct_size = sizeof encoding,
-                                                .resources = &resources,
-                                                .effort = 1,
-                                                .quality = _i % 2 == 0 ? 0 : 50,
-                                                .colors = _i % 2 == 0 ? 0 : 8};
-        byte_array output = {0};
-        status = lzgif_optimize(
-            gif.bytes, gif.size,
-            &(lzgif_optimize_options){sizeof(lzgif_optimize_options), &encoding, 0, false},
-            bytes_write, &output, NULL);
-        ck_assert_int_eq(status, use.calls < call ? LZGIF_OK : LZGIF_ERROR_MEMORY);
-        ck_assert_uint_eq(use.live, 0);
-        bytes_free(&output);
+enum { SIDE = 1000, AREA = SIDE * SIDE, EMPTY_FRAMES = 50 };
+
+#define APPEND(gif, text) bytes_append(gif, text, sizeof(text) - 1)
+#define ONE_PIXEL "\1\0\1\0\0\2\2\x4C\1\0"
+
+/* Two far corners have ink. Each later frame holds no pixel, and clears all but one of those. */
+static byte_array huge_empty_frames(void) {
+    byte_array gif = {0};
+    APPEND(&gif, "GIF89a\xE8\3\xE9\3\x80\0\0R\0\0G\0\0");
+    APPEND(&gif, ",\0\0\0\0" ONE_PIXEL ",\xE7\3\xE8\3" ONE_PIXEL);
+    for (size_t i = 0; i < EMPTY_FRAMES; i++) {
+        APPEND(&gif, "!\xF9\4\x08\0\0\0\0,\0\0\0\0\xE8\3\xE8\3\0\2\0");
     }
+    return gif;
+}
+
+static const struct {
+    lzgif_reader_options options;
+    uint64_t max_work_pixels;
+    lzgif_status status;
+} WORK[] = {
+    {{.mode = LZGIF_READ_RGBA}, EMPTY_FRAMES *AREA, LZGIF_FINISHED},
+    {{.mode = LZGIF_READ_RGBA}, EMPTY_FRAMES *AREA - 1, LZGIF_ERROR_WORK_LIMIT},
+    {{.mode = LZGIF_READ_INDEXES}, EMPTY_FRAMES *AREA, LZGIF_FINISHED},
+    {{.mode = LZGIF_READ_INDEXES}, EMPTY_FRAMES *AREA - 1, LZGIF_ERROR_WORK_LIMIT},
+    {{.mode = LZGIF_READ_CODES}, 1, LZGIF_FINISHED},
+    {{.mode = LZGIF_READ_LIST}, 1, LZGIF_FINISHED},
+    /* Twenty bytes a frame pay for a canvas of this size. */
+    {{.mode = LZGIF_READ_LIST, .counts_canvases = true}, 1, LZGIF_FINISHED},
+};
+
+START_TEST(only_work_on_pixels_that_the_file_lacks_is_counted) {
+    byte_array gif = huge_empty_frames();
+    const lzgif_resources limits = {.struct_size = sizeof limits,
+                                    .max_work_pixels = WORK[_i].max_work_pixels};
+    lzgif_reader_options options = WORK[_i].options;
+    options.resources = &limits;
+    ck_assert_int_eq(read_to_end(&gif, options), WORK[_i].status);
+    bytes_free(&gif);
+}
+END_TEST
+
+START_TEST(refusals_come_before_the_allocation) {
+    byte_array gif = huge_empty_frames();
+    meter use = {0};
+    lzgif_resources limits = metered(&use);
+    limits.max_pixels = AREA;
+    ck_assert_int_eq(read_to_end(&gif, (lzgif_reader_options){.resources = &limits}),
+                     LZGIF_ERROR_PIXEL_LIMIT);
+    limits.max_pixels = 0;
+    gif.bytes[7] = 0x28;
+    gif.bytes[9] = 0x28;
+    const lzgif_encoder_options encoding = {.struct_size = sizeof encoding, .resources = &limits};
+    const lzgif_optimize_options options = {.struct_size = sizeof options, .encoding = &encoding};
+    ck_assert_int_eq(lzgif_optimize(gif.bytes, gif.size, &options, bytes_write, NULL, NULL),
+                     LZGIF_ERROR_WORK_LIMIT);
+    ck_assert_uint_lt(use.peak, 2 * AREA);
     bytes_free(&gif);
 }
 END_TEST
@@ -119,6 +106,7 @@ END_TEST
 TCase *resource_tests(void) {
     TCase *tests = tcase_create("resources");
     tcase_add_loop_test(tests, two_thousand_frames_take_the_memory_of_twenty, 0, 2);
-    tcase_add_loop_test(tests, any_allocation_may_fail, 0, 4);
+    ADD_FOR_EACH(tests, only_work_on_pixels_that_the_file_lacks_is_counted, WORK);
+    tcase_add_test(tests, refusals_come_before_the_allocation);
     return tests;
 }

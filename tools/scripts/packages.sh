@@ -1,13 +1,13 @@
 #!/bin/sh
-# Names or installs the Debian packages that a part of the project needs.
+# Names or installs the Debian packages that some goals of the Makefile need.
 #
 #   packages.sh require GROUP...   fail, naming what is missing
 #   packages.sh install GROUP...   install what is missing
 set -eu
 
-# group, package, how to find it, what to look for
+# groups, package, how to find it, what to look for
 TABLE='
-build gcc command cc
+build gcc compiler cc
 build libc6-dev header pthread.h
 build pkg-config command pkg-config
 build libpng-dev module libpng
@@ -22,31 +22,47 @@ test bsdutils command script
 test libgif-dev header gif_lib.h
 test libtiff-dev module libtiff-4
 test libtiff-tools command tiffcp
-test ncompress command compress
+test,bench ncompress command compress
 browser chromium command chromium
-bench ncompress command compress
 bench lz4 command lz4
-bench libgif-dev header gif_lib.h
-bench libcgif-dev header cgif.h
 bench gifsicle command gifsicle
-lint clang command clang
+peer,bench,lint,warnings libcgif-dev header cgif.h
+lint,warnings,fuzz clang command clang
 lint clang-format command clang-format
 lint clang-tidy command clang-tidy
+fuzz libclang-rt-dev runtime libclang_rt.fuzzer
+deb,distcheck dpkg-dev command dpkg-shlibdeps
+distcheck g++ command g++
+distcheck git command git
+distcheck zsh command zsh
+distcheck groff-base command groff
+cross qemu-user command qemu-ppc
+cross gcc-aarch64-linux-gnu command aarch64-linux-gnu-gcc
+cross gcc-arm-linux-gnueabihf command arm-linux-gnueabihf-gcc
+cross gcc-powerpc-linux-gnu command powerpc-linux-gnu-gcc
+cross,lint libc6-dev-arm64-cross file /usr/aarch64-linux-gnu/include/pthread.h
+cross libc6-dev-armhf-cross file /usr/arm-linux-gnueabihf/include/pthread.h
+cross libc6-dev-powerpc-cross file /usr/powerpc-linux-gnu/include/pthread.h
 '
 
 is_present() {
     case "$1" in
-    command) [ "$2" = cc ] && set -- command "${CC:-cc}"; command -v "${2%% *}" ;;
-    module) pkg-config --exists "$2" ;;
+    command) command -v "$2" ;;
+    compiler) ${CC:-cc} --version ;;
+    file) [ -f "$2" ] ;;
+    module) "${PKG_CONFIG:-pkg-config}" --exists "$2" ;;
     header) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
+    runtime) ls "$(clang -print-runtime-dir)/$2"* ;;
     esac >/dev/null 2>&1
 }
 
 missing_from() {
-    echo "$TABLE" | while read -r group package how what; do
-        case " $* " in
-        *" $group "*) is_present "$how" "$what" || echo "$package" ;;
-        esac
+    echo "$TABLE" | while read -r groups package how what; do
+        for wanted in "$@"; do
+            case ",$groups," in
+            *",$wanted,"*) is_present "$how" "$what" || echo "$package" ;;
+            esac
+        done
     done | sort -u | xargs
 }
 
@@ -56,7 +72,7 @@ missing=$(missing_from "$@")
 [ -n "$missing" ] || exit 0
 
 if [ "$action" = require ]; then
-    echo "Missing packages: $missing. 'make deps' installs them on Debian and Ubuntu." >&2
+    echo "Missing packages: $missing. 'make deps GOAL' installs them on Debian and Ubuntu." >&2
     exit 1
 fi
 if ! command -v apt-get >/dev/null; then

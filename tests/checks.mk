@@ -1,0 +1,94 @@
+# Tests, benchmarks and the checks that CI runs. The Makefile includes it.
+
+GIFS ?= samples
+CLIPS ?= samples/orbit
+FUZZ_LIMIT ?= -runs=2000
+FUZZ_TARGETS ?=
+# Each is a compiler's prefix, a colon and qemu's name for the processor.
+CROSS_TARGETS ?= aarch64-linux-gnu:aarch64 arm-linux-gnueabihf:arm powerpc-linux-gnu:ppc
+LEAST_COVERAGE := 95
+
+TEST_MODULES := $(TOOL_MODULES) check libtiff-4
+SANITIZED := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+FLAGS_tests = -Isrc -Itests $(FLAGS_tools)
+STREAM_HELPERS := tests/support/bytes.c tests/support/streams.c
+
+TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop,tests/$(part)/*.c))
+BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c tests/support/giflib.c)
+FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS))
+SOURCES := $(wildcard src/*/*.c tools/*.c tools/*/*.c tests/*.c tests/*/*.c)
+HEADERS := $(PUBLIC_HEADERS) $(wildcard src/*/*.h tools/*/*.h tests/*.h tests/*/*.h)
+
+.PHONY: test abi bench lint format objects warnings sanitize coverage fuzz cross distcheck
+
+$(TEST_OBJECTS): | require-build require-test
+$(call objects,tests/bench/*.c): | require-build require-test require-peer
+
+$(BUILD)/run-tests: $(TEST_OBJECTS) $(BUILD)/liblzgif.a
+	@$(LINK) $(call libraries_of,$(TEST_MODULES)) -lgif -lm
+
+$(BUILD)/bench-codec: $(BENCH_OBJECTS) $(BUILD)/liblzgif.a
+	@$(LINK) $(call libraries_of,stb) -lgif -lcgif -lm
+
+$(BUILD)/fuzzer: $(FUZZ_OBJECTS) $(filter-out %/main.o,$(TOOL_OBJECTS)) $(BUILD)/liblzgif.a
+	@$(LINK) -fsanitize=fuzzer $(call libraries_of,$(TOOL_MODULES)) -lm
+
+# In one step and with no package, so that any cross compiler can build it.
+$(BUILD)/outputs: tests/cross/outputs.c $(STREAM_HELPERS) $(BUILD)/liblzgif.a
+	@$(LINK) $(LANGUAGE) $(WARNINGS) -Isrc -Itests
+
+test: all $(BUILD)/run-tests
+	LZGIF=$(abspath $(BUILD)/lzgif) $(BUILD)/run-tests
+
+abi: lib | require-test
+	CC='$(CC)' python3 -B tests/install/abi.py $(BUILD)/liblzgif.so packaging/abi.txt
+
+bench: $(BUILD)/bench-codec $(BUILD)/lzgif | require-bench
+	$(BUILD)/bench-codec "$(GIFS)"/*.gif
+	python3 -B tests/bench/convert.py $(BUILD)/lzgif "$(GIFS)" $(CLIPS)
+	python3 -B tests/bench/family.py $(BUILD)/lzgif $(FILE)
+
+lint: $(SOURCES:%=tidy/%) | require-lint
+	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	sh tools/scripts/layers.sh
+
+tidy/%_neon.c: TIDY_TARGET := --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
+tidy/%: | require-lint require-build require-test
+	@echo "TIDY $*"
+	@clang-tidy --quiet $* -- $(call flags_for,$*) $(TIDY_TARGET) -fno-caret-diagnostics
+
+format:
+	@clang-format -i $(SOURCES) $(HEADERS)
+
+objects: $(call objects,$(SOURCES))
+
+warnings: | require-warnings
+	$(MAKE) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O3 -Werror' objects
+	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -Werror' objects
+
+sanitize:
+	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZED)' test
+	CK_RUN_SUITE=threads $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='-O2 -g -fsanitize=thread' test
+
+# Without the corpus, so that the figure is the same everywhere.
+coverage: | require-test
+	@find $(BUILD)/coverage -name '*.gcda' -delete 2>/dev/null || true
+	CORPUS=none $(MAKE) BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 --coverage' test
+	python3 -B tests/coverage.py $(BUILD)/coverage $(LEAST_COVERAGE)
+
+fuzz: $(BUILD)/lzgif | require-test require-fuzz
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZED) -fsanitize=fuzzer-no-link' \
+	    $(BUILD)/fuzz/fuzzer
+	bash tests/fuzz/run.sh $(BUILD)/fuzz/fuzzer $(BUILD)/lzgif $(BUILD)/fuzz/corpus \
+	    $(FUZZ_LIMIT) $(FUZZ_TARGETS)
+
+cross: $(addprefix cross/,$(subst :,/,$(CROSS_TARGETS)))
+
+cross/%: $(BUILD)/outputs | require-test require-cross
+	$(MAKE) BUILD=$(BUILD)/$(*D) CC=$(*D)-gcc AR=$(*D)-ar CFLAGS='-O3 -Werror' LDFLAGS=-static \
+	    $(BUILD)/$(*D)/outputs
+	bash tests/cross/run.sh $(BUILD)/outputs qemu-$(*F) $(BUILD)/$(*D)/outputs
+
+distcheck: dist deb abi | require-test require-distcheck
+	bash tests/install/run.sh $(BUILD)/lzgif-$(VERSION).tar.gz $(BUILD)/lzgif_$(VERSION)_*.deb
