@@ -26,7 +26,7 @@ PYTHON
 }
 
 # Far longer than any of these takes, and far shorter than a stall.
-soon() { timeout 60 lzgif "$@" --threads 1; }
+SOON='timeout 60 lzgif'
 
 test_huge_pictures_are_refused_before_they_are_allocated() {
     frames 65535 1 1 >a.gif
@@ -40,13 +40,13 @@ test_huge_pictures_are_refused_before_they_are_allocated() {
     poke a.jpg $(($(LC_ALL=C grep -obUaP '\xFF\xC0' a.jpg | cut -d: -f1) + 5)) '\x40\0\x40\0'
     limit_memory 150
     for input in a.gif a.png a.apng a.y4m a.ppm a.jpg '/dev/zero --size 60000x60000'; do
-        fails 1 '--max-pixels raises it' soon encode $input -o out.gif
+        fails 1 '--max-pixels raises it' $SOON encode $input -o out.gif
     done
-    fails 1 '--max-pixels raises it' soon decode a.gif -o out.rgba
-    fails 1 '--max-pixels raises it' soon optimize a.gif -o out.gif
-    fails 1 '--max-pixels raises it' soon inspect a.gif --heatmap out.png
-    fails 1 '--max-pixels raises it' soon inspect a.gif --html out.html
-    prints 65535x65535 soon info a.gif
+    fails 1 '--max-pixels raises it' $SOON decode a.gif -o out.rgba
+    fails 1 '--max-pixels raises it' $SOON optimize a.gif -o out.gif
+    fails 1 '--max-pixels raises it' $SOON inspect a.gif --heatmap out.png
+    fails 1 '--max-pixels raises it' $SOON inspect a.gif --html out.html
+    prints 65535x65535 $SOON info a.gif
 }
 
 test_each_limit_names_its_flag_and_can_be_moved() {
@@ -55,8 +55,8 @@ test_each_limit_names_its_flag_and_can_be_moved() {
     head -c 5000 /dev/zero | lzgif compress - -o a.lz77
     frames 100 100 5 >empty.gif
     while read -r flag enough command; do
-        fails 1 "$flag raises it" soon $command -o out "$flag" $((enough - 1))
-        soon $command -o out "$flag" "$enough" --quiet
+        fails 1 "$flag raises it" $SOON $command -o out "$flag" $((enough - 1))
+        $SOON $command -o out "$flag" "$enough" --quiet
         rm out
     done <<TABLE
 --max-pixels 600 optimize a.gif
@@ -70,21 +70,21 @@ TABLE
 
 test_a_hundred_million_pixels_are_allowed() {
     frames 10000 1 0 >a.gif
-    [ "$(soon decode a.gif --frame 1 --format rgba -o - | wc -c)" -eq 400000000 ]
+    [ "$($SOON decode a.gif --frame 1 --format rgba -o - | wc -c)" -eq 400000000 ]
 }
 
 test_thousands_of_huge_empty_frames_stall_nothing() {
     for frame_side in 9999 1; do
         frames 10000 $frame_side 5000 >a.gif
-        prints '5002 frames' soon info a.gif
-        soon inspect a.gif --json | holds 'len(g["frames"]) == 5002'
-        soon inspect a.gif --codes >/dev/null
-        fails 1 '--max-work raises it' soon optimize a.gif -o out.gif
-        fails 1 '--max-work raises it' soon decode a.gif --format rgba -o /dev/null
+        prints '5002 frames' $SOON info a.gif
+        $SOON inspect a.gif --json | holds 'len(g["frames"]) == 5002'
+        $SOON inspect a.gif --codes >/dev/null
+        fails 1 '--max-work raises it' $SOON optimize a.gif -o out.gif
+        fails 1 '--max-work raises it' $SOON decode a.gif --format rgba -o /dev/null
     done
     frames 10000 9999 5000 >a.gif
-    fails 1 '--max-work raises it' soon decode a.gif --frame 5001 -o out.rgba
-    fails 1 '--max-work raises it' soon inspect a.gif --html out.html
+    fails 1 '--max-work raises it' $SOON decode a.gif --frame 5001 -o out.rgba
+    fails 1 '--max-work raises it' $SOON inspect a.gif --html out.html
 }
 
 test_a_full_disk_leaves_the_old_file() {
@@ -105,7 +105,8 @@ test_a_closed_pipe_ends_the_work() {
     for command in 'encode /dev/urandom --size 64x64' 'compress /dev/urandom'; do
         { timeout 60 lzgif $command -o - || echo $? >status; } | head -c 1 >/dev/null
         grep -qxE '1|141' status
-        (trap '' PIPE && timeout 60 lzgif $command -o - 2>log || echo $? >status) | head -c 1
+        (trap '' PIPE && timeout 60 lzgif $command -o - 2>log || echo $? >status) |
+            head -c 1 >/dev/null
         grep -qx 1 status
         grep -q 'Broken pipe' log
     done
