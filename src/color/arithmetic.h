@@ -63,11 +63,12 @@ static inline color_vector color_load(const lzg_color *color) {
     return (color_vector){color->axis[0], color->axis[1], color->axis[2], color->axis[3]};
 }
 
+/* Not a loop over lanes, which gcc 12 turns into one 32-bit multiply on ARMv7 and PowerPC. */
 static inline color_vector high_product(color_vector a, color_vector b) {
-    for (size_t k = 0; k < COLOR_WORDS; k++) {
-        a[k] = low_i16((a[k] * b[k]) >> 16);
-    }
-    return a;
+    typedef int32_t wide_vector __attribute__((vector_size(16)));
+    const wide_vector product =
+        __builtin_convertvector(a, wide_vector) * __builtin_convertvector(b, wide_vector);
+    return __builtin_convertvector(product >> 16, color_vector);
 }
 
 static inline color_vector color_limit(color_vector value, color_vector limit) {
