@@ -51,6 +51,7 @@ bench: $(BUILD)/bench-codec $(BUILD)/lzgif | require-bench
 
 lint: $(SOURCES:%=tidy/%) | require-lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	@! grep -rnIE --exclude=abi.txt '.{101}' Makefile .ci packaging tests tools samples
 	sh tools/scripts/layers.sh
 
 tidy/%_neon.c: TIDY_TARGET := --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include

@@ -34,7 +34,7 @@ def mixture():
 
 
 def round_trip(there, back, source, scratch, runs):
-    """Seconds each way, and bytes. Both commands print what they make of the file they are given."""
+    """Seconds each way, and bytes. Both commands print what they make of a file."""
     packed, unpacked = scratch / "packed.Z", scratch / "unpacked"
     seconds_there = best_time(*there, source, runs=runs, output=packed)
     best_time(*back, packed, runs=1, output=unpacked)

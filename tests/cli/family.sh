@@ -95,9 +95,11 @@ test_printed_tokens_can_be_typed_back() {
     printf 'a (b), a (b),)) \\x41 "\t\377\n\0 a (b' >text
     for method in lz77 lz78 lzw; do
         lzgif trace --method $method --decode "$(column token --method $method text)" --json |
-            holds '"".join(r["output"] for r in rows).encode("latin-1") == open("text", "rb").read()'
+            holds '"".join(r["output"] for r in rows).encode("latin-1")
+                == open("text", "rb").read()'
     done
-    prints 'Decoded: a bbb' lzgif trace --method lz77 --decode "[(0, 0, 'a'), (0,0, ),(0,0,b) (1,2)]"
+    prints 'Decoded: a bbb' lzgif trace --method lz77 \
+        --decode "[(0, 0, 'a'), (0,0, ),(0,0,b) (1,2)]"
     fails 1 'token 3, 300,' lzgif trace --method lzw --decode '65, 66, 300'
     fails 1 'token 2, 70000,' lzgif trace --method lzw --decode '65 70000'
     fails 1 'token 1, (1,x),' lzgif trace --method lz78 --decode '(1,x)'
@@ -130,4 +132,13 @@ test_damage_spreads_only_through_references() {
     spoilt() { lzgif compare "$ROOT/LICENSE" --damage --csv "$@" | cut -d, -f8-; }
     [ "$(spoilt --seed 1)" = "$(spoilt --seed 1)" ]
     [ "$(spoilt --seed 1)" != "$(spoilt --seed 2)" ]
+}
+
+test_the_container_is_what_the_manual_says() {
+    { seq 30000 && noise 270000 && seq 9000 && head -c 130000 /dev/zero; } >data
+    for options in lz77 'lz77 --window 1' 'lz77 --window 300 --min-match 2 --lookahead 9' lz78 \
+        'lz78 --phrases 300' 'lz78 --phrases 4000 --freeze'; do
+        lzgif compress data --method $options -o packed
+        python3 "$ROOT/tests/cli/container.py" packed | cmp - data
+    done
 }

@@ -45,7 +45,8 @@ make_tiny() {
 test_a_worked_example_in_every_table() {
     make_tiny
     [ "$(lzgif inspect tiny.gif --codes --csv | cut -d, -f3-5 | xargs)" = \
-        'width,code,kind 3,4,clear 3,0,literal 3,1,literal 3,6,string 4,8,kwkwk 4,2,literal 4,5,end' ]
+        'width,code,kind 3,4,clear 3,0,literal 3,1,literal 3,6,string '\
+'4,8,kwkwk 4,2,literal 4,5,end' ]
     lzgif inspect tiny.gif --pixel 2,1 --json |
         holds '[(r["code"], r["x"], r["y"], r["indexes"]) for r in rows] == [(8, 0, 1, [0, 1, 0])]'
     lzgif inspect tiny.gif --range 2-3 --json | holds '[r["code"] for r in rows] == [1, 6]'

@@ -21,7 +21,8 @@ headers_stand_alone() {
     for header in "$1"/include/lzgif/*.h; do
         for compiler in 'cc -x c -std=c11' 'g++ -x c++ -std=c++11'; do
             echo "#include <lzgif/${header##*/}>" |
-                $compiler -I"$1/include" -Wall -Wextra -Wconversion -pedantic -Werror -fsyntax-only -
+                $compiler -I"$1/include" -Wall -Wextra -Wconversion -pedantic -Werror \
+                    -fsyntax-only -
         done
     done
     printf '#include <lzgif/lzgif.h>\nint main() { return !lzgif_version(); }' |

@@ -88,7 +88,7 @@ bool parse_tokens(const method *owner, const char *text, uint32_t width, byte_li
         if (!take_token(owner, &text, &typed)) {
             return FAIL(
                 NULL,
-                "--decode takes %s tokens such as %s, with a byte as itself or as \\xNN, not '%.24s'",
+                "--decode takes %s tokens such as %s, with a byte as itself or \\xNN, not '%.24s'",
                 owner->name, owner->example, start);
         }
         keep_token(tokens, &typed);

@@ -3,18 +3,24 @@
 set -eu
 
 status=0
-while read -r module allowed; do
-    if grep -n '^#include "' "src/$module"/* | grep -Ev "\"($module|$allowed)/"; then
+while read -r folder allowed; do
+    if grep -n '^#include "' "$folder"/*.[ch] | grep -Ev "\"(lzgif|${folder#*/}|$allowed)/"; then
         status=1
     fi
 done <<TABLE
-base lzgif
-lzw lzgif|base
-lz77 lzgif|base
-lz78 lzgif|base
-color lzgif|base
-gif lzgif|base|lzw
-encode lzgif|base|lzw|color|gif
+src/base base
+src/lzw base
+src/lz77 base
+src/lz78 base
+src/color base
+src/gif base|lzw
+src/encode base|lzw|color|gif
+tools/support support
+tools/input support
+tools/family support
+tools/edit support|input
+tools/output support|input|edit
+tools/inspect support|input|output
 TABLE
 [ $status -eq 0 ] || echo "Those includes go against the direction of dependencies." >&2
 exit $status
