@@ -30,9 +30,9 @@ def without_names(parameters):
 
 
 def functions(text):
-        pattern = r"(?:\)\)\)|typedef) ([\w *]+?)(lzgif_\w+)(\(.*?\));"
+    pattern = r"(?:\)\)\)|typedef) ([\w *]+?)(lzgif_\w+)(\(.*?\));"
     for result, name, parameters in re.findall(pattern, text):
-yield f"type {name}: {result.strip()} {without_names(parameters)}"
+        yield f"type {name}: {result.strip()} {without_names(parameters)}"
 
 
 def numbers(text):
