@@ -10,13 +10,14 @@ mv "$root/usr/share/doc/lzgif/LICENSE" "$root/usr/share/doc/lzgif/copyright"
 strip --strip-unneeded "$root/usr/bin/lzgif" "$root"/usr/lib/*/liblzgif.so."$version"
 strip --strip-debug "$root"/usr/lib/*/liblzgif.a
 
+mkdir -m 755 "$root/DEBIAN"
+
 # dpkg-shlibdeps wants to stand in a source package.
 mkdir "$root/debian"
 touch "$root/debian/control"
 depends=$(cd "$root" && dpkg-shlibdeps -O usr/bin/lzgif)
 rm -r "$root/debian"
 
-mkdir -m 755 "$root/DEBIAN"
 echo 'activate-noawait ldconfig' >"$root/DEBIAN/triggers"
 cat >"$root/DEBIAN/control" <<CONTROL
 Package: lzgif

@@ -13,8 +13,9 @@ unset MAKELEVEL MAKEFLAGS
 build() { make --silent -j"$(getconf _NPROCESSORS_ONLN)" "$@" >/dev/null; }
 
 converts_a_png() {
-    "$1" encode "$root/samples/terminal.png" --quality 100 -o "$work/terminal.gif"
-    cmp <(convert "$work/terminal.gif" rgb:-) <(convert "$root/samples/terminal.png" rgb:-)
+        convert "$root/samples/terminal.png" -colors 100 "$work/few.png"
+    "$1" encode "$work/few.png" -o "$work/few.gif"
+    cmp <(convert "$work/few.gif" -depth 8 rgb:-) <(convert "$work/few.png" -depth 8 rgb:-)
 }
 
 headers_stand_alone() {
