@@ -15,7 +15,7 @@ mkdir -m 755 "$root/DEBIAN"
 # dpkg-shlibdeps wants to stand in a source package.
 mkdir "$root/debian"
 touch "$root/debian/control"
-depends=$(cd "$root" && dpkg-shlibdeps -O usr/bin/lzgif)
+depends=$(cd "$root" && dpkg-shlibdeps -O "$root/usr/bin/lzgif")
 rm -r "$root/debian"
 
 echo 'activate-noawait ldconfig' >"$root/DEBIAN/triggers"

@@ -68,8 +68,9 @@ warnings: | require-warnings
 	$(MAKE) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O3 -Werror' objects
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -Werror' objects
 
-sanitize:
-	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZED)' test
+# Clang's UBSan sees a pointer sum that wraps, and gcc's does not.
+sanitize: | require-sanitize
+	$(MAKE) BUILD=$(BUILD)/asan CC=clang CFLAGS='$(SANITIZED)' test
 	CK_RUN_SUITE=threads $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='-O2 -g -fsanitize=thread' test
 
 # Without the corpus, so that the figure is the same everywhere.

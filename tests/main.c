@@ -23,6 +23,7 @@ static const struct {
     {"unit", .make = container_tests},
     {"unit", .make = kernel_tests},
     {"unit", .make = reader_tests},
+    {"unit", .make = writer_tests},
     {"unit", .make = encoder_tests},
     {"unit", .make = search_tests},
     {"unit", .make = optimize_tests},

@@ -17,6 +17,7 @@ TCase *token_tests(void);
 TCase *container_tests(void);
 TCase *kernel_tests(void);
 TCase *reader_tests(void);
+TCase *writer_tests(void);
 TCase *encoder_tests(void);
 TCase *search_tests(void);
 TCase *optimize_tests(void);

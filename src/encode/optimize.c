@@ -1,5 +1,6 @@
-/* The candidates are the encoder's own plan, the source's rectangles and disposals with new codes,
- * and the source itself. The smallest that keeps the promise is written. */
+/* The candidates are the lossy search if it is asked for, the encoder's own exact plan, the
+ * source's rectangles and disposals with new codes, and the source itself. The smallest that keeps
+ * the promise is written. */
 #include "lzgif/optimize.h"
 
 #include "base/resources.h"
@@ -33,17 +34,17 @@ static bool is_lossless(const lzg_settings *settings) {
     return settings->prefers_exact && settings->options.colors == LZGIF_MAX_COLORS;
 }
 
-/* Only the bytes can differ, so this plan is kept if it is exact and either is smaller or is the
- * only exact one. */
-static lzgif_status try_source_plan(optimization *work) {
+/* An exact result is kept if it is smaller, or if one was promised and the best is not. */
+static lzgif_status try_exact(optimization *work, bool follows_original) {
     lzg_fit fit = work->fit;
     lzg_buffer other = {.resources = &work->resources};
     lzg_outcome outcome;
-    fit.settings.follows_original = true;
-    fit.settings.options.keep_duplicates = true;
+    const bool lacks_exact = is_lossless(&fit.settings) && !work->is_exact;
+    lzg_set_quality(&fit.settings, BEST_QUALITY);
+    fit.settings.follows_original = follows_original;
+    fit.settings.options.keep_duplicates |= follows_original;
     const lzgif_status status = lzg_encode_in_memory(&fit, &other, &outcome);
-    if (status == LZGIF_OK && outcome.is_exact &&
-        (!work->is_exact || other.size < work->best.size)) {
+    if (status == LZGIF_OK && outcome.is_exact && (lacks_exact || other.size < work->best.size)) {
         const lzg_buffer loser = work->best;
         work->best = other;
         work->is_exact = true;
@@ -61,9 +62,16 @@ static lzgif_status encode_candidates(optimization *work) {
     }
     lzgif_status status = lzg_encode_in_memory(&plain, &work->best, &outcome);
     work->is_exact = outcome.is_exact;
-    if (status == LZGIF_OK && is_lossless(&plain.settings) &&
-        (!work->is_exact || work->source.has_disposal)) {
-        status = try_source_plan(work);
+    if (plain.settings.options.colors < LZGIF_MAX_COLORS) {
+        return status;
+    }
+    /* A source that is already lossy, or is plain text, may be smaller with nothing lost. */
+    if (status == LZGIF_OK && !is_lossless(&plain.settings)) {
+        status = try_exact(work, false);
+    }
+    if (status == LZGIF_OK &&
+        (work->source.has_disposal || (is_lossless(&plain.settings) && !work->is_exact))) {
+        status = try_exact(work, true);
     }
     return status;
 }

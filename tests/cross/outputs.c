@@ -58,6 +58,7 @@ static bool encode_in_many_ways(const byte_array *rgba, char *const *sides,
     static const lzgif_encoder_options WAYS[] = {{.effort = 1},
                                                  {.effort = 2, .quality = 30, .colors = 24},
                                                  {.effort = 3, .threads = 2},
+                                                 {.effort = 4, .colors = 2},
                                                  {.effort = 5, .quality = 60}};
     bool is_done = true;
     for (size_t i = 0; is_done && i < COUNT_OF(WAYS); i++) {

@@ -92,7 +92,7 @@ library_needs_no_package() {
         DESTDIR="$work/a stage" PREFIX=/opt/lzgif
     readelf -d "$work/a stage/opt/lzgif/lib/liblzgif.so" >"$work/log"
     grep -q BIND_NOW "$work/log"
-    [ -z "$(grep NEEDED "$work/log" | grep -Ev 'libc\.|libpthread|ld-linux')" ]
+    [ -z "$(awk '/NEEDED/ && !/libc\.|libpthread|ld-linux/' "$work/log")" ]
     grep -qx prefix=/opt/lzgif "$work/a stage/opt/lzgif/lib/pkgconfig/lzgif.pc"
 }
 

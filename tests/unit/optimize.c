@@ -54,9 +54,23 @@ START_TEST(lower_quality_and_a_size_limit_save_bytes) {
 }
 END_TEST
 
+START_TEST(giving_up_quality_never_costs_bytes) {
+    random_source random = seeded(_i);
+    byte_array gif = _i < 3 ? bytes_load("samples/orbit.gif") : random_gif(&random);
+    byte_array exact = optimize(&gif, (lzgif_encoder_options){0}, 0);
+    byte_array lossy =
+        optimize(&gif, (lzgif_encoder_options){.quality = 60 + saturate_u32(_i) % 3 * 19}, 0);
+    ck_assert_uint_le(lossy.size, exact.size);
+    bytes_free(&gif);
+    bytes_free(&exact);
+    bytes_free(&lossy);
+}
+END_TEST
+
 TCase *optimize_tests(void) {
     TCase *tests = tcase_create("optimize");
     tcase_add_loop_test(tests, random_animations_show_the_same, 0, 150);
     tcase_add_test(tests, lower_quality_and_a_size_limit_save_bytes);
+    tcase_add_loop_test(tests, giving_up_quality_never_costs_bytes, 0, 40);
     return tests;
 }

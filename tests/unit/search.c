@@ -152,6 +152,23 @@ START_TEST(compatible_files_never_use_a_full_dictionary) {
 }
 END_TEST
 
+/* Errors this large overflow the beam's keys, so that its tries are repeated more coarsely. */
+START_TEST(two_colours_give_the_same_picture_with_each_kernel) {
+    animation source = orbit(16);
+    lzgif_encoder_options options = {.quality = 50, .colors = 2, .effort = 2 + saturate_u32(_i)};
+    byte_array gif = encode_animation(&source, options);
+    options.resources = &(lzgif_resources){.struct_size = sizeof(lzgif_resources), .no_simd = true};
+    byte_array portable = encode_animation(&source, options);
+    ck_assert(bytes_equal(&gif, &portable));
+    animation shown = play_with_giflib(&gif);
+    ck_assert_double_gt(peak_signal_to_noise(&source, &shown), 17);
+    bytes_free(&source.rgba);
+    bytes_free(&shown.rgba);
+    bytes_free(&gif);
+    bytes_free(&portable);
+}
+END_TEST
+
 static const uint64_t LIMITS[] = {500, 14000, 18000, 26000, 33000, 1000000};
 
 START_TEST(a_size_limit_is_met_closely) {
@@ -182,6 +199,7 @@ TCase *search_tests(void) {
     tcase_add_test(tests, what_stays_still_in_the_source_stays_still);
     tcase_add_test(tests, flat_colour_beside_a_photo_stays_flat);
     tcase_add_loop_test(tests, compatible_files_never_use_a_full_dictionary, 0, 4);
+    tcase_add_loop_test(tests, two_colours_give_the_same_picture_with_each_kernel, 0, 3);
     ADD_FOR_EACH(tests, a_size_limit_is_met_closely, LIMITS);
     return tests;
 }

@@ -8,8 +8,8 @@
 typedef bool report_fn(file_walk *walk);
 
 typedef struct report {
-    bool is_asked;
     report_fn *make;
+    bool is_asked;
     bool needs_gif;
 } report;
 
@@ -46,12 +46,12 @@ int run_inspect(const request *asked) {
     const bool lists = lists_codes || asked->dictionary || asked->blocks;
     const bool draws = asked->heatmap != NULL || asked->html != NULL;
     const report reports[] = {
-        {asked->heatmap != NULL, draw_heatmap, true},
-        {asked->html != NULL, write_page, true},
-        {lists_codes, list_codes, false},
-        {asked->dictionary, list_dictionary, false},
-        {asked->blocks, list_blocks, false},
-        {!lists && (!draws || asked->json || asked->csv), show_summary, false},
+        {draw_heatmap, asked->heatmap != NULL, true},
+        {write_page, asked->html != NULL, true},
+        {list_codes, lists_codes, false},
+        {list_dictionary, asked->dictionary, false},
+        {list_blocks, asked->blocks, false},
+        {show_summary, !lists && (!draws || asked->json || asked->csv), false},
     };
     if (lists_codes + asked->dictionary + asked->blocks > 1) {
         report_error(NULL, "--codes, --dictionary and --blocks are different tables; give one");

@@ -55,8 +55,8 @@ static bool read_input(const request *asked, byte_list *bytes) {
 static bool spell_in(const char *alphabet, const byte_list *input, byte_list *symbols) {
     list_append(symbols, input->bytes, input->size);
     for (size_t i = 0; alphabet != NULL && i < input->size; i++) {
-        const char *found = memchr(alphabet, input->bytes[i], strlen(alphabet));
-        if (found == NULL) {
+        const char *found = strchr(alphabet, input->bytes[i]);
+        if (found == NULL || *found == '\0') {
             return FAIL(NULL, "byte %zu of the input, 0x%02x, is not in --alphabet", i,
                         input->bytes[i]);
         }

@@ -209,12 +209,12 @@ static void read_opening_chunks(apng_source *source) {
 static bool can_afford(const apng_source *source) {
     const lzgif_resources *limits = &source->context->asked->resources;
     const uint64_t canvas = (uint64_t)source->picture.width * source->picture.height;
-    const uint64_t budget =
-        limits->max_work_pixels + source->file.size * LZGIF_WORK_PIXELS_PER_BYTE;
+    const uint64_t work = source->frame_count * canvas;
+    const uint64_t paid = source->file.size * LZGIF_WORK_PIXELS_PER_BYTE;
     if (source->frame_count > limits->max_frames) {
         return fail_with_status(source->name, LZGIF_ERROR_FRAME_LIMIT);
     }
-    return source->frame_count <= budget / canvas ||
+    return work <= paid || work - paid <= limits->max_work_pixels ||
            fail_with_status(source->name, LZGIF_ERROR_WORK_LIMIT);
 }
 

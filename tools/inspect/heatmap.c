@@ -31,6 +31,7 @@ static const uint8_t INK[RGBA_SIZE] = {235, 235, 235, 255};
 /* Lightness rises evenly along it, so that it reads in grey and to the colour-blind. */
 static const uint8_t RAMP[][3] = {{4, 4, 16},    {52, 20, 104},  {136, 36, 112},
                                   {212, 72, 72}, {248, 152, 32}, {252, 248, 176}};
+enum { RAMP_STEPS = COUNT_OF(RAMP) - 1 };
 
 typedef struct heat {
     float *bits; /* for each pixel of the canvas */
@@ -56,8 +57,8 @@ static bool add_code(void *context, file_walk *walk, const lzgif_code_event *eve
 
 /* `level` runs from 0 to 1. */
 static void shade(float level, uint8_t *rgba) {
-    const float place = roundf(fminf(fmaxf(level, 0), 1) * SHADES) / SHADES * (COUNT_OF(RAMP) - 1);
-    const size_t below = nearest_byte(fminf(floorf(place), COUNT_OF(RAMP) - 2));
+    const float place = roundf(fminf(fmaxf(level, 0), 1) * SHADES) / SHADES * RAMP_STEPS;
+    const size_t below = nearest_byte(fminf(floorf(place), RAMP_STEPS - 1));
     for (size_t k = 0; k < 3; k++) {
         const float low = RAMP[below][k];
         const float high = RAMP[below + 1][k];

@@ -22,10 +22,10 @@ typedef enum file_part {
 typedef struct file_block {
     const char *name;
     file_part part;
+    bool is_of_stream; /* the present one */
     uint64_t offset;
     uint64_t size;
     uint64_t length_bytes;
-    bool is_of_stream;     /* the present one */
     const byte_list *text; /* of a comment, or null */
 } file_block;
 

@@ -53,7 +53,7 @@ static bool end_plain_stream(file_walk *walk, lzgif_status status, uint64_t offs
         return fail_with_status(walk->input->name, status);
     }
     walk->stream.lzw_bytes = size;
-    if (count_block(walk, (file_block){"codes", PART_CODES, offset, size, 0, true, NULL})) {
+    if (count_block(walk, (file_block){"codes", PART_CODES, true, offset, size, 0, NULL})) {
         end_stream(walk, NULL);
     }
     return true;

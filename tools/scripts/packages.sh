@@ -27,10 +27,10 @@ browser chromium command chromium
 bench lz4 command lz4
 bench gifsicle command gifsicle
 peer,bench,lint,warnings libcgif-dev header cgif.h
-lint,warnings,fuzz clang command clang
+lint,warnings,sanitize,fuzz clang command clang
 lint clang-format command clang-format
 lint clang-tidy command clang-tidy
-fuzz libclang-rt-dev runtime libclang_rt.fuzzer
+sanitize,fuzz libclang-rt-dev runtime libclang_rt.fuzzer
 deb,distcheck dpkg-dev command dpkg-shlibdeps
 distcheck g++ command g++
 distcheck git command git
