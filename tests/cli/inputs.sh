@@ -150,6 +150,23 @@ test_lists_in_any_encoding() {
     fails 1 'line 2' lzgif encode d/list -o b.gif
 }
 
+test_lists_from_spreadsheets() {
+    dot a.ppm 1; dot b.ppm 2
+    printf '"a.ppm","500"\n,,\nb.ppm;33.333;\na.ppm,\n' >list
+    lzgif encode list -o a.gif
+    fact a.gif '[f["delay"] for f in g["frames"]]' '[50, 3, 10]'
+    for delay in 1.500 0.5 2; do
+        printf 'a.ppm\nb.ppm %s\n' $delay >list
+        fails 1 "line 2: the delay $delay needs a unit" lzgif encode list -o b.gif
+    done
+    printf 'a.ppm 0s\n' >list
+    fails 1 'more than 0' lzgif encode list -o b.gif
+    printf 'a.ppm 5ms\n%.0s' 1 2 3 4 5 6 7 8 >list
+    echo b.ppm 60 >>list
+    lzgif encode list -o a.gif
+    fact a.gif '[f["delay"] for f in g["frames"]]' '[4, 6]'
+}
+
 test_edits_in_time() {
     mkdir d
     for red in 1 2 3 4 5 6; do dot d/$red.ppm $red; done

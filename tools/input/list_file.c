@@ -10,6 +10,8 @@
 
 static const char SPACE[] = " \t";
 static const char SEPARATORS[] = " \t,;";
+/* Less is likely a slip: seconds without their unit, or 1.500 for 1500. */
+static const double SHORTEST_BARE_DELAY = 0.01;
 
 typedef enum encoding { BYTES, LATIN_1, UTF_16_LITTLE, UTF_16_BIG } encoding;
 
@@ -112,35 +114,57 @@ static char *locate(const char *name, const char *list_name) {
     return found;
 }
 
-/* Cuts a delay off the line's end and returns it in seconds, or returns -1. */
-static double take_delay(char *line) {
-    char *word = line + strlen(line);
-    while (word > line && strchr(SEPARATORS, word[-1]) == NULL) {
-        word--;
+static size_t last_word_at(const char *line) {
+    size_t start = strlen(line);
+    while (start > 0 && strchr(SEPARATORS, line[start - 1]) == NULL) {
+        start--;
     }
-    const char *unit = word;
+    return start;
+}
+
+/* In seconds, or -1 if the word is no delay. Spreadsheets may put it in quotes. */
+static double read_delay(const char *word) {
+    const char *unit = word + (word[0] == '"');
     double value = 0;
-    if (word == line || !read_decimal(&unit, &value) ||
-        (*unit != '\0' && strcmp(unit, "ms") != 0 && strcmp(unit, "s") != 0)) {
+    if (!read_decimal(&unit, &value)) {
         return -1;
     }
-    value = *unit == 's' ? value : value / 1000;
-    *word = '\0';
-    return value;
+    const size_t unit_length = strncmp(unit, "ms", 2) == 0 ? 2 : *unit == 's';
+    if (strcmp(unit + unit_length, word[0] == '"' ? "\"" : "") != 0) {
+        return -1;
+    }
+    return unit_length == 1 ? value : value / 1000;
+}
+
+/* Cuts a delay off the line's end, if it has one. */
+static bool take_delay(char *line, double *seconds, const char *list_name, size_t number) {
+    char *word = line + last_word_at(line);
+    const double delay = word > line ? read_delay(word) : -1;
+    if (delay == 0) {
+        return FAIL(list_name, "line %zu: a delay must be more than 0", number);
+    }
+    if (delay > 0 && delay < SHORTEST_BARE_DELAY && strchr(word, 's') == NULL) {
+        return FAIL(list_name, "line %zu: the delay %s needs a unit, ms or s", number, word);
+    }
+    if (delay > 0) {
+        *seconds = delay;
+        *word = '\0';
+    }
+    return true;
 }
 
 /* A name may end in a number, so the whole line is tried first. */
 static bool add_line(file_list *list, char *line, const char *list_name, size_t number) {
     listed_file file = {locate(line, list_name), 0, true};
-    if (file.path == NULL && (line[0] == '\0' || line[0] == '#')) {
-        return true;
-    }
-    if (file.path == NULL && (file.seconds = take_delay(line)) >= 0) {
+    if (file.path == NULL) {
         line = trim(line, SEPARATORS);
-        if (file.seconds == 0) {
-            return FAIL(list_name, "line %zu: a delay must be more than 0", number);
+        if (line[0] == '\0' || line[0] == '#') {
+            return true;
         }
-        file.path = locate(line, list_name);
+        if (!take_delay(line, &file.seconds, list_name, number)) {
+            return false;
+        }
+        file.path = locate(trim(line, SEPARATORS), list_name);
     }
     if (file.path == NULL) {
         return FAIL(list_name, "line %zu: read as a list of frames, but there is no file '%.200s'",
