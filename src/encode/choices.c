@@ -39,8 +39,7 @@ typedef struct choices {
 } choices;
 
 /* Returns whether any pixel has a choice. */
-static bool list_symbols(const lzg_job *job, uint8_t *kept, uint8_t *painted) {
-    const lzgif_rect rect = job->rect;
+static bool list_symbols(const lzg_job *job, lzgif_rect rect, uint8_t *kept, uint8_t *painted) {
     const uint32_t transparent = job->palette.transparent;
     bool has_choice = false;
     for (uint32_t n = 0; n < rect.height; n++) {
@@ -158,8 +157,18 @@ static bool try_settling(const lzg_job *job, lzg_parser *parser, const choices *
     return free_bits > 0 && settled_bits > 0;
 }
 
-bool lzg_list_choices(const lzg_job *job, lzg_workspace *workspace, lzg_parse_task *task) {
+static lzg_parse_task task_of(const lzg_job *job, const uint8_t *preferred, const uint8_t *other,
+                              size_t count) {
     const lzg_settings *settings = &job->shared->settings;
+    return (lzg_parse_task){preferred,
+                            other,
+                            count,
+                            job->min_code_size,
+                            settings->options.clear_when_full,
+                            settings->effort.parse};
+}
+
+bool lzg_list_choices(const lzg_job *job, lzg_workspace *workspace, lzg_parse_task *task) {
     const size_t count = rect_area(job->rect);
     const size_t side = symbol_count(&job->palette) + 1;
     const size_t model_size = side * side * sizeof(int32_t);
@@ -171,13 +180,8 @@ bool lzg_list_choices(const lzg_job *job, lzg_workspace *workspace, lzg_parse_ta
     void *scratch = memory->bytes + model_size;
     uint8_t *symbols = memory->bytes + model_size + 2 * count;
     const choices list = {symbols, symbols + count, count, job->palette.transparent};
-    *task = (lzg_parse_task){symbols,
-                             symbols,
-                             count,
-                             job->min_code_size,
-                             settings->options.clear_when_full,
-                             settings->effort.parse};
-    if (!list_symbols(job, list.preferred, list.other)) {
+    *task = task_of(job, symbols, symbols, count);
+    if (!list_symbols(job, job->rect, list.preferred, list.other)) {
         return true;
     }
     const model odds = {buffer_items(memory), side, side - 1};
@@ -187,4 +191,16 @@ bool lzg_list_choices(const lzg_job *job, lzg_workspace *workspace, lzg_parse_ta
     decide_backward(&odds, &list, scratch);
     task->other = list.other;
     return try_settling(job, &workspace->parser, &list, *task, scratch);
+}
+
+bool lzg_list_all_choices(const lzg_job *job, lzgif_rect rect, lzg_workspace *workspace,
+                          lzg_parse_task *task) {
+    const size_t count = rect_area(rect);
+    if (count > SIZE_MAX / 2 || !lzg_buffer_reserve(&workspace->rows, 2 * count)) {
+        return false;
+    }
+    uint8_t *symbols = workspace->rows.bytes;
+    list_symbols(job, rect, symbols, symbols + count);
+    *task = task_of(job, symbols, symbols + count, count);
+    return true;
 }

@@ -2,6 +2,7 @@
 #include "encode/choices.h"
 #include "encode/draw.h"
 #include "lzw/pack.h"
+#include "lzw/polish.h"
 
 enum {
     /* A first frame comes once, so up to this size it can afford this many times the stops. */
@@ -60,10 +61,19 @@ static bool parse(lzg_strip *strip, lzg_workspace *workspace) {
     return lzg_parse(&workspace->parser, &task, &strip->codes);
 }
 
+static bool polish(lzg_strip *strip, lzg_workspace *workspace) {
+    lzg_parse_task task;
+    return strip->job->shared->settings.effort.parse.polishes == 0 ||
+           (lzg_list_all_choices(strip->job, strip->rect, workspace, &task) &&
+            lzg_polish(&workspace->parser, &task, &strip->codes));
+}
+
 void lzg_draw_exact(void *strip, uint32_t worker) {
     lzg_strip *own = strip;
-    own->has_failed = !parse(own, &own->job->shared->workspaces[worker]);
+    lzg_workspace *workspace = &own->job->shared->workspaces[worker];
+    own->has_failed = !parse(own, workspace);
     if (!own->has_failed) {
         prefer_original(own);
     }
+    own->has_failed = own->has_failed || !polish(own, workspace);
 }

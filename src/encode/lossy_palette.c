@@ -4,6 +4,7 @@
  * as they are. */
 #include "base/compiler.h"
 #include "base/logarithm.h"
+#include "base/random.h"
 #include "base/resources.h"
 #include "color/quantize.h"
 #include "encode/palette.h"
@@ -126,9 +127,7 @@ static void sample_row(sampler *sampling, uint32_t y) {
         bool *is_seen = &sampling->is_seen[coarse_color(pixels[x])];
         if (sampling->skip-- == 0) {
             take_sample(sampling, x, y, true);
-            sampling->random = sampling->random * 1664525U + 1013904223U;
-            sampling->skip =
-                low_u32((uint64_t)sampling->random * (2 * sampling->spacing - 1) >> 32);
+            sampling->skip = roll_below(&sampling->random, 2 * sampling->spacing - 1);
         } else if (!*is_seen) {
             take_sample(sampling, x, y, false);
         }

@@ -35,18 +35,12 @@ typedef struct stop {
     size_t from;   /* the stop at which that way last cleared */
 } stop;
 
-typedef struct match {
-    uint32_t code;
-    uint32_t first_symbol;
-    size_t end;
-} match;
-
 /* A parse since a clear. */
 typedef struct cursor {
     const lzg_parse_task *task;
     lzg_dictionary *dictionary;
+    lzg_matcher in;
     size_t position;
-    size_t end;
     uint32_t previous; /* the code whose entry waits for a symbol */
     uint64_t codes;
     size_t start;
@@ -56,102 +50,42 @@ typedef struct cursor {
 static cursor clear_at(lzg_parser *parser, const lzg_parse_task *task, size_t position,
                        size_t end) {
     lzg_dictionary_clear(&parser->dictionary);
-    return (cursor){task, &parser->dictionary, position, end, NO_PREVIOUS, 0, position, 0};
+    const lzg_matcher in = {task->preferred, task->other, end, parser->dictionary.slots,
+                            task->effort.frontier};
+    return (cursor){task, &parser->dictionary, in, position, NO_PREVIOUS, 0, position, 0};
 }
 
 static bool is_full(const cursor *at) {
     return at->dictionary->next == LZW_MAX_CODES;
 }
 
-static ALWAYS_INLINE uint32_t child(uint32_t *slots, uint32_t code, uint32_t symbol) {
-    return dictionary_find(slots, code, symbol);
-}
-
-/* Follows several strings until one is left. Returns false if none could go on. */
-static NEVER_INLINE bool follow_branches(const cursor *at, match *best, uint32_t second) {
-    const lzg_parse_task *task = at->task;
-    uint32_t *slots = at->dictionary->slots;
-    uint16_t lists[2][2 * PARSER_MAX_FRONTIER];
-    size_t count = 2;
-    lists[0][0] = low_u16(best->code);
-    lists[0][1] = low_u16(second);
-    for (size_t turn = 0; count > 1; turn ^= 1) {
-        if (best->end == at->end) {
-            return false;
-        }
-        const uint32_t preferred = task->preferred[best->end];
-        const uint32_t other = task->other[best->end];
-        uint16_t *longer = lists[turn ^ 1];
-        size_t found = 0;
-        for (size_t i = 0; i < count; i++) {
-            longer[found] = low_u16(child(slots, lists[turn][i], preferred));
-            found += longer[found] != 0;
-            longer[found] = low_u16(child(slots, lists[turn][i], other));
-            found += (longer[found] != 0) & (other != preferred);
-        }
-        if (found == 0) {
-            return false;
-        }
-        best->code = longer[0];
-        best->end++;
-        count = min_size(found, task->effort.frontier);
-    }
-    return true;
-}
-
-static ALWAYS_INLINE match longest_from(const cursor *at, size_t position, uint32_t symbol) {
-    const uint8_t *preferred = at->task->preferred;
-    const uint8_t *other = at->task->other;
-    uint32_t *slots = at->dictionary->slots;
-    uint32_t code = symbol;
-    size_t end = position + 1;
-    while (end < at->end) {
-        const uint32_t first = child(slots, code, preferred[end]);
-        const uint32_t second = child(slots, code, other[end]);
-        if ((first | second) == 0) {
-            break;
-        }
-        code = first | second;
-        end++;
-        if (RARELY((first != code) & (first != 0)) || RARELY((second != code) & (second != 0))) {
-            match branched = {first, symbol, end};
-            if (!follow_branches(at, &branched, second)) {
-                return branched;
-            }
-            code = branched.code;
-            end = branched.end;
-        }
-    }
-    return (match){code, symbol, end};
-}
-
 /* The entry that the match completes may be its own string, so it is there during the search. */
-static ALWAYS_INLINE match longest_after_previous(const cursor *at, size_t position,
-                                                  uint32_t symbol) {
+static ALWAYS_INLINE lzg_match longest_after_previous(const cursor *at, size_t position,
+                                                      uint32_t symbol) {
     if (at->previous == NO_PREVIOUS || is_full(at)) {
-        return longest_from(at, position, symbol);
+        return longest_from(&at->in, position, symbol);
     }
     const lzg_place place = dictionary_place(at->dictionary->slots, at->previous, symbol);
     uint32_t *slot = &at->dictionary->slots[place.slot];
     const uint32_t held = *slot;
     *slot = held != 0 ? held : place.key | at->dictionary->next;
-    const match found = longest_from(at, position, symbol);
+    const lzg_match found = longest_from(&at->in, position, symbol);
     *slot = held;
     return found;
 }
 
-static match longest(const cursor *at, size_t position) {
-    const uint32_t preferred = at->task->preferred[position];
-    const uint32_t other = at->task->other[position];
-    const match first = longest_after_previous(at, position, preferred);
+static lzg_match longest(const cursor *at, size_t position) {
+    const uint32_t preferred = at->in.preferred[position];
+    const uint32_t other = at->in.other[position];
+    const lzg_match first = longest_after_previous(at, position, preferred);
     if (other == preferred) {
         return first;
     }
-    const match second = longest_after_previous(at, position, other);
+    const lzg_match second = longest_after_previous(at, position, other);
     return second.end > first.end ? second : first;
 }
 
-static size_t reach_after(cursor *at, match string) {
+static size_t reach_after(cursor *at, lzg_match string) {
     at->previous = string.code;
     return longest(at, string.end).end;
 }
@@ -162,9 +96,9 @@ static size_t toll(const cursor *at) {
     return low_u32((at->position - at->start) * room / ((at->codes + 1) * TOLL_ENTRIES));
 }
 
-static match retreat(cursor *at, match full) {
-    match best = full;
-    match shorter = full;
+static lzg_match retreat(cursor *at, lzg_match full) {
+    lzg_match best = full;
+    lzg_match shorter = full;
     size_t reach = reach_after(at, full) + toll(at);
     for (size_t i = 0; i < at->retreats && shorter.end > at->position + 1; i++) {
         shorter.code = logged_prefix(at->dictionary->log[shorter.code]);
@@ -179,11 +113,12 @@ static match retreat(cursor *at, match full) {
 }
 
 static uint32_t take_code(cursor *at) {
-    match found = longest(at, at->position);
+    lzg_match found = longest(at, at->position);
     if (!is_full(at) && at->previous != NO_PREVIOUS) {
         dictionary_add(at->dictionary, at->previous, found.first_symbol);
     }
-    if (at->retreats > 0 && found.end < at->end && (is_full(at) || at->task->effort.is_thorough)) {
+    if (at->retreats > 0 && found.end < at->in.end &&
+        (is_full(at) || at->task->effort.is_thorough)) {
         found = retreat(at, found);
     }
     at->previous = found.code;
@@ -217,11 +152,11 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
     }
     for (size_t position = 0; position < task->count;) {
         cursor at = clear_at(parser, task, position, task->count);
-        for (size_t i = 1; i <= stops && at.position < at.end; i++) {
+        for (size_t i = 1; i <= stops && at.position < at.in.end; i++) {
             if (!add_stop(parser, at.position)) {
                 return 0;
             }
-            while (at.codes < cycle * i / stops && at.position < at.end) {
+            while (at.codes < cycle * i / stops && at.position < at.in.end) {
                 take_code(&at);
             }
         }
@@ -312,7 +247,7 @@ bool lzg_parse(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes
         cursor at = clear_at(parser, task, stops[from].position, stops[stops[from].from].position);
         at.retreats = task->effort.retreats;
         has_memory = from == 0 || append_code(codes, 1U << task->min_code_size);
-        while (has_memory && at.position < at.end) {
+        while (has_memory && at.position < at.in.end) {
             has_memory = append_code(codes, take_code(&at));
         }
     }
