@@ -7,7 +7,11 @@
 enum {
     /* A first frame comes once, so up to this size it can afford this many times the stops. */
     SMALL_FIRST_FRAME = 1 << 18,
-    FIRST_FRAME_STOPS = 6
+    FIRST_FRAME_STOPS = 6,
+    /* A frame of fewer codes gets as much polishing as one of this many, up to this many times the
+       passes. */
+    SMALL_FRAME_CODES = 16384,
+    SMALL_FRAME_POLISHES = 4
 };
 
 /* The code in the job's numbering, or LZW_MAX_CODES or more if it has none. */
@@ -63,9 +67,16 @@ static bool parse(lzg_strip *strip, lzg_workspace *workspace) {
 
 static bool polish(lzg_strip *strip, lzg_workspace *workspace) {
     lzg_parse_task task;
-    return strip->job->shared->settings.effort.parse.polishes == 0 ||
-           (lzg_list_all_choices(strip->job, strip->rect, workspace, &task) &&
-            lzg_polish(&workspace->parser, &task, &strip->codes));
+    const size_t count = strip->codes.size / sizeof(uint16_t);
+    if (strip->job->shared->settings.effort.parse.polishes == 0) {
+        return true;
+    }
+    if (!lzg_list_all_choices(strip->job, strip->rect, workspace, &task)) {
+        return false;
+    }
+    task.effort.polishes *=
+        low_u32(min_size(max_size(SMALL_FRAME_CODES / count, 1), SMALL_FRAME_POLISHES));
+    return lzg_polish(&workspace->parser, &task, &strip->codes);
 }
 
 void lzg_draw_exact(void *strip, uint32_t worker) {

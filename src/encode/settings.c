@@ -4,13 +4,11 @@
 #include "base/resources.h"
 
 static const lzg_effort EFFORTS[LZGIF_MAX_EFFORT] = {
-    /* beam, starts, lookahead, samples, passes, trial, {stops, frontier, retreats, thorough,
+    /* beam, starts, lookahead, samples, passes, trial, {stops, frontier, retreats,
        polishes} */
-    {1, 1, 2, 3000, 1, 32, {1, 2, 0, false, 0}},
-    {4, 1, 8, 8000, 2, 16, {1, 4, 2, false, 0}},
-    {16, 1, 16, 12000, 3, 8, {2, 4, 4, false, 0}},
-    {48, 1, 16, 24000, 6, 1, {6, 16, 8, false, 4}},
-    {48, 2, 16, 60000, 10, 1, {10, 32, 6, true, 32}},
+    {1, 1, 2, 3000, 1, 32, {1, 2, 0, 0}},       {4, 1, 8, 8000, 2, 16, {1, 4, 2, 0}},
+    {16, 1, 16, 12000, 3, 8, {2, 4, 4, 0}},     {48, 1, 16, 24000, 6, 1, {6, 16, 8, 4}},
+    {48, 2, 16, 60000, 10, 1, {10, 32, 6, 32}},
 };
 
 typedef struct landmark {

@@ -3,8 +3,8 @@
  * - Choice: where a position has two symbols, the longest match is sought through both.
  * - Clears: a quick parse marks stops along the input. From each stop, a parse with an empty
  *   dictionary gives the cost of reaching later ones; the shortest path says where to clear.
- * - Retreat: a shorter match is taken when it lets the next one reach further. While the dictionary
- *   grows that wastes an entry, so there is a toll, which is highest for the early entries.
+ * - Retreat: once the dictionary is full, a shorter match is taken when it lets the next one reach
+ *   further. Before that it would waste an entry; polish.c finds those that can be spared.
  *
  * Invariant: every prefix of an entry is an entry, so a match may be cut short at any stop.
  */
@@ -18,12 +18,10 @@ enum {
     STALE_SIXTEENTHS = 18,
     /* Fewer codes than this say too little about that. */
     REVIEW_CODES = 1000,
-    /* What retreats will save of a full dictionary's codes, where the search leaves them out. */
+    /* What retreats will save of a full dictionary's codes; the search leaves them out. */
     RETREAT_DIVISOR = 40,
     /* With a choice of symbols, retreats may by chance add a few codes. */
     RETREAT_SLACK = 64,
-    /* With room for this many more entries, one of them is worth an average string. */
-    TOLL_ENTRIES = 3000,
     /* Short input gets closer stops, down to this many codes apart. */
     LEAST_STOP_CODES = 24,
     NO_PREVIOUS = LZW_MAX_CODES
@@ -85,25 +83,14 @@ static lzg_match longest(const cursor *at, size_t position) {
     return second.end > first.end ? second : first;
 }
 
-static size_t reach_after(cursor *at, lzg_match string) {
-    at->previous = string.code;
-    return longest(at, string.end).end;
-}
-
-/* A little more than an average string at first, and nothing once the dictionary is full. */
-static size_t toll(const cursor *at) {
-    const uint64_t room = LZW_MAX_CODES - at->dictionary->next;
-    return low_u32((at->position - at->start) * room / ((at->codes + 1) * TOLL_ENTRIES));
-}
-
-static lzg_match retreat(cursor *at, lzg_match full) {
+static lzg_match retreat(const cursor *at, lzg_match full) {
     lzg_match best = full;
     lzg_match shorter = full;
-    size_t reach = reach_after(at, full) + toll(at);
+    size_t reach = longest(at, full.end).end;
     for (size_t i = 0; i < at->retreats && shorter.end > at->position + 1; i++) {
         shorter.code = logged_prefix(at->dictionary->log[shorter.code]);
         shorter.end--;
-        const size_t other_reach = reach_after(at, shorter);
+        const size_t other_reach = longest(at, shorter.end).end;
         if (other_reach > reach) {
             best = shorter;
             reach = other_reach;
@@ -117,8 +104,7 @@ static uint32_t take_code(cursor *at) {
     if (!is_full(at) && at->previous != NO_PREVIOUS) {
         dictionary_add(at->dictionary, at->previous, found.first_symbol);
     }
-    if (at->retreats > 0 && found.end < at->in.end &&
-        (is_full(at) || at->task->effort.is_thorough)) {
+    if (at->retreats > 0 && found.end < at->in.end && is_full(at)) {
         found = retreat(at, found);
     }
     at->previous = found.code;
@@ -168,7 +154,7 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
 
 static uint64_t bits_so_far(const cursor *at) {
     const uint64_t late_codes = at->codes - min_u64(at->codes, codes_per_cycle(at->task));
-    const bool will_retreat = at->retreats < at->task->effort.retreats;
+    const bool will_retreat = at->task->effort.retreats > 0;
     return lzg_bits_of_cycle(gif_rules(at->task->min_code_size), at->codes) -
            (will_retreat ? late_codes * LZW_MAX_WIDTH / RETREAT_DIVISOR : 0);
 }
@@ -187,7 +173,6 @@ static void explore(lzg_parser *parser, const lzg_parse_task *task, size_t from)
         codes_per_cycle(task) +
         (task->clear_when_full ? 0 : LZW_LAST_NUMBER - LZW_MAX_CODES - RETREAT_SLACK);
     cursor at = clear_at(parser, task, stops[from].position, task->count);
-    at.retreats = task->effort.is_thorough ? task->effort.retreats : 0;
     cursor reviewed = at;
     uint64_t reviewed_deficit = UINT64_MAX;
     for (size_t to = from + 1; to < count; to++) {
