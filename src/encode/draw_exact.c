@@ -7,11 +7,7 @@
 enum {
     /* A first frame comes once, so up to this size it can afford this many times the stops. */
     SMALL_FIRST_FRAME = 1 << 18,
-    FIRST_FRAME_STOPS = 6,
-    /* A frame of fewer codes gets as much polishing as one of this many, up to this many times the
-       passes. */
-    SMALL_FRAME_CODES = 16384,
-    SMALL_FRAME_POLISHES = 4
+    FIRST_FRAME_STOPS = 6
 };
 
 /* The code in the job's numbering, or LZW_MAX_CODES or more if it has none. */
@@ -65,18 +61,17 @@ static bool parse(lzg_strip *strip, lzg_workspace *workspace) {
     return lzg_parse(&workspace->parser, &task, &strip->codes);
 }
 
+static uint32_t polishing_passes(const lzg_strip *strip) {
+    const lzg_polish_effort *effort = &strip->job->shared->settings.effort.polish;
+    const size_t affordable = effort->codes / (strip->codes.size / sizeof(uint16_t));
+    return max_u32(effort->least_passes, low_u32(min_size(affordable, effort->most_passes)));
+}
+
 static bool polish(lzg_strip *strip, lzg_workspace *workspace) {
+    const uint32_t passes = polishing_passes(strip);
     lzg_parse_task task;
-    const size_t count = strip->codes.size / sizeof(uint16_t);
-    if (strip->job->shared->settings.effort.parse.polishes == 0) {
-        return true;
-    }
-    if (!lzg_list_all_choices(strip->job, strip->rect, workspace, &task)) {
-        return false;
-    }
-    task.effort.polishes *=
-        low_u32(min_size(max_size(SMALL_FRAME_CODES / count, 1), SMALL_FRAME_POLISHES));
-    return lzg_polish(&workspace->parser, &task, &strip->codes);
+    return passes == 0 || (lzg_list_all_choices(strip->job, strip->rect, workspace, &task) &&
+                           lzg_polish(&workspace->parser, &task, passes, &strip->codes));
 }
 
 void lzg_draw_exact(void *strip, uint32_t worker) {

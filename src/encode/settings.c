@@ -4,11 +4,12 @@
 #include "base/resources.h"
 
 static const lzg_effort EFFORTS[LZGIF_MAX_EFFORT] = {
-    /* beam, starts, lookahead, samples, passes, trial, {stops, frontier, retreats,
-       polishes} */
-    {1, 1, 2, 3000, 1, 32, {1, 2, 0, 0}},       {4, 1, 8, 8000, 2, 16, {1, 4, 2, 0}},
-    {16, 1, 16, 12000, 3, 8, {2, 4, 4, 0}},     {48, 1, 16, 24000, 6, 1, {6, 16, 8, 4}},
-    {48, 2, 16, 60000, 10, 1, {10, 32, 6, 32}},
+    /* beam, starts, lookahead, samples, passes, trial, parse, polish */
+    {1, 1, 2, 3000, 1, 32, {1, 2, 0}, {0, 0, 0}},
+    {4, 1, 8, 8000, 2, 16, {1, 4, 2}, {0, 0, 0}},
+    {16, 1, 16, 12000, 3, 8, {2, 4, 4}, {16000, 0, 16}},
+    {48, 1, 16, 24000, 6, 1, {6, 16, 6}, {100000, 6, 32}},
+    {48, 2, 16, 60000, 10, 1, {32, 32, 6}, {1000000, 64, 256}},
 };
 
 typedef struct landmark {

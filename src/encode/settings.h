@@ -8,6 +8,13 @@
 /* A size limit needs finer steps of quality than the options have. */
 enum { QUALITY_STEP = 256, BEST_QUALITY = LZGIF_MAX_QUALITY * QUALITY_STEP };
 
+/* A frame gets as many passes as go over `codes` codes in all, within these bounds. */
+typedef struct lzg_polish_effort {
+    uint32_t codes;
+    uint32_t least_passes;
+    uint32_t most_passes;
+} lzg_polish_effort;
+
 typedef struct lzg_effort {
     uint32_t beam_width;
     uint32_t start_blocks;
@@ -16,6 +23,7 @@ typedef struct lzg_effort {
     uint32_t palette_passes;
     uint32_t trial_divisor; /* an exact frame makes its trial on this part of itself */
     lzg_parse_effort parse;
+    lzg_polish_effort polish;
 } lzg_effort;
 
 typedef struct lzg_settings {

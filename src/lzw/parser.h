@@ -12,7 +12,6 @@ typedef struct lzg_parse_effort {
     uint32_t stops_per_cycle; /* places where a clear is considered, while a dictionary fills */
     uint32_t frontier;        /* strings of one length that are followed at once */
     uint32_t retreats;        /* shorter matches that are tried once the dictionary is full */
-    uint32_t polishes;        /* passes of lzg_polish */
 } lzg_parse_effort;
 
 typedef struct lzg_parse_task {

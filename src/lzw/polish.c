@@ -228,7 +228,7 @@ static void run_pass(polisher *work, size_t start, bool parses_when_full) {
 }
 
 /* Returns how many codes are left. */
-static size_t polish_cycles(polisher *work, uint16_t *codes, size_t count) {
+static size_t polish_cycles(polisher *work, uint32_t passes, uint16_t *codes, size_t count) {
     const uint32_t clear = 1U << work->task->min_code_size;
     size_t kept = 0;
     for (size_t read = 0; read < count;) {
@@ -239,7 +239,7 @@ static size_t polish_cycles(polisher *work, uint16_t *codes, size_t count) {
         const size_t start = work->position;
         work->codes = memmove(codes + kept, codes + read, length * sizeof *codes);
         work->count = length;
-        for (uint32_t left = work->task->effort.polishes; left-- > 0;) {
+        for (uint32_t left = passes; left-- > 0;) {
             run_pass(work, start, left % FULL_PASS_INTERVAL == 0);
         }
         kept += work->count;
@@ -251,7 +251,8 @@ static size_t polish_cycles(polisher *work, uint16_t *codes, size_t count) {
     return kept;
 }
 
-bool lzg_polish(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes) {
+bool lzg_polish(lzg_parser *parser, const lzg_parse_task *task, uint32_t passes,
+                lzg_buffer *codes) {
     const lzg_code_rules rules = gif_rules(task->min_code_size);
     polisher *work = lzg_allocate(codes->resources, 1, sizeof *work);
     const bool has_memory =
@@ -261,8 +262,8 @@ bool lzg_polish(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *code
         work->dictionary = &parser->dictionary;
         work->random = 0;
         work->position = 0;
-        codes->size = sizeof(uint16_t) *
-                      polish_cycles(work, buffer_items(codes), codes->size / sizeof(uint16_t));
+        codes->size = sizeof(uint16_t) * polish_cycles(work, passes, buffer_items(codes),
+                                                       codes->size / sizeof(uint16_t));
     }
     lzg_release(codes->resources, work);
     return has_memory;

@@ -147,8 +147,8 @@ START_TEST(the_parser_uses_its_choices) {
     ck_assert(lzg_resolve_resources(&resources, NULL));
     lzg_parser parser = {.stops = {.resources = &resources}};
     lzg_buffer codes = {.resources = &resources};
-    ck_assert(lzg_parse(
-        &parser, &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, {2, 4, 0, 0}}, &codes));
+    ck_assert(lzg_parse(&parser, &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, {2, 4, 0}},
+                        &codes));
     ck_assert_uint_eq(codes.size / sizeof(uint16_t), 100);
     lzg_buffer_free(&codes);
     lzg_parser_free(&parser);
