@@ -113,9 +113,35 @@ static uint32_t take_code(cursor *at) {
     return found.code;
 }
 
+static void advance(cursor *at, size_t position, uint64_t codes) {
+    while (at->position < position && at->codes < codes) {
+        take_code(at);
+    }
+}
+
 /* The most codes after a clear that leave room in a decoder's dictionary. */
 static uint32_t codes_per_cycle(const lzg_parse_task *task) {
     return LZW_MAX_CODES - (1U << task->min_code_size) - 2;
+}
+
+static bool start_dictionary(lzg_parser *parser, const lzg_parse_task *task) {
+    const lzg_code_rules rules = gif_rules(task->min_code_size);
+    return lzg_dictionary_start(&parser->dictionary, &rules, parser->stops.resources);
+}
+
+/* Clears whenever the dictionary fills. */
+uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
+    if (!start_dictionary(parser, task)) {
+        return 0;
+    }
+    uint64_t bits = 0;
+    for (size_t position = 0; position < task->count;) {
+        cursor at = clear_at(parser, task, position, task->count);
+        advance(&at, task->count, codes_per_cycle(task));
+        bits += lzg_bits_of_cycle(gif_rules(task->min_code_size), at.codes);
+        position = at.position;
+    }
+    return bits;
 }
 
 static bool add_stop(lzg_parser *parser, size_t position) {
@@ -123,33 +149,23 @@ static bool add_stop(lzg_parser *parser, size_t position) {
     return lzg_buffer_append(&parser->stops, &added, sizeof added);
 }
 
-/* Clears whenever the dictionary fills. Its own clears are among the stops that it leaves. */
-uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
+static size_t stop_count(const lzg_parser *parser) {
+    return parser->stops.size / sizeof(stop);
+}
+
+static stop *stop_at(const lzg_parser *parser, size_t index) {
+    stop *stops = buffer_items(&parser->stops);
+    return &stops[index];
+}
+
+/* The first count above `codes` at which a stop is due. One falls where the dictionary fills. */
+static uint64_t codes_at_next_stop(const lzg_parse_task *task, uint64_t codes) {
     const uint64_t cycle = codes_per_cycle(task);
-    const uint32_t most_codes =
-        low_u32(min_size(max_size(task->count / 8, LEAST_STOP_CODES), LZW_MAX_CODES));
-    const uint32_t stops = min_u32(task->effort.stops_per_cycle * LZW_MAX_CODES / most_codes,
+    const uint64_t most_codes =
+        min_size(max_size(task->count / 8, LEAST_STOP_CODES), LZW_MAX_CODES);
+    const uint64_t stops = min_u64(task->effort.stops_per_cycle * LZW_MAX_CODES / most_codes,
                                    LZW_MAX_CODES / LEAST_STOP_CODES);
-    uint64_t bits = 0;
-    parser->stops.size = 0;
-    const lzg_code_rules rules = gif_rules(task->min_code_size);
-    if (!lzg_dictionary_start(&parser->dictionary, &rules, parser->stops.resources)) {
-        return 0;
-    }
-    for (size_t position = 0; position < task->count;) {
-        cursor at = clear_at(parser, task, position, task->count);
-        for (size_t i = 1; i <= stops && at.position < at.in.end; i++) {
-            if (!add_stop(parser, at.position)) {
-                return 0;
-            }
-            while (at.codes < cycle * i / stops && at.position < at.in.end) {
-                take_code(&at);
-            }
-        }
-        bits += lzg_bits_of_cycle(rules, at.codes);
-        position = at.position;
-    }
-    return add_stop(parser, task->count) ? bits : 0;
+    return cycle * ((codes * stops + cycle / 2) / cycle + 1) / stops;
 }
 
 static uint64_t bits_so_far(const cursor *at) {
@@ -166,36 +182,45 @@ static bool is_stale(const cursor *at, const cursor *earlier) {
 
 /* Offers every later stop the way that clears at stop `from`. With a full dictionary it ends once
  * that is stale, or is behind the best way and not catching up. */
-static void explore(lzg_parser *parser, const lzg_parse_task *task, size_t from) {
-    stop *stops = buffer_items(&parser->stops);
-    const size_t count = parser->stops.size / sizeof *stops;
+static bool explore(lzg_parser *parser, const lzg_parse_task *task, size_t from) {
     const uint64_t most_codes =
         codes_per_cycle(task) +
         (task->clear_when_full ? 0 : LZW_LAST_NUMBER - LZW_MAX_CODES - RETREAT_SLACK);
-    cursor at = clear_at(parser, task, stops[from].position, task->count);
+    const stop start = *stop_at(parser, from);
+    cursor at = clear_at(parser, task, start.position, task->count);
     cursor reviewed = at;
     uint64_t reviewed_deficit = UINT64_MAX;
-    for (size_t to = from + 1; to < count; to++) {
-        while (at.position < stops[to].position && at.codes <= most_codes) {
-            take_code(&at);
+    for (size_t to = from + 1; stop_at(parser, to - 1)->position < task->count; to++) {
+        if (to == stop_count(parser)) {
+            const uint64_t due = codes_at_next_stop(task, at.codes);
+            if (due > most_codes) {
+                break;
+            }
+            advance(&at, task->count, due);
+            if (!add_stop(parser, at.position)) {
+                return false;
+            }
         }
-        if (at.codes > most_codes) {
-            return;
+        stop *goal = stop_at(parser, to);
+        advance(&at, goal->position, most_codes);
+        if (at.position < goal->position) {
+            break;
         }
-        const uint64_t bits = stops[from].bits + bits_so_far(&at);
-        if (bits < stops[to].bits) {
-            stops[to] = (stop){stops[to].position, bits, from};
+        const uint64_t bits = start.bits + bits_so_far(&at);
+        if (bits < goal->bits) {
+            *goal = (stop){goal->position, bits, from};
         }
-        const uint64_t deficit = bits - stops[to].bits;
+        const uint64_t deficit = bits - goal->bits;
         if (at.codes >= reviewed.codes + REVIEW_CODES) {
             if (at.codes > LZW_MAX_CODES &&
                 (deficit > reviewed_deficit || is_stale(&at, &reviewed))) {
-                return;
+                break;
             }
             reviewed = at;
             reviewed_deficit = deficit;
         }
     }
+    return true;
 }
 
 /* Turns the links of the shortest path round, so that `from` names the next clear. */
@@ -216,18 +241,17 @@ static bool append_code(lzg_buffer *codes, uint32_t code) {
 }
 
 bool lzg_parse(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes) {
-    if (lzg_estimate_bits(parser, task) == 0) {
+    parser->stops.size = 0;
+    bool has_memory = start_dictionary(parser, task) && add_stop(parser, 0);
+    size_t last = 0;
+    for (; has_memory && stop_at(parser, last)->position < task->count; last++) {
+        has_memory = explore(parser, task, last);
+    }
+    if (!has_memory) {
         return false;
     }
     stop *stops = buffer_items(&parser->stops);
-    const size_t last = parser->stops.size / sizeof *stops - 1;
-    for (size_t from = 0; from < last && last > 1; from++) {
-        if (stops[from].bits != UINT64_MAX) {
-            explore(parser, task, from);
-        }
-    }
     reverse_path(stops, last);
-    bool has_memory = true;
     for (size_t from = 0; has_memory && from != last; from = stops[from].from) {
         cursor at = clear_at(parser, task, stops[from].position, stops[stops[from].from].position);
         at.retreats = task->effort.retreats;
