@@ -1,8 +1,9 @@
 /* Three ideas make this smaller than greedy LZW.
  *
  * - Choice: where a position has two symbols, the longest match is sought through both.
- * - Clears: a quick parse marks stops along the input. From each stop, a parse with an empty
- *   dictionary gives the cost of reaching later ones; the shortest path says where to clear.
+ * - Clears: from each stop along the input, a parse with an empty dictionary gives the cost of
+ *   reaching later ones, and lays new stops when it is ahead of all. The shortest path says where
+ *   to clear.
  * - Retreat: once the dictionary is full, a shorter match is taken when it lets the next one reach
  *   further. Before that it would waste an entry; polish.c finds those that can be spared.
  *

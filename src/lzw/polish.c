@@ -21,8 +21,7 @@ enum {
     LONGEST_GAP = 32,
     /* A code may start at two symbols in each of these places. */
     MOST_STEPS = 2 * (PARSER_MAX_RETREATS + 1),
-    /* Once the dictionary is full, gaps make no entries and only collect what earlier ones offer.
-     */
+    /* With a full dictionary, gaps make no entries: they only collect, and can do so seldom. */
     FULL_PASS_INTERVAL = 3
 };
 

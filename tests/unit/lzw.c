@@ -1,9 +1,12 @@
 #include "lzgif/lzw.h"
 #include "base/resources.h"
-#include "lzw/parser.h"
+#include "lzw/polish.h"
 #include "suites.h"
 #include "support/data.h"
 #include "support/streams.h"
+
+/* Enough to fill a dictionary several times. */
+enum { PARSED_SYMBOLS = 60000 };
 
 static uint32_t take_bits(const byte_array *packed, size_t *bit, uint32_t width) {
     uint32_t code = 0;
@@ -155,6 +158,69 @@ START_TEST(the_parser_uses_its_choices) {
 }
 END_TEST
 
+/* Decodes the codes with a table of whole strings, and checks each symbol against the choices. */
+static void assert_codes_fit(const lzg_buffer *list, const lzg_parse_task *task) {
+    static uint8_t symbols[PARSED_SYMBOLS];
+    static size_t starts[PARSED_SYMBOLS + 1];
+    const uint16_t *codes = buffer_items(list);
+    const uint32_t clear = 1U << task->min_code_size;
+    size_t size = 0;
+    size_t since_clear = 0;
+    for (size_t i = 0; i < list->size / sizeof *codes; i++) {
+        starts[since_clear] = size;
+        if (codes[i] < clear) {
+            ck_assert(size < task->count);
+            symbols[size++] = low_u8(codes[i]);
+        } else if (codes[i] > clear) {
+            const size_t maker = codes[i] - clear - 2;
+            ck_assert(maker < since_clear &&
+                      starts[maker + 1] - starts[maker] < task->count - size);
+            for (size_t from = starts[maker]; from <= starts[maker + 1]; from++) {
+                symbols[size++] = symbols[from];
+            }
+        }
+        since_clear = codes[i] == clear ? 0 : since_clear + 1;
+    }
+    size_t fitting = 0;
+    for (size_t i = 0; i < size; i++) {
+        fitting += symbols[i] == task->preferred[i] || symbols[i] == task->other[i];
+    }
+    ck_assert_uint_eq(fitting, task->count);
+}
+
+START_TEST(polishing_saves_codes_and_keeps_to_the_choices) {
+    static uint8_t preferred[PARSED_SYMBOLS];
+    static uint8_t other[PARSED_SYMBOLS];
+    random_source random = seeded(_i);
+    const uint32_t code_size = 2 + random_below(&random, 7);
+    random_symbols(&random, preferred, PARSED_SYMBOLS, 1U << code_size,
+                   2 + random_below(&random, 5));
+    const bool has_choices = _i % 3 != 0;
+    random_symbols(&random, other, PARSED_SYMBOLS, 2, 9);
+    for (size_t i = 0; i < PARSED_SYMBOLS; i++) {
+        other[i] = other[i] == 0 && has_choices ? 0 : preferred[i];
+    }
+    const lzg_parse_task task = {preferred, other,       PARSED_SYMBOLS,
+                                 code_size, _i % 2 == 0, {2, 4, PARSER_MAX_RETREATS}};
+    lzgif_resources resources;
+    ck_assert(lzg_resolve_resources(&resources, NULL));
+    lzg_parser parser = {.stops = {.resources = &resources}};
+    lzg_buffer codes = {.resources = &resources};
+    ck_assert(lzg_parse(&parser, &task, &codes));
+    assert_codes_fit(&codes, &task);
+    const size_t unpolished = codes.size;
+    for (uint32_t passes = 1; passes <= 3; passes++) {
+        const size_t before = codes.size;
+        ck_assert(lzg_polish(&parser, &task, passes, &codes));
+        ck_assert_uint_le(codes.size, before);
+        assert_codes_fit(&codes, &task);
+    }
+    ck_assert(codes.size < unpolished || !has_choices);
+    lzg_buffer_free(&codes);
+    lzg_parser_free(&parser);
+}
+END_TEST
+
 TCase *lzw_tests(void) {
     TCase *tests = tcase_create("lzw");
     tcase_add_test(tests, worked_example_has_its_codes_and_events);
@@ -163,5 +229,6 @@ TCase *lzw_tests(void) {
     tcase_add_test(tests, longest_strings_outlive_the_window);
     tcase_add_test(tests, faults_are_named_and_keep_what_came_before);
     tcase_add_test(tests, the_parser_uses_its_choices);
+    tcase_add_loop_test(tests, polishing_saves_codes_and_keeps_to_the_choices, 0, 18);
     return tests;
 }
