@@ -117,9 +117,10 @@ static void decide_backward(const model *odds, const choices *list, const int16_
                     min_i32(ahead + *pair(odds, color, odds->clear), *pair(odds, color, next));
             const int32_t lean = leans[i] + ahead;
             const uint8_t clear = list->preferred[i];
-            list->preferred[i] = lean > 0 ? color : clear;
-            list->other[i] =
-                lean > HOPELESS_LEAN || (lean <= 0 && lean >= -HOPELESS_LEAN) ? color : clear;
+            const uint8_t likely = lean > 0 ? color : clear;
+            const uint8_t unlikely = low_u8(likely ^ color ^ clear);
+            list->preferred[i] = likely;
+            list->other[i] = max_i32(lean, -lean) > HOPELESS_LEAN ? likely : unlikely;
         }
         next = color;
     }

@@ -7,7 +7,9 @@
 enum {
     /* A first frame comes once, so up to this size it can afford this many times the stops. */
     SMALL_FIRST_FRAME = 1 << 18,
-    FIRST_FRAME_STOPS = 6
+    FIRST_FRAME_STOPS = 6,
+    /* And at any size this many times the polishing, which is counted in codes. */
+    FIRST_FRAME_POLISH = 16
 };
 
 /* The code in the job's numbering, or LZW_MAX_CODES or more if it has none. */
@@ -63,7 +65,9 @@ static bool parse(lzg_strip *strip, lzg_workspace *workspace) {
 
 static uint32_t polishing_passes(const lzg_strip *strip) {
     const lzg_polish_effort *effort = &strip->job->shared->settings.effort.polish;
-    const size_t affordable = effort->codes / (strip->codes.size / sizeof(uint16_t));
+    const size_t allowed =
+        strip->job->is_first ? effort->codes * FIRST_FRAME_POLISH : effort->codes;
+    const size_t affordable = allowed / (strip->codes.size / sizeof(uint16_t));
     return max_u32(effort->least_passes, low_u32(min_size(affordable, effort->most_passes)));
 }
 

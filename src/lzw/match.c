@@ -1,31 +1,52 @@
 #include "lzw/match.h"
 
-bool lzg_follow_branches(const lzg_matcher *in, lzg_match *best, uint32_t second) {
+/* A branch is a string's code, below its first symbol. */
+static uint32_t branch_of(lzg_match match) {
+    return match.first_symbol << 16 | match.code;
+}
+
+/* Returns 1 if the branch goes on. It writes *longer either way, to spare a jump. */
+static ALWAYS_INLINE size_t grow(uint32_t *slots, uint32_t branch, uint32_t symbol,
+                                 uint32_t *longer) {
+    const uint32_t code = dictionary_find(slots, low_u16(branch), symbol);
+    *longer = branch - low_u16(branch) + code;
+    return code != 0;
+}
+
+static size_t grow_all(const lzg_matcher *in, size_t position, const uint32_t *branches,
+                       size_t count, uint32_t *longer) {
     uint32_t *slots = in->slots;
-    uint16_t lists[2][2 * MATCH_MAX_FRONTIER];
-    size_t count = 2;
-    lists[0][0] = low_u16(best->code);
-    lists[0][1] = low_u16(second);
-    for (size_t turn = 0; count > 1; turn ^= 1) {
-        if (best->end == in->end) {
-            return false;
-        }
-        const uint32_t preferred = in->preferred[best->end];
-        const uint32_t other = in->other[best->end];
-        uint16_t *longer = lists[turn ^ 1];
-        size_t found = 0;
+    const uint32_t preferred = in->preferred[position];
+    const uint32_t other = in->other[position];
+    size_t found = 0;
+    if (other == preferred) {
         for (size_t i = 0; i < count; i++) {
-            longer[found] = low_u16(dictionary_find(slots, lists[turn][i], preferred));
-            found += longer[found] != 0;
-            longer[found] = low_u16(dictionary_find(slots, lists[turn][i], other));
-            found += (longer[found] != 0) & (other != preferred);
+            found += grow(slots, branches[i], preferred, &longer[found]);
         }
+        return found;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t branch = branches[i];
+        found += grow(slots, branch, preferred, &longer[found]);
+        found += grow(slots, branch, other, &longer[found]);
+    }
+    return found;
+}
+
+bool lzg_follow_branches(const lzg_matcher *in, lzg_match *best, lzg_match second) {
+    uint32_t lists[2][2 * MATCH_MAX_FRONTIER];
+    lists[0][0] = branch_of(*best);
+    lists[0][1] = branch_of(second);
+    size_t count = 2;
+    size_t end = best->end;
+    size_t turn = 0;
+    for (; count > 1 && end < in->end; turn ^= 1, end++) {
+        const size_t found = grow_all(in, end, lists[turn], count, lists[turn ^ 1]);
         if (found == 0) {
-            return false;
+            break;
         }
-        best->code = longer[0];
-        best->end++;
         count = min_size(found, in->frontier);
     }
-    return true;
+    *best = (lzg_match){low_u16(lists[turn][0]), lists[turn][0] >> 16, end};
+    return count == 1;
 }

@@ -21,17 +21,16 @@ typedef struct lzg_match {
     size_t end;
 } lzg_match;
 
-/* Follows several strings until one is left. Returns false if none could go on. */
-bool lzg_follow_branches(const lzg_matcher *in, lzg_match *best, uint32_t second);
+/* Follows two strings of one length, and their branches, until one is left. False if none is. */
+bool lzg_follow_branches(const lzg_matcher *in, lzg_match *best, lzg_match second);
 
-/* `symbol` is one of the two at `position`. */
-static ALWAYS_INLINE lzg_match longest_from(const lzg_matcher *in, size_t position,
-                                            uint32_t symbol) {
+static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match match) {
     const uint8_t *preferred = in->preferred;
     const uint8_t *other = in->other;
     uint32_t *slots = in->slots;
-    uint32_t code = symbol;
-    size_t end = position + 1;
+    uint32_t code = match.code;
+    const uint32_t symbol = match.first_symbol;
+    size_t end = match.end;
     while (end < in->end) {
         const uint32_t first = dictionary_find(slots, code, preferred[end]);
         const uint32_t second = dictionary_find(slots, code, other[end]);
@@ -42,7 +41,7 @@ static ALWAYS_INLINE lzg_match longest_from(const lzg_matcher *in, size_t positi
         end++;
         if (RARELY((first != code) & (first != 0)) || RARELY((second != code) & (second != 0))) {
             lzg_match branched = {first, symbol, end};
-            if (!lzg_follow_branches(in, &branched, second)) {
+            if (!lzg_follow_branches(in, &branched, (lzg_match){second, symbol, end})) {
                 return branched;
             }
             code = branched.code;
@@ -50,6 +49,23 @@ static ALWAYS_INLINE lzg_match longest_from(const lzg_matcher *in, size_t positi
         }
     }
     return (lzg_match){code, symbol, end};
+}
+
+/* `symbol` is one of the two at `position`. */
+static ALWAYS_INLINE lzg_match longest_from(const lzg_matcher *in, size_t position,
+                                            uint32_t symbol) {
+    return extend_match(in, (lzg_match){symbol, symbol, position + 1});
+}
+
+static ALWAYS_INLINE lzg_match longest_at(const lzg_matcher *in, size_t position) {
+    const uint32_t preferred = in->preferred[position];
+    const uint32_t other = in->other[position];
+    lzg_match match = {preferred, preferred, position + 1};
+    if (other != preferred &&
+        !lzg_follow_branches(in, &match, (lzg_match){other, other, position + 1})) {
+        return match;
+    }
+    return extend_match(in, match);
 }
 
 #endif

@@ -16,16 +16,17 @@
 
 enum {
     /* A full dictionary is followed while it costs at most this many 16ths of its average. */
-    STALE_SIXTEENTHS = 18,
+    STALE_SIXTEENTHS = 17,
     /* Fewer codes than this say too little about that. */
     REVIEW_CODES = 1000,
+    /* A way that is behind is dropped unless its pace would catch up within this many reviews. */
+    PATIENT_REVIEWS = 2,
     /* What retreats will save of a full dictionary's codes; the search leaves them out. */
     RETREAT_DIVISOR = 40,
     /* With a choice of symbols, retreats may by chance add a few codes. */
     RETREAT_SLACK = 64,
     /* Short input gets closer stops, down to this many codes apart. */
-    LEAST_STOP_CODES = 24,
-    NO_PREVIOUS = LZW_MAX_CODES
+    LEAST_STOP_CODES = 24
 };
 
 typedef struct stop {
@@ -40,7 +41,7 @@ typedef struct cursor {
     lzg_dictionary *dictionary;
     lzg_matcher in;
     size_t position;
-    uint32_t previous; /* the code whose entry waits for a symbol */
+    lzg_match previous; /* whose entry waits for a symbol */
     uint64_t codes;
     size_t start;
     uint32_t retreats;
@@ -51,37 +52,32 @@ static cursor clear_at(lzg_parser *parser, const lzg_parse_task *task, size_t po
     lzg_dictionary_clear(&parser->dictionary);
     const lzg_matcher in = {task->preferred, task->other, end, parser->dictionary.slots,
                             task->effort.frontier};
-    return (cursor){task, &parser->dictionary, in, position, NO_PREVIOUS, 0, position, 0};
+    return (cursor){.task = task,
+                    .dictionary = &parser->dictionary,
+                    .in = in,
+                    .position = position,
+                    .start = position};
 }
 
 static bool is_full(const cursor *at) {
     return at->dictionary->next == LZW_MAX_CODES;
 }
 
-/* The entry that the match completes may be its own string, so it is there during the search. */
-static ALWAYS_INLINE lzg_match longest_after_previous(const cursor *at, size_t position,
-                                                      uint32_t symbol) {
-    if (at->previous == NO_PREVIOUS || is_full(at)) {
-        return longest_from(&at->in, position, symbol);
-    }
-    const lzg_place place = dictionary_place(at->dictionary->slots, at->previous, symbol);
+static lzg_match longest(const cursor *at, size_t position) {
+    return longest_at(&at->in, position);
+}
+
+/* The entry that the match completes may be its own string (KwKwK), so that entry is there during
+ * the search. Only a match that starts with the symbol which makes it true can reach it. */
+static lzg_match longest_while_growing(const cursor *at) {
+    const lzg_place place =
+        dictionary_place(at->dictionary->slots, at->previous.code, at->previous.first_symbol);
     uint32_t *slot = &at->dictionary->slots[place.slot];
     const uint32_t held = *slot;
     *slot = held != 0 ? held : place.key | at->dictionary->next;
-    const lzg_match found = longest_from(&at->in, position, symbol);
+    const lzg_match found = longest(at, at->position);
     *slot = held;
     return found;
-}
-
-static lzg_match longest(const cursor *at, size_t position) {
-    const uint32_t preferred = at->in.preferred[position];
-    const uint32_t other = at->in.other[position];
-    const lzg_match first = longest_after_previous(at, position, preferred);
-    if (other == preferred) {
-        return first;
-    }
-    const lzg_match second = longest_after_previous(at, position, other);
-    return second.end > first.end ? second : first;
 }
 
 static lzg_match retreat(const cursor *at, lzg_match full) {
@@ -101,14 +97,15 @@ static lzg_match retreat(const cursor *at, lzg_match full) {
 }
 
 static uint32_t take_code(cursor *at) {
-    lzg_match found = longest(at, at->position);
-    if (!is_full(at) && at->previous != NO_PREVIOUS) {
-        dictionary_add(at->dictionary, at->previous, found.first_symbol);
+    const bool grows = at->codes > 0 && !is_full(at);
+    lzg_match found = grows ? longest_while_growing(at) : longest(at, at->position);
+    if (grows) {
+        dictionary_add(at->dictionary, at->previous.code, found.first_symbol);
     }
     if (at->retreats > 0 && found.end < at->in.end && is_full(at)) {
         found = retreat(at, found);
     }
-    at->previous = found.code;
+    at->previous = found;
     at->position = found.end;
     at->codes++;
     return found.code;
@@ -182,7 +179,7 @@ static bool is_stale(const cursor *at, const cursor *earlier) {
 }
 
 /* Offers every later stop the way that clears at stop `from`. With a full dictionary it ends once
- * that is stale, or is behind the best way and not catching up. */
+ * that is stale, or is behind the best way and slow to catch up. */
 static bool explore(lzg_parser *parser, const lzg_parse_task *task, size_t from) {
     const uint64_t most_codes =
         codes_per_cycle(task) +
@@ -214,7 +211,8 @@ static bool explore(lzg_parser *parser, const lzg_parse_task *task, size_t from)
         const uint64_t deficit = bits - goal->bits;
         if (at.codes >= reviewed.codes + REVIEW_CODES) {
             if (at.codes > LZW_MAX_CODES &&
-                (deficit > reviewed_deficit || is_stale(&at, &reviewed))) {
+                (deficit + deficit / PATIENT_REVIEWS > reviewed_deficit ||
+                 is_stale(&at, &reviewed))) {
                 break;
             }
             reviewed = at;
