@@ -119,7 +119,8 @@ static void advance(cursor *at, size_t position, uint64_t codes) {
 
 /* The most codes after a clear that leave room in a decoder's dictionary. */
 static uint32_t codes_per_cycle(const lzg_parse_task *task) {
-    return LZW_MAX_CODES - (1U << task->min_code_size) - 2;
+    const uint32_t symbols = min_u32(1U << task->min_code_size, LZW_SYMBOLS);
+    return LZW_MAX_CODES - symbols - 2;
 }
 
 static bool start_dictionary(lzg_parser *parser, const lzg_parse_task *task) {
