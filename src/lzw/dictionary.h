@@ -121,11 +121,15 @@ static inline uint32_t logged_prefix(uint32_t logged) {
     return logged >> 16;
 }
 
+static inline bool dictionary_is_full(const lzg_dictionary *dictionary) {
+    return dictionary->next >= dictionary->limit;
+}
+
 /* Numbers a string. One that is there already keeps its code. */
 static ALWAYS_INLINE void dictionary_add(lzg_dictionary *dictionary, uint32_t code,
                                          uint32_t symbol) {
     const lzg_place place = dictionary_place(dictionary->slots, code, symbol);
-    if (dictionary->slots[place.slot] == 0 && dictionary->next < dictionary->limit) {
+    if (dictionary->slots[place.slot] == 0 && !dictionary_is_full(dictionary)) {
         dictionary->slots[place.slot] = place.key | dictionary->next;
     }
     dictionary->log[dictionary->next++] = log_item(code, place.slot);

@@ -21,6 +21,12 @@ typedef struct lzg_match {
     size_t end;
 } lzg_match;
 
+/* Without its last symbol. The match has two or more. */
+static inline lzg_match shortened(const lzg_dictionary *dictionary, lzg_match match) {
+    return (lzg_match){logged_prefix(dictionary->log[match.code]), match.first_symbol,
+                       match.end - 1};
+}
+
 /* Follows two strings of one length, and their branches, until one is left. False if none is. */
 bool lzg_follow_branches(const lzg_matcher *in, lzg_match *best, lzg_match second);
 

@@ -59,10 +59,6 @@ static cursor clear_at(lzg_parser *parser, const lzg_parse_task *task, size_t po
                     .start = position};
 }
 
-static bool is_full(const cursor *at) {
-    return at->dictionary->next == LZW_MAX_CODES;
-}
-
 static lzg_match longest(const cursor *at, size_t position) {
     return longest_at(&at->in, position);
 }
@@ -85,8 +81,7 @@ static lzg_match retreat(const cursor *at, lzg_match full) {
     lzg_match shorter = full;
     size_t reach = longest(at, full.end).end;
     for (size_t i = 0; i < at->retreats && shorter.end > at->position + 1; i++) {
-        shorter.code = logged_prefix(at->dictionary->log[shorter.code]);
-        shorter.end--;
+        shorter = shortened(at->dictionary, shorter);
         const size_t other_reach = longest(at, shorter.end).end;
         if (other_reach > reach) {
             best = shorter;
@@ -97,12 +92,12 @@ static lzg_match retreat(const cursor *at, lzg_match full) {
 }
 
 static uint32_t take_code(cursor *at) {
-    const bool grows = at->codes > 0 && !is_full(at);
+    const bool grows = at->codes > 0 && !dictionary_is_full(at->dictionary);
     lzg_match found = grows ? longest_while_growing(at) : longest(at, at->position);
     if (grows) {
         dictionary_add(at->dictionary, at->previous.code, found.first_symbol);
     }
-    if (at->retreats > 0 && found.end < at->in.end && is_full(at)) {
+    if (at->retreats > 0 && found.end < at->in.end && dictionary_is_full(at->dictionary)) {
         found = retreat(at, found);
     }
     at->previous = found;
@@ -123,14 +118,14 @@ static uint32_t codes_per_cycle(const lzg_parse_task *task) {
     return LZW_MAX_CODES - symbols - 2;
 }
 
-static bool start_dictionary(lzg_parser *parser, const lzg_parse_task *task) {
+bool lzg_parser_start(lzg_parser *parser, const lzg_parse_task *task) {
     const lzg_code_rules rules = gif_rules(task->min_code_size);
     return lzg_dictionary_start(&parser->dictionary, &rules, parser->stops.resources);
 }
 
 /* Clears whenever the dictionary fills. */
 uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
-    if (!start_dictionary(parser, task)) {
+    if (!lzg_parser_start(parser, task)) {
         return 0;
     }
     uint64_t bits = 0;
@@ -242,7 +237,7 @@ static bool append_code(lzg_buffer *codes, uint32_t code) {
 
 bool lzg_parse(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes) {
     parser->stops.size = 0;
-    bool has_memory = start_dictionary(parser, task) && add_stop(parser, 0);
+    bool has_memory = lzg_parser_start(parser, task) && add_stop(parser, 0);
     size_t last = 0;
     for (; has_memory && stop_at(parser, last)->position < task->count; last++) {
         has_memory = explore(parser, task, last);

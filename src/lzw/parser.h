@@ -29,6 +29,9 @@ typedef struct lzg_parser {
     lzg_dictionary dictionary;
 } lzg_parser;
 
+/* Empties the dictionary for the task's code size; each parse begins so. False if out of memory. */
+bool lzg_parser_start(lzg_parser *parser, const lzg_parse_task *task);
+
 /* The bits of a quick parse, by which to compare tasks; 0 if out of memory. */
 uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task);
 

@@ -89,12 +89,9 @@ static bool is_pinned(polisher *work, size_t index) {
     return made->new_code == 0;
 }
 
-static bool is_full(const polisher *work) {
-    return work->dictionary->next == LZW_MAX_CODES;
-}
-
 static void send(polisher *work, uint32_t code, uint32_t first_symbol) {
-    if (work->written > 0 && work->promised == LZW_SYMBOLS && !is_full(work)) {
+    if (work->written > 0 && work->promised == LZW_SYMBOLS &&
+        !dictionary_is_full(work->dictionary)) {
         dictionary_add(work->dictionary, work->codes[work->written - 1], first_symbol);
     }
     work->promised = LZW_SYMBOLS;
@@ -165,8 +162,8 @@ static void draw_step(polisher *work, level *ways, size_t end) {
         count += ways->steps[i].match.end >= end;
     }
     step drawn = ways->steps[roll_below(&work->random, count)];
-    for (; drawn.match.end > end; drawn.match.end--) {
-        drawn.match.code = logged_prefix(work->dictionary->log[drawn.match.code]);
+    while (drawn.match.end > end) {
+        drawn.match = shortened(work->dictionary, drawn.match);
     }
     ways->steps[0] = drawn;
 }
@@ -217,7 +214,8 @@ static void run_pass(polisher *work, size_t start, bool parses_when_full) {
         const size_t gap = measure_gap(work);
         if (gap == 0) {
             keep_pinned_code(work);
-        } else if ((is_full(work) && !parses_when_full) || !parse_gap(work, gap)) {
+        } else if ((dictionary_is_full(work->dictionary) && !parses_when_full) ||
+                   !parse_gap(work, gap)) {
             for (size_t i = 0; i < gap; i++) {
                 keep_code(work);
             }
@@ -252,10 +250,8 @@ static size_t polish_cycles(polisher *work, uint32_t passes, uint16_t *codes, si
 
 bool lzg_polish(lzg_parser *parser, const lzg_parse_task *task, uint32_t passes,
                 lzg_buffer *codes) {
-    const lzg_code_rules rules = gif_rules(task->min_code_size);
     polisher *work = lzg_allocate(codes->resources, 1, sizeof *work);
-    const bool has_memory =
-        work != NULL && lzg_dictionary_start(&parser->dictionary, &rules, parser->stops.resources);
+    const bool has_memory = work != NULL && lzg_parser_start(parser, task);
     if (has_memory) {
         work->task = task;
         work->dictionary = &parser->dictionary;
