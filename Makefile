@@ -38,7 +38,7 @@ flags_for = $(LANGUAGE) $(FLAGS_$(firstword $(subst /, ,$(1)))) $(CPPFLAGS)
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
 PUBLIC_HEADERS := $(wildcard include/lzgif/*.h)
 LIBRARY_OBJECTS := $(call objects,src/*/*.c)
-TOOL_OBJECTS := $(call objects,tools/*.c tools/*/*.c) $(BUILD)/objects/embedded.o
+TOOL_OBJECTS := $(call objects,tools/*.c tools/*/*.c tools/*/*/*.c) $(BUILD)/objects/embedded.o
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
 
 .PHONY: all lib deps demo clean
@@ -90,4 +90,4 @@ clean:
 	rm -rf $(BUILD)
 
 include packaging/package.mk tests/checks.mk
--include $(wildcard $(BUILD)/objects/*/*.d $(BUILD)/objects/*/*/*.d)
+-include $(wildcard $(addprefix $(BUILD)/objects/,*/*.d */*/*.d */*/*/*.d))

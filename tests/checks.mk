@@ -17,8 +17,8 @@ STREAM_HELPERS := tests/support/bytes.c tests/support/streams.c
 TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop,tests/$(part)/*.c))
 BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c tests/support/giflib.c)
 FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS))
-SOURCES := $(wildcard src/*/*.c tools/*.c tools/*/*.c tests/*.c tests/*/*.c)
-HEADERS := $(PUBLIC_HEADERS) $(wildcard src/*/*.h tools/*/*.h tests/*.h tests/*/*.h)
+SOURCES := $(wildcard src/*/*.c tools/*.c tools/*/*.c tools/*/*/*.c tests/*.c tests/*/*.c)
+HEADERS := $(PUBLIC_HEADERS) $(wildcard src/*/*.h tools/*/*.h tools/*/*/*.h tests/*.h tests/*/*.h)
 
 .PHONY: test abi bench lint format objects warnings sanitize coverage fuzz cross distcheck
 

@@ -1,5 +1,5 @@
+#include "cli/command_line.h"
 #include "commands/commands.h"
-#include "support/command_line.h"
 
 static const command COMMANDS[] = {
     {"encode", FOR_ENCODE, true, "INPUT... -o OUT.gif", "Pictures, frames or video to GIF",

@@ -3,6 +3,11 @@
 test_bad_usage_is_explained() {
     fails 2 'did you mean encode?' lzgif encdoe
     fails 2 'did you mean --quality?' lzgif encode a.png --qualty 5
+    for pair in --loop:plays --resize=9x9:width --lossy:quality -q:quality -r:fps -O3:effort; do
+        fails 2 "did you mean --${pair#*:}?" lzgif encode a.png "${pair%:*}"
+    done
+    fails 2 'did you mean --quiet?' lzgif info a.gif -q
+    fails 2 'a time such as' lzgif encode a.png --start 2px
     fails 2 'from 1 to 100' lzgif encode a.png --quality=101
     fails 2 'needs a value' lzgif encode a.png --fps
     fails 2 'an amount' lzgif encode a.png --max-size lots

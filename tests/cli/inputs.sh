@@ -167,6 +167,26 @@ test_lists_from_spreadsheets() {
     fact a.gif '[f["delay"] for f in g["frames"]]' '[4, 6]'
 }
 
+test_lists_with_a_header() {
+    dot a.ppm 1; dot b.ppm 2
+    while IFS='|' read -r text delays; do
+        printf "$text" >list
+        lzgif encode list -o a.gif
+        fact a.gif '*[f["delay"] for f in g["frames"]]' "$delays"
+    done <<'TABLE'
+file,delay\na.ppm,500 ms\nb.ppm,1 s\n|50 100
+"Datei";"Dauer"\r\n"a.ppm";"0.5 Sec"\r\n"b.ppm";40\r\n|50 4
+sep=;\nimage;Duration (s)\na.ppm;12\nb.ppm;0.25\n|1200 25
+Filename\na.ppm\nb.ppm\n|10 10
+TABLE
+    for first in missing.ppm missing.ppm,500 missing,500 missing; do
+        printf '%s\na.ppm\n' $first >list
+        fails 1 'line 1: read as a list' lzgif encode list -o b.gif
+    done
+    printf 'a.ppm\nfile,delay\n' >list
+    fails 1 'line 2' lzgif encode list -o b.gif
+}
+
 test_edits_in_time() {
     mkdir d
     for red in 1 2 3 4 5 6; do dot d/$red.ppm $red; done
@@ -179,6 +199,8 @@ test_edits_in_time() {
 --start 0.15 --duration 0.2:2 3 4:5 10 5
 --speed 2 --duration 0.3 --reverse:3 2 1:5 5 5
 --duration 0.3 --bounce --final-delay 700:1 2 3 2:10 10 10 70
+--start 150ms --duration 0.2s --final-delay 2s:2 3 4:5 10 200
+--delay 1s,50ms,30 --duration 1.08:1 2 3:100 5 3
 --fps 4:1 3 6:25 25 10
 --delay 50,20 --duration 0.09:1 2 3:5 2 2
 TABLE

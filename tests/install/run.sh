@@ -57,7 +57,7 @@ descriptions_match_the_options() {
     local manual
     manual=$(groff -man -ww -Tascii -P-cbou -rLL=200n "$1/share/man/man1/lzgif.1" 2>"$work/log")
     [ ! -s "$work/log" ]
-    for option in $(grep -oP '^    \{"\K[a-z-]+(?=",)' "$root/tools/support/options.c"); do
+    for option in $(grep -oP '^    \{"\K[a-z-]+(?=",)' "$root/tools/cli/options.c"); do
         grep -qe "--$option\b" <<<"$manual"
         grep -qe "--$option\b" "$1/share/bash-completion/completions/lzgif"
         grep -qe "--$option\b" "$1/share/zsh/site-functions/_lzgif"

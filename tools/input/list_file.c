@@ -1,11 +1,14 @@
-/* A text file with a path, and perhaps a delay in milliseconds, on each line. */
+/* A text file with a path, and perhaps a delay, on each line. The first may name the columns. */
 #include "input/file_list.h"
 #include "input/source.h"
 #include "support/paths.h"
+#include "support/text.h"
 #include "support/values.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 static const char SPACE[] = " \t";
@@ -114,63 +117,96 @@ static char *locate(const char *name, const char *list_name) {
     return found;
 }
 
-static size_t last_word_at(const char *line) {
-    size_t start = strlen(line);
-    while (start > 0 && strchr(SEPARATORS, line[start - 1]) == NULL) {
-        start--;
+typedef struct list_reader {
+    file_list *list;
+    const char *name;
+    size_t line_number;
+    size_t old_count;   /* of the list, before this file */
+    double header_unit; /* of bare delays, or 0 */
+} list_reader;
+
+/* The start of the word that ends at `end`. */
+static char *word_before(const char *line, char *end) {
+    while (end > line && strchr(SEPARATORS, end[-1]) == NULL) {
+        end--;
     }
-    return start;
+    return end;
 }
 
-/* In seconds, or -1 if the word is no delay. Spreadsheets may put it in quotes. */
-static double read_delay(const char *word) {
-    const char *unit = word + (word[0] == '"');
-    double value = 0;
-    if (!read_decimal(&unit, &value)) {
-        return -1;
-    }
-    const size_t unit_length = strncmp(unit, "ms", 2) == 0 ? 2 : *unit == 's';
-    if (strcmp(unit + unit_length, word[0] == '"' ? "\"" : "") != 0) {
-        return -1;
-    }
-    return unit_length == 1 ? value : value / 1000;
+/* In seconds, or -1 if the text is no delay. Spreadsheets may put it in quotes. */
+static double read_delay(const char *text, double bare_unit) {
+    const char *rest = text + (text[0] == '"');
+    double seconds = 0;
+    const bool is_read = read_time(&rest, bare_unit, &seconds);
+    return is_read && strcmp(rest, text[0] == '"' ? "\"" : "") == 0 ? seconds : -1;
 }
 
-/* Cuts a delay off the line's end, if it has one. */
-static bool take_delay(char *line, double *seconds, const char *list_name, size_t number) {
-    char *word = line + last_word_at(line);
-    const double delay = word > line ? read_delay(word) : -1;
+/* Cuts a delay off the line's end, if it has one. Its unit may be a word of its own. */
+static bool take_delay(const list_reader *reader, char *line, double *seconds) {
+    const double bare_unit = reader->header_unit > 0 ? reader->header_unit : IN_MILLISECONDS;
+    char *text = word_before(line, line + strlen(line));
+    const bool has_unit = strpbrk(text, "sSnN") != NULL || reader->header_unit > 0;
+    if (text > line && isalpha((unsigned char)text[0])) {
+        text = word_before(line, text - 1);
+    }
+    const double delay = text > line ? read_delay(text, bare_unit) : -1;
     if (delay == 0) {
-        return FAIL(list_name, "line %zu: a delay must be more than 0", number);
+        return FAIL(reader->name, "line %zu: a delay must be more than 0", reader->line_number);
     }
-    if (delay > 0 && delay < SHORTEST_BARE_DELAY && strchr(word, 's') == NULL) {
-        return FAIL(list_name, "line %zu: the delay %s needs a unit, ms or s", number, word);
+    if (delay > 0 && delay < SHORTEST_BARE_DELAY && !has_unit) {
+        return FAIL(reader->name, "line %zu: the delay %s needs a unit, ms or s",
+                    reader->line_number, text);
     }
     if (delay > 0) {
         *seconds = delay;
-        *word = '\0';
+        *text = '\0';
     }
     return true;
 }
 
+/* A missing frame must not pass for a header. So a header has nothing of a path or a number in it,
+ * and has either two columns or a usual word for the first. */
+static bool is_header(const char *line) {
+    static const char *const WORDS[] = {"file", "name", "path", "image", "picture", "frame"};
+    bool has_columns = strpbrk(line, "\t,;") != NULL || strncmp(line, "sep=", 4) == 0;
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        has_columns |= strncasecmp(line + (line[0] == '"'), WORDS[i], strlen(WORDS[i])) == 0;
+    }
+    return has_columns && strpbrk(line, "0123456789./\\") == NULL;
+}
+
+/* As in "delay_ms" or "Duration (s)". 0 if it names none. */
+static double unit_in_header(const char *line) {
+    double unit = 0;
+    for (const char *at = line + 1; at[-1] != '\0' && unit == 0; at++) {
+        const char *word = at;
+        unit = strchr(" \t,;\"_-([", at[-1]) != NULL ? read_time_unit(&word) : 0;
+    }
+    return unit;
+}
+
 /* A name may end in a number, so the whole line is tried first. */
-static bool add_line(file_list *list, char *line, const char *list_name, size_t number) {
-    listed_file file = {locate(line, list_name), 0, true};
+static bool add_line(list_reader *reader, char *line) {
+    listed_file file = {locate(line, reader->name), 0, true};
     if (file.path == NULL) {
         line = trim(line, SEPARATORS);
         if (line[0] == '\0' || line[0] == '#') {
             return true;
         }
-        if (!take_delay(line, &file.seconds, list_name, number)) {
+        if (!take_delay(reader, line, &file.seconds)) {
             return false;
         }
-        file.path = locate(trim(line, SEPARATORS), list_name);
+        file.path = locate(trim(line, SEPARATORS), reader->name);
     }
-    if (file.path == NULL) {
-        return FAIL(list_name, "line %zu: read as a list of frames, but there is no file '%.200s'",
-                    number, line);
+    if (file.path != NULL) {
+        add_file(reader->list, file);
+    } else if (reader->list->count == reader->old_count && file.seconds == 0 && is_header(line)) {
+        reader->header_unit = unit_in_header(line);
+    } else {
+        return FAIL(reader->name,
+                    "line %zu: read as a list of frames, but there is no file '%.200s'",
+                    reader->line_number, line);
     }
-    add_file(list, file);
     return true;
 }
 
@@ -178,16 +214,18 @@ bool read_list_file(file_list *list, input_file *input) {
     byte_list bytes = {0};
     bool is_read = input_read_all(input, &bytes);
     char *text = to_utf8(bytes.bytes, bytes.size, encoding_of(bytes.bytes, bytes.size));
-    const size_t old_count = list->count;
+    list_reader reader = {.list = list, .name = input->name, .old_count = list->count};
     char *line = text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0);
-    for (size_t number = 1; is_read && *line != '\0'; number++) {
+    while (is_read && *line != '\0') {
         char *end = line + strcspn(line, "\r\n");
         char *next = end + (*end != '\0') + (strncmp(end, "\r\n", 2) == 0);
         *end = '\0';
-        is_read = add_line(list, trim(line, SPACE), input->name, number);
+        reader.line_number++;
+        is_read = add_line(&reader, trim(line, SPACE));
         line = next;
     }
     free(text);
     free(bytes.bytes);
-    return is_read && (list->count > old_count || FAIL(input->name, "the list names no frames"));
+    return is_read &&
+           (list->count > reader.old_count || FAIL(input->name, "the list names no frames"));
 }

@@ -53,10 +53,10 @@ static bool open_file(sequence *files, const listed_file *file) {
 static void set_time(sequence *files, frame *next) {
     const request *asked = files->context->asked;
     if (asked->delays != NULL) {
-        if (read_decimal(&files->delays, &files->delay)) {
+        if (read_time(&files->delays, IN_MILLISECONDS, &files->delay)) {
             files->delays += *files->delays == ',';
         }
-        next->seconds = files->delay / 1000;
+        next->seconds = files->delay;
         next->is_timed = true;
     } else if (files->listed_seconds > 0) {
         next->seconds = files->listed_seconds;

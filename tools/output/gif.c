@@ -185,7 +185,7 @@ static bool open_frames(conversion *job) {
         job->frames = spool_frames(job->frames, asked);
     }
     if (asked->final_delay > 0) {
-        job->frames = edit_last_delay(job->frames, asked->final_delay / 1000);
+        job->frames = edit_last_delay(job->frames, asked->final_delay);
     }
     const read_result result = read_frame(&job->frames, &job->first);
     if (result != READ_FRAME) {

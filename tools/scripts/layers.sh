@@ -4,7 +4,8 @@ set -eu
 
 status=0
 while read -r folder allowed; do
-    if grep -n '^#include "' "$folder"/*.[ch] | grep -Ev "\"(lzgif|${folder#*/}|$allowed)/"; then
+    if grep -rn --include='*.[ch]' '^#include "' "$folder" |
+        grep -Ev "\"(lzgif|${folder#*/}|$allowed)/"; then
         status=1
     fi
 done <<TABLE
@@ -16,6 +17,7 @@ src/color base
 src/gif base|lzw
 src/encode base|lzw|color|gif
 tools/support support
+tools/cli support
 tools/input support
 tools/family support
 tools/edit support|input

@@ -16,7 +16,7 @@ build liblcms2-dev module lcms2
 build zlib1g-dev module zlib
 test check module check
 test ffmpeg command ffmpeg
-test imagemagick command convert
+test imagemagick command identify
 test python3 command python3
 test bsdutils command script
 test libgif-dev header gif_lib.h

@@ -63,9 +63,9 @@ typedef struct request {
     const char *comment;
 
     double fps;
-    const char *delays; /* a checked list of milliseconds */
-    double final_delay; /* in milliseconds */
-    double start;       /* in seconds, as is the next */
+    const char *delays; /* a checked list, for read_time */
+    double final_delay; /* in seconds, as are the next two */
+    double start;
     double duration;
     double speed;
     bool reverse;

@@ -3,6 +3,7 @@
 #include "support/request.h"
 #include "support/text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -14,7 +15,7 @@ static bool skip(const char **text, char wanted) {
 }
 
 /* strtod alone would also take signs, spaces, exponents, hexadecimals and "nan". */
-bool read_decimal(const char **text, double *value) {
+static bool read_decimal(const char **text, double *value) {
     char digits[40] = {0};
     const size_t length = strspn(*text, "0123456789.");
     if (length == 0 || length >= sizeof digits) {
@@ -79,15 +80,50 @@ bool parse_amount(const value_form *form, const char *text, void *field) {
     return false;
 }
 
-bool parse_number(const value_form *form, const char *text, void *field) {
-    double *value = field;
+static bool read_fraction(const char **text, double *value) {
     double divisor = 1;
-    if (!read_decimal(&text, value) || (skip(&text, '/') && !read_decimal(&text, &divisor)) ||
+    if (!read_decimal(text, value) || (skip(text, '/') && !read_decimal(text, &divisor)) ||
         divisor == 0) {
         return false;
     }
     *value /= divisor;
-    return *text == '\0' && is_in_range(form, *value);
+    return true;
+}
+
+bool parse_number(const value_form *form, const char *text, void *field) {
+    double *value = field;
+    return read_fraction(&text, value) && *text == '\0' && is_in_range(form, *value);
+}
+
+double read_time_unit(const char **text) {
+    static const struct {
+        const char *name;
+        double per_second;
+    } UNITS[] = {
+        {"ms", 1000}, {"msec", 1000}, {"milliseconds", 1000}, {"cs", 100},    {"s", 1},
+        {"sec", 1},   {"secs", 1},    {"second", 1},          {"seconds", 1}, {"min", 1.0 / 60}};
+    size_t length = 0;
+    while (isalpha((unsigned char)(*text)[length])) {
+        length++;
+    }
+    for (size_t i = 0; i < COUNT_OF(UNITS); i++) {
+        if (strlen(UNITS[i].name) == length && strncasecmp(*text, UNITS[i].name, length) == 0) {
+            *text += length;
+            return UNITS[i].per_second;
+        }
+    }
+    return 0;
+}
+
+bool read_time(const char **text, double bare_unit, double *seconds) {
+    if (!read_fraction(text, seconds)) {
+        return false;
+    }
+    const char *after = *text + (**text == ' ');
+    const double unit = read_time_unit(&after);
+    *text = unit > 0 ? after : *text;
+    *seconds /= unit > 0 ? unit : bare_unit;
+    return true;
 }
 
 bool parse_time(const value_form *form, const char *text, void *field) {
@@ -95,20 +131,25 @@ bool parse_time(const value_form *form, const char *text, void *field) {
     *seconds = 0;
     do {
         double part = 0;
-        if (!read_decimal(&text, &part)) {
+        if (!read_time(&text, IN_SECONDS, &part)) {
             return false;
         }
         *seconds = 60 * *seconds + part;
-    } while (skip(&text, ':'));
-    skip(&text, 's');
+    } while (isdigit((unsigned char)text[-1]) && skip(&text, ':'));
     return *text == '\0' && is_in_range(form, *seconds);
+}
+
+bool parse_delay(const value_form *form, const char *text, void *field) {
+    double *seconds = field;
+    return read_time(&text, IN_MILLISECONDS, seconds) && *text == '\0' &&
+           is_in_range(form, *seconds);
 }
 
 bool parse_delays(const value_form *form, const char *text, void *field) {
     parse_text(form, text, field);
     do {
-        double delay = 0;
-        if (!read_decimal(&text, &delay) || !is_in_range(form, delay)) {
+        double seconds = 0;
+        if (!read_time(&text, IN_MILLISECONDS, &seconds) || !is_in_range(form, seconds)) {
             return false;
         }
     } while (skip(&text, ','));

@@ -22,8 +22,9 @@ value_parser parse_count;          /* uint32_t */
 value_parser parse_optional_count; /* optional_count */
 value_parser parse_amount;         /* uint64_t, with a unit such as MB or KiB */
 value_parser parse_number;         /* double, or a fraction such as 30000/1001 */
-value_parser parse_time;           /* double: seconds, or minutes:seconds */
-value_parser parse_delays;         /* const char *: numbers between commas */
+value_parser parse_time;           /* double: seconds, from 2.5, 500ms or 1:30 */
+value_parser parse_delay;          /* double: seconds, from 500 or 0.5s */
+value_parser parse_delays;         /* const char *: delays between commas */
 value_parser parse_choice;         /* uint32_t */
 value_parser parse_choices;        /* choice_list: words between commas */
 value_parser parse_point;          /* optional_point: X,Y */
@@ -32,7 +33,11 @@ value_parser parse_size;           /* lzgif_rect: WxH */
 value_parser parse_area;           /* lzgif_rect: WxH+X+Y */
 value_parser parse_color;          /* optional_color */
 
-/* Reads digits with an optional fraction, and moves past them. */
-bool read_decimal(const char **text, double *value);
+/* A unit of time is given by how many of it make a second. */
+enum { IN_SECONDS = 1, IN_MILLISECONDS = 1000 };
+
+/* Both move past what they read. A word that is no unit gives 0. */
+double read_time_unit(const char **text);
+bool read_time(const char **text, double bare_unit, double *seconds);
 
 #endif

@@ -1,7 +1,8 @@
-#include "support/command_line.h"
+#include "cli/command_line.h"
 
+#include "cli/help.h"
+#include "cli/suggestions.h"
 #include "lzgif/encoder.h"
-#include "support/help.h"
 #include "support/messages.h"
 #include "support/output_file.h"
 
@@ -10,16 +11,10 @@
 #include <unistd.h>
 
 static bool reject_option(const command *chosen, const char *word, size_t length) {
-    const size_t dashes = strspn(word, "-");
-    suggestion nearest = suggestion_for(word + dashes, length - dashes);
-    for (const option *known = OPTIONS; known->name != NULL; known++) {
-        if ((known->commands & chosen->bit) != 0) {
-            consider(&nearest, known->name);
-        }
-    }
-    if (nearest.best != NULL) {
+    const char *meant = suggest_option(chosen->bit, word, length);
+    if (meant != NULL) {
         return FAIL(NULL, "%s has no option '%.*s'; did you mean --%s?", chosen->name, (int)length,
-                    word, nearest.best);
+                    word, meant);
     }
     return FAIL(NULL, "%s has no option '%.*s'; see 'lzgif %s --help'", chosen->name, (int)length,
                 word, chosen->name);

@@ -1,6 +1,6 @@
 /* The one table of options, from which come parsing, help and suggestions. */
-#ifndef TOOLS_SUPPORT_OPTIONS_H
-#define TOOLS_SUPPORT_OPTIONS_H
+#ifndef TOOLS_CLI_OPTIONS_H
+#define TOOLS_CLI_OPTIONS_H
 
 #include "support/request.h"
 #include "support/values.h"

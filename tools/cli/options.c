@@ -1,4 +1,4 @@
-#include "support/options.h"
+#include "cli/options.h"
 
 #include "lzgif/lzgif.h"
 
@@ -18,10 +18,10 @@
 #define AMOUNT(name, example)                                                                      \
     { parse_amount, name, "an amount such as " example, 1, 1e18 }
 #define TIME(least)                                                                                \
-    { parse_time, "S", "a time such as 2.5 or 1:30", least, MAX_SECONDS }
+    { parse_time, "S", "a time such as 2.5, 500ms or 1:30", least, MAX_SECONDS }
 
 enum { MAX_TRIALS = 100000 };
-enum { MAX_SECONDS = 10 * 86400, MAX_MILLISECONDS = 1000 * MAX_SECONDS, MAX_INPUT_SIDE = 1000000 };
+enum { MAX_SECONDS = 10 * 86400, MAX_INPUT_SIDE = 1000000 };
 
 const option OPTIONS[] = {
     {"output", FOR_WRITING, AT(output), TEXT("FILE"), "where to write; - is standard output"},
@@ -42,12 +42,16 @@ const option OPTIONS[] = {
     {"delay",
      FOR_MAKING,
      AT(delays),
-     {parse_delays, "MS,...", "milliseconds, such as 100 or 500,40,40", 1, MAX_MILLISECONDS},
-     "milliseconds for each frame; the last one repeats"},
-    {"final-delay", FOR_MAKING, AT(final_delay), NUMBER("MS", 1, MAX_MILLISECONDS),
-     "milliseconds for the last frame"},
-    {"start", FOR_MAKING, AT(start), TIME(0), "skip so many seconds of the source"},
-    {"duration", FOR_MAKING, AT(duration), TIME(0.001), "take so many seconds of the source"},
+     {parse_delays, "MS,...", "delays such as 100 (milliseconds), 2s or 1s,40,40", 0.001,
+      MAX_SECONDS},
+     "each frame's time: 100 (ms) or 2s; the last one repeats"},
+    {"final-delay",
+     FOR_MAKING,
+     AT(final_delay),
+     {parse_delay, "MS", "a delay such as 500 (milliseconds) or 2s", 0.001, MAX_SECONDS},
+     "the last frame's time: 500 (ms) or 2s"},
+    {"start", FOR_MAKING, AT(start), TIME(0), "skip so much of the source: 2.5 (s), 500ms or 1:30"},
+    {"duration", FOR_MAKING, AT(duration), TIME(0.001), "take so much of the source"},
     {"speed", FOR_MAKING, AT(speed), NUMBER("X", 0.001, 1000), "play so many times as fast"},
     {"reverse", FOR_MAKING, AT(reverse), FLAG, "play backwards"},
     {"bounce", FOR_MAKING, AT(bounce), FLAG, "play forwards, then backwards"},

@@ -1,8 +1,8 @@
 /* Turns the program's arguments into a request, and runs the command that they name. */
-#ifndef TOOLS_SUPPORT_COMMAND_LINE_H
-#define TOOLS_SUPPORT_COMMAND_LINE_H
+#ifndef TOOLS_CLI_COMMAND_LINE_H
+#define TOOLS_CLI_COMMAND_LINE_H
 
-#include "support/options.h"
+#include "cli/options.h"
 
 typedef struct command {
     const char *name;
