@@ -21,6 +21,7 @@ TCase *writer_tests(void);
 TCase *encoder_tests(void);
 TCase *search_tests(void);
 TCase *optimize_tests(void);
+TCase *resize_tests(void);
 TCase *resource_tests(void);
 TCase *failure_tests(void);
 TCase *thread_tests(void);

@@ -19,10 +19,12 @@ LZGIF_BEGIN_DECLARATIONS
 
 /* Valid during the callback. */
 typedef struct lzgif_progress {
-    uint32_t pass;        /* from 0; only a size limit takes more than one */
-    uint64_t frames_done; /* frames of the source that this pass has finished with */
-    double next_frame;    /* how much of the next one is done, from 0 to 1 */
-    uint64_t bytes;       /* of this pass's GIF so far */
+    uint32_t pass;           /* from 0; only a size limit takes more than one */
+    uint64_t frames_done;    /* frames of the source that this pass has finished with */
+    double next_frame;       /* how much of the next one is done, from 0 to 1 */
+    uint64_t bytes;          /* of this pass's GIF so far */
+    uint64_t frames_written; /* in that GIF; equal frames in a row are merged into one */
+    uint64_t frames_dropped; /* of the source so far, for being too short to show */
 } lzgif_progress;
 
 /* Returns false to stop with LZGIF_ERROR_CANCELLED. */

@@ -10,6 +10,7 @@
 #include "lzw.h"
 #include "optimize.h"
 #include "reader.h"
+#include "resize.h"
 #include "stream.h"
 #include "writer.h"
 

@@ -117,6 +117,7 @@ static lzgif_status begin_file(lzgif_encoder *encoder, const lzg_job *first) {
 static lzgif_status report_progress(lzgif_encoder *encoder, double next_frame) {
     const lzgif_encoder_options *options = &encoder->shared.settings.options;
     encoder->progress.next_frame = next_frame;
+    encoder->progress.frames_dropped = encoder->timeline.dropped_frames;
     encoder->progress.bytes = encoder->writer != NULL ? lzg_writer_size(encoder->writer) : 0;
     const bool goes_on =
         options->on_progress == NULL || options->on_progress(options->context, &encoder->progress);
@@ -149,6 +150,7 @@ static lzgif_status write_oldest_job(lzgif_encoder *encoder) {
         return status;
     }
     encoder->progress.frames_done = job->shot.source_frames;
+    encoder->progress.frames_written++;
     encoder->oldest = job->next;
     encoder->job_count--;
     lzg_job_free(job);

@@ -20,6 +20,9 @@ static void spend_on_last_shot(lzg_timeline *timeline) {
 }
 
 void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t duration_us) {
+    if (timeline->too_short != NULL && !lzg_pictures_are_equal(picture, timeline->too_short)) {
+        timeline->dropped_frames++;
+    }
     lzg_picture_release(timeline->too_short);
     timeline->too_short = NULL;
     timeline->unspent_us += (int64_t)duration_us;
@@ -58,6 +61,7 @@ void lzg_timeline_close(lzg_timeline *timeline) {
     } else {
         lzg_picture_release(last->picture);
         last->picture = final.picture;
+        timeline->dropped_frames++;
     }
 }
 

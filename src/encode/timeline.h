@@ -19,6 +19,7 @@ typedef struct lzg_timeline {
     lzg_picture *too_short; /* the newest frame, if it has not earned a delay */
     int64_t unspent_us;     /* time that no delay accounts for yet */
     uint64_t source_frames;
+    uint64_t dropped_frames;
     bool keeps_duplicates;
 } lzg_timeline;
 

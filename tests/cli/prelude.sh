@@ -92,6 +92,13 @@ fact() {
 dot() { printf "P6 1 1 255\n\\$(printf %03o "$2")\\0\\0" >"$1"; }
 reds() { ours "$1" | od -An -v -tu1 -w4 | awk '{ print $1 }' | xargs; }
 
+# A small picture with few colours, so that its GIF is exact.
+make_small() {
+    convert "$SAMPLES/dusk.png" -resize 33x21! +dither -colors 60 -strip PNG24:small.png
+}
+
+encoded() { lzgif encode "$@" -o - | ours -; }
+
 source "$1"
 cd "$work/here"
 (

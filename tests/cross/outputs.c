@@ -72,6 +72,24 @@ static bool encode_in_many_ways(const byte_array *rgba, char *const *sides,
     return is_done;
 }
 
+/* Each filter, at a third of the width and twice the height. */
+static bool resize(const byte_array *rgba, char *const *sides) {
+    lzgif_resize_options options = {.struct_size = sizeof options,
+                                    .source_width = low_u32(strtoul(sides[0], NULL, 10)),
+                                    .source_height = low_u32(strtoul(sides[1], NULL, 10))};
+    options.width = options.source_width / 3 + 1;
+    options.height = 2 * options.source_height;
+    const size_t size = 4 * (size_t)options.width * options.height;
+    uint8_t *result = malloc(size);
+    bool is_done = true;
+    for (; is_done && options.filter <= LZGIF_FILTER_NEAREST; options.filter++) {
+        is_done =
+            lzgif_resize(&options, rgba->bytes, result) == LZGIF_OK && print(NULL, result, size);
+    }
+    free(result);
+    return is_done;
+}
+
 static bool compress_in_all_ways(const byte_array *input) {
     static const codec WAYS[] = {{.kind = CODEC_LZ77},         {.kind = CODEC_LZ78},
                                  {.lzw.form = LZGIF_LZW_GIF},  {.lzw.form = LZGIF_LZW_TIFF},
@@ -93,11 +111,11 @@ int main(int argc, char **argv) {
     const lzgif_resources resources = {.struct_size = sizeof resources,
                                        .no_simd = strcmp(argv[1], "portable") == 0};
     byte_array input = bytes_load(argv[2]);
-    const bool is_done =
-        argc == 3
-            ? decode(&input, &resources) && optimize(&input, &resources, 0) &&
-                  optimize(&input, &resources, 50)
-            : encode_in_many_ways(&input, argv + 3, &resources) && compress_in_all_ways(&input);
+    const bool is_done = argc == 3
+                             ? decode(&input, &resources) && optimize(&input, &resources, 0) &&
+                                   optimize(&input, &resources, 50)
+                             : encode_in_many_ways(&input, argv + 3, &resources) &&
+                                   resize(&input, argv + 3) && compress_in_all_ways(&input);
     bytes_free(&input);
     return is_done && fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -176,6 +176,15 @@ static lzgif_status run_tokens(trial *run, uint32_t variant) {
     }
 }
 
+static lzgif_status resize(trial *run, uint32_t filter) {
+    static const uint8_t SOURCE[4 * 6] = {1, 2, 3, 4};
+    const lzgif_resize_options options = {sizeof options, &run->resources, 0, 3, 2, 1, 1, filter};
+    uint8_t result[4];
+    const lzgif_status status = lzgif_resize(&options, SOURCE, result);
+    bytes_append(&run->output, result, status == LZGIF_OK ? sizeof result : 0);
+    return status;
+}
+
 static const struct {
     job_fn *run;
     uint32_t variants;
@@ -185,7 +194,8 @@ static const struct {
             {write_images, 2},
             {read_images, LZGIF_READ_LIST + 1},
             {run_stream, 2 * COUNT_OF(CODECS)},
-            {run_tokens, 4}};
+            {run_tokens, 4},
+            {resize, 1}};
 
 /* Returns whether the job got as far as the call that was to fail. */
 static bool try_failing(job_fn *job, uint32_t variant, size_t allocation, size_t write) {

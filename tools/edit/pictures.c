@@ -1,9 +1,7 @@
 #include "edit/edits.h"
-#include "support/memory.h"
+#include "input/resize.h"
 
 #include <inttypes.h>
-#include <limits.h>
-#include <stb_image_resize.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,15 +14,6 @@ typedef struct picture_editor {
     byte_list resized;
     byte_list matted;
 } picture_editor;
-
-/* Points the frame at new pixels, and returns them. */
-static uint8_t *replace_pixels(frame *picture, byte_list *list, uint32_t width, uint32_t height) {
-    picture->width = width;
-    picture->height = height;
-    list->size = 0;
-    picture->rgba = list_extend(list, frame_size(picture));
-    return list->bytes;
-}
 
 static bool has_usual_size(picture_editor *editor, const frame *picture) {
     if (editor->first_width == 0) {
@@ -55,59 +44,10 @@ static bool crop(picture_editor *editor, frame *picture) {
     return true;
 }
 
-static void resize_nearest(const frame *from, const frame *to, uint8_t *rgba) {
-    for (uint64_t y = 0; y < to->height; y++) {
-        const uint8_t *row =
-            from->rgba + (2 * y + 1) * from->height / to->height / 2 * from->width * RGBA_SIZE;
-        for (uint64_t x = 0; x < to->width; x++, rgba += RGBA_SIZE) {
-            memcpy(rgba, row + (2 * x + 1) * from->width / to->width / 2 * RGBA_SIZE, RGBA_SIZE);
-        }
-    }
-}
-
-/* In linear light, with colours weighed by their alpha. The library counts bytes in ints. */
-static bool resize_smooth(const frame *from, const frame *to, uint8_t *rgba) {
-    return frame_size(from) <= INT_MAX && frame_size(to) <= INT_MAX &&
-           stbir_resize_uint8_generic(from->rgba, (int)from->width, (int)from->height, 0, rgba,
-                                      (int)to->width, (int)to->height, 0, RGBA_SIZE, ALPHA, 0,
-                                      STBIR_EDGE_CLAMP, STBIR_FILTER_CATMULLROM,
-                                      STBIR_COLORSPACE_SRGB, NULL) != 0;
-}
-
-static uint64_t scaled(uint64_t side, uint64_t to, uint64_t from) {
-    const uint64_t result = (side * to + from / 2) / from;
-    return result > 0 ? result : 1;
-}
-
 static bool resize(picture_editor *editor, frame *picture) {
-    const request *asked = editor->asked;
-    const frame from = *picture;
-    const bool is_bound_by_width =
-        asked->height == 0 || (asked->width > 0 && (uint64_t)asked->width * from.height <=
-                                                       (uint64_t)asked->height * from.width);
-    const uint64_t width =
-        is_bound_by_width ? asked->width : scaled(from.width, asked->height, from.height);
-    const uint64_t height =
-        is_bound_by_width ? scaled(from.height, asked->width, from.width) : asked->height;
-    if (width == from.width && height == from.height) {
-        return true;
-    }
-    if (width > LZGIF_MAX_SIDE || height > LZGIF_MAX_SIDE) {
-        return FAIL(from.name,
-                    "resized it would be %" PRIu64 "x%" PRIu64 ", and a GIF's sides end at 65535",
-                    width, height);
-    }
-    if (width * height > asked->resources.max_pixels) {
-        return fail_with_status(from.name, LZGIF_ERROR_PIXEL_LIMIT);
-    }
-    uint8_t *rgba =
-        replace_pixels(picture, &editor->resized, width & UINT16_MAX, height & UINT16_MAX);
-    if (asked->filter == FILTER_NEAREST) {
-        resize_nearest(&from, picture, rgba);
-        return true;
-    }
-    return resize_smooth(&from, picture, rgba) ||
-           FAIL(from.name, "the picture is too large to resize smoothly; --filter nearest can");
+    const picture_size size = {picture->width, picture->height};
+    return resize_frame(picture, resized_size(editor->asked, size), editor->asked,
+                        &editor->resized);
 }
 
 /* A soft edge becomes what a browser would show of it on that ground; holes stay holes. */
@@ -132,7 +72,7 @@ static read_result read_edited(void *state, frame *next) {
         return result;
     }
     if (!has_usual_size(editor, next) || (asked->crop.width > 0 && !crop(editor, next)) ||
-        ((asked->width > 0 || asked->height > 0) && !resize(editor, next))) {
+        !resize(editor, next)) {
         return READ_FAILED;
     }
     if (asked->matte.is_given) {

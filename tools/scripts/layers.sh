@@ -14,6 +14,7 @@ src/lzw base
 src/lz77 base
 src/lz78 base
 src/color base
+src/picture base|color
 src/gif base|lzw
 src/encode base|lzw|color|gif
 tools/support support

@@ -38,7 +38,7 @@ typedef struct choice_list {
 /* A choice is its word's place in the option's list, from 1. */
 enum { FORMAT_PNG = 1, FORMAT_APNG, FORMAT_RGBA, FORMAT_RGB, FORMAT_INDEXED, FORMAT_Y4M };
 enum { METHOD_LZ77 = 1, METHOD_LZ78, METHOD_LZW };
-enum { FILTER_SMOOTH = 1, FILTER_NEAREST };
+enum { FILTER_SMOOTH = 1, FILTER_NEAREST, FILTER_LINEAR };
 enum { MATRIX_601 = 1, MATRIX_709, MATRIX_2020 };
 
 typedef struct request {

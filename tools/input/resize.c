@@ -1,0 +1,58 @@
+#include "input/resize.h"
+
+#include "lzgif/resize.h"
+
+#include <inttypes.h>
+
+static uint64_t scaled(uint64_t side, uint64_t to, uint64_t from) {
+    const uint64_t result = (side * to + from / 2) / from;
+    return result > 0 ? result : 1;
+}
+
+picture_size resized_size(const request *asked, picture_size from) {
+    if (asked->width == 0 && asked->height == 0) {
+        return from;
+    }
+    if (asked->height == 0 ||
+        (asked->width > 0 && asked->width * from.height <= asked->height * from.width)) {
+        return (picture_size){asked->width, scaled(from.height, asked->width, from.width)};
+    }
+    return (picture_size){scaled(from.width, asked->height, from.height), asked->height};
+}
+
+uint8_t *replace_pixels(frame *picture, byte_list *pixels, uint32_t width, uint32_t height) {
+    picture->width = width;
+    picture->height = height;
+    pixels->size = 0;
+    picture->rgba = list_extend(pixels, frame_size(picture));
+    return pixels->bytes;
+}
+
+bool resize_frame(frame *picture, picture_size size, const request *asked, byte_list *pixels) {
+    const frame from = *picture;
+    if (size.width == from.width && size.height == from.height) {
+        return true;
+    }
+    if (size.width > LZGIF_MAX_SIDE || size.height > LZGIF_MAX_SIDE) {
+        return FAIL(from.name,
+                    "resized it would be %" PRIu64 "x%" PRIu64 ", and a GIF's sides end at 65535",
+                    size.width, size.height);
+    }
+    if (size.width * size.height > asked->resources.max_pixels) {
+        return fail_with_status(from.name, LZGIF_ERROR_PIXEL_LIMIT);
+    }
+    const lzgif_resize_options options = {
+        .struct_size = sizeof options,
+        .resources = &asked->resources,
+        .source_width = from.width,
+        .source_height = from.height,
+        .width = size.width & UINT16_MAX,
+        .height = size.height & UINT16_MAX,
+        .filter = asked->filter == FILTER_NEAREST  ? LZGIF_FILTER_NEAREST
+                  : asked->filter == FILTER_LINEAR ? LZGIF_FILTER_LINEAR
+                                                   : LZGIF_FILTER_SMOOTH,
+    };
+    uint8_t *rgba = replace_pixels(picture, pixels, options.width, options.height);
+    const lzgif_status status = lzgif_resize(&options, from.rgba, rgba);
+    return status == LZGIF_OK || fail_with_status(from.name, status);
+}

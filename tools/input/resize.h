@@ -1,0 +1,23 @@
+/* --width, --height and --filter, for the edit and for the sources that resize. */
+#ifndef TOOLS_INPUT_RESIZE_H
+#define TOOLS_INPUT_RESIZE_H
+
+#include "input/frames.h"
+#include "support/memory.h"
+#include "support/request.h"
+
+typedef struct picture_size {
+    uint64_t width;
+    uint64_t height;
+} picture_size;
+
+/* What --width and --height make of a picture, which keeps its shape. */
+picture_size resized_size(const request *asked, picture_size from);
+
+/* Points the frame at new pixels in `pixels`, and returns them. */
+uint8_t *replace_pixels(frame *picture, byte_list *pixels, uint32_t width, uint32_t height);
+
+/* The result, if the size changes, is kept in `pixels`. False after a report. */
+bool resize_frame(frame *picture, picture_size size, const request *asked, byte_list *pixels);
+
+#endif
