@@ -5,7 +5,8 @@
 # make dist, deb    a tarball and a Debian package, in build/
 #
 # make test         run the tests
-# make bench        compare speeds with peers: GIFS=folder CLIPS="folders of PNGs" FILE=any
+# make ffmpegs      install the oldest and the newest ffmpeg for them to use too, with micromamba
+# make bench        compare speeds with peers: GIFS=folder CLIPS="PNG folders" VIDEO=file FILE=any
 # make lint         check format, clang-tidy and the direction of dependencies
 # make warnings     compile everything with -Werror under gcc and clang
 # make sanitize     run the tests under ASan and UBSan, then ThreadSanitizer
@@ -29,11 +30,16 @@ PKG_CONFIG ?= pkg-config
 headers_of = $$($(PKG_CONFIG) --cflags $(1) | sed 's/-I/-isystem /g')
 libraries_of = $$($(PKG_CONFIG) --libs $(1))
 TOOL_MODULES := libpng stb lcms2 zlib
+# Of these, the program is built with the headers that are there, and loads each on first use.
+PICTURE_MODULES ?= libjpeg libwebpdemux libtiff-4 libheif
+PICTURE_FLAGS := $(BUILD)/picture.flags
 
 # The tools see the public headers only.
 FLAGS_src := -Isrc -fPIC -fvisibility=hidden
 FLAGS_tools = -Itools $(call headers_of,$(TOOL_MODULES))
-flags_for = $(LANGUAGE) $(FLAGS_$(firstword $(subst /, ,$(1)))) $(CPPFLAGS)
+FLAGS_picture = $$(cat $(PICTURE_FLAGS))
+flags_for = $(LANGUAGE) $(FLAGS_$(firstword $(subst /, ,$(1)))) $(CPPFLAGS) \
+    $(if $(filter tools/input/picture/%,$(1)),$(FLAGS_picture))
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
 PUBLIC_HEADERS := $(wildcard include/lzgif/*.h)
@@ -49,7 +55,7 @@ all: $(BUILD)/lzgif lib
 lib: $(BUILD)/liblzgif.a $(BUILD)/liblzgif.so
 
 deps:
-	@$(PACKAGES) install build test $(MAKECMDGOALS)
+	@$(PACKAGES) install build pictures test $(MAKECMDGOALS)
 
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 require-%: $(AFTER_DEPS)
@@ -57,6 +63,14 @@ require-%: $(AFTER_DEPS)
 
 $(LIBRARY_OBJECTS): | $(AFTER_DEPS)
 $(TOOL_OBJECTS): | require-build
+$(call objects,tools/input/picture/*.c): $(PICTURE_FLAGS)
+
+# It is rewritten only when it changes, so a library that was installed later is noticed.
+$(PICTURE_FLAGS): require-build
+	@mkdir -p $(@D)
+	@flags=$$(for module in $(PICTURE_MODULES); do $(PKG_CONFIG) --exists $$module || continue; \
+	    echo "-DHAVE_$$(echo $$module | tr a-z- A-Z_) $(call headers_of,$$module)"; done); \
+	[ -f $@ ] && [ "$$flags" = "$$(cat $@)" ] || echo "$$flags" >$@
 
 $(BUILD)/objects/%.o: %.c Makefile
 	@mkdir -p $(@D)
@@ -77,7 +91,7 @@ $(BUILD)/liblzgif.so: $(LIBRARY_OBJECTS)
 	@ln -sf $(SONAME) $@
 
 $(BUILD)/lzgif: $(TOOL_OBJECTS) $(BUILD)/liblzgif.a
-	@$(LINK) $(call libraries_of,$(TOOL_MODULES)) -lm
+	@$(LINK) $(call libraries_of,$(TOOL_MODULES)) -ldl -lm
 
 demo: all
 	@mkdir -p $(BUILD)/demo/frames

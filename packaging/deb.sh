@@ -17,6 +17,8 @@ mkdir "$root/debian"
 touch "$root/debian/control"
 depends=$(cd "$root" && dpkg-shlibdeps -O "$root/usr/bin/lzgif")
 rm -r "$root/debian"
+# These are loaded on first use, so dpkg-shlibdeps does not see them.
+recommends='libjpeg62-turbo | libjpeg-turbo8, libwebpdemux2, libtiff6 | libtiff5, libheif1'
 
 echo 'activate-noawait ldconfig' >"$root/DEBIAN/triggers"
 cat >"$root/DEBIAN/control" <<CONTROL
@@ -26,6 +28,7 @@ Architecture: $architecture
 Maintainer: The lzgif project
 Installed-Size: $(du -sk "$root/usr" | cut -f 1)
 Depends: ${depends#shlibs:Depends=}
+Recommends: $recommends
 Suggests: ffmpeg
 Section: graphics
 Priority: optional

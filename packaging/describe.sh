@@ -8,5 +8,6 @@ shift
 
 overview=$("$@" --help)
 help=$(for name in $(echo "$overview" | awk '/^  / { print $1 }'); do "$@" "$name" --help; done)
-printf '%s\n' "$help" | awk -v version="$("$@" --version)" -v template="$here/$form.in" \
+version=$("$@" --version | sed -n 1p)
+printf '%s\n' "$help" | awk -v version="$version" -v template="$here/$form.in" \
     -f "$here/help.awk" -f "$here/$form.awk"

@@ -4,6 +4,8 @@ GIFS ?= samples
 CLIPS ?= samples/orbit
 FUZZ_LIMIT ?= -runs=2000
 FUZZ_TARGETS ?=
+# The video tests also run against the ffmpegs in this folder's `oldest` and `newest`.
+FFMPEGS ?= $(BUILD)/ffmpeg
 # Each is a compiler's prefix, a colon and qemu's name for the processor.
 CROSS_TARGETS ?= aarch64-linux-gnu:aarch64 arm-linux-gnueabihf:arm powerpc-linux-gnu:ppc
 LEAST_COVERAGE := 95
@@ -20,9 +22,9 @@ FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS))
 SOURCES := $(wildcard src/*/*.c tools/*.c tools/*/*.c tools/*/*/*.c tests/*.c tests/*/*.c)
 HEADERS := $(PUBLIC_HEADERS) $(wildcard src/*/*.h tools/*/*.h tools/*/*/*.h tests/*.h tests/*/*.h)
 
-.PHONY: test abi bench lint format objects warnings sanitize coverage fuzz cross distcheck
+.PHONY: test ffmpegs abi bench lint format objects warnings sanitize coverage fuzz cross distcheck
 
-$(TEST_OBJECTS): | require-build require-test
+$(TEST_OBJECTS): | require-build require-pictures require-test
 $(call objects,tests/bench/*.c): | require-build require-test require-peer
 
 $(BUILD)/run-tests: $(TEST_OBJECTS) $(BUILD)/liblzgif.a
@@ -32,14 +34,18 @@ $(BUILD)/bench-codec: $(BENCH_OBJECTS) $(BUILD)/liblzgif.a
 	@$(LINK) $(call libraries_of,stb) -lgif -lcgif -lm
 
 $(BUILD)/fuzzer: $(FUZZ_OBJECTS) $(filter-out %/main.o,$(TOOL_OBJECTS)) $(BUILD)/liblzgif.a
-	@$(LINK) -fsanitize=fuzzer $(call libraries_of,$(TOOL_MODULES)) -lm
+	@$(LINK) -fsanitize=fuzzer $(call libraries_of,$(TOOL_MODULES)) -ldl -lm
 
 # In one step and with no package, so that any cross compiler can build it.
 $(BUILD)/outputs: tests/cross/outputs.c $(STREAM_HELPERS) $(BUILD)/liblzgif.a
 	@$(LINK) $(LANGUAGE) $(WARNINGS) -Isrc -Itests
 
 test: all $(BUILD)/run-tests
-	LZGIF=$(abspath $(BUILD)/lzgif) $(BUILD)/run-tests
+	LZGIF=$(abspath $(BUILD)/lzgif) FFMPEGS=$(abspath $(FFMPEGS)) $(BUILD)/run-tests
+
+ffmpegs:
+	micromamba create -q -y -p $(abspath $(FFMPEGS))/oldest -c conda-forge 'ffmpeg=4.4'
+	micromamba create -q -y -p $(abspath $(FFMPEGS))/newest -c conda-forge 'ffmpeg>=9'
 
 abi: lib | require-test
 	CC='$(CC)' python3 -B tests/install/abi.py $(BUILD)/liblzgif.so packaging/abi.txt
@@ -47,6 +53,7 @@ abi: lib | require-test
 bench: $(BUILD)/bench-codec $(BUILD)/lzgif | require-bench
 	$(BUILD)/bench-codec "$(GIFS)"/*.gif
 	python3 -B tests/bench/convert.py $(BUILD)/lzgif "$(GIFS)" $(CLIPS)
+	bash tests/bench/video.sh $(BUILD)/lzgif $(VIDEO)
 	python3 -B tests/bench/family.py $(BUILD)/lzgif $(FILE)
 
 lint: $(SOURCES:%=tidy/%) | require-lint
@@ -55,7 +62,7 @@ lint: $(SOURCES:%=tidy/%) | require-lint
 	sh tools/scripts/layers.sh
 
 tidy/%_neon.c: TIDY_TARGET := --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
-tidy/%: | require-lint require-build require-test
+tidy/%: $(PICTURE_FLAGS) | require-lint require-build require-test
 	@echo "TIDY $*"
 	@clang-tidy --quiet $* -- $(call flags_for,$*) $(TIDY_TARGET) -fno-caret-diagnostics
 
@@ -67,6 +74,8 @@ objects: $(call objects,$(SOURCES))
 warnings: | require-warnings
 	$(MAKE) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O3 -Werror' objects
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -Werror' objects
+	$(MAKE) BUILD=$(BUILD)/bare PICTURE_MODULES= CFLAGS='-O0 -Werror' $(BUILD)/bare/lzgif
+	[ "$$($(BUILD)/bare/lzgif --version | grep -c ': no; build')" -eq 4 ]
 
 # Clang's UBSan sees a pointer sum that wraps, and gcc's does not.
 sanitize: | require-sanitize

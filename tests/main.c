@@ -4,6 +4,7 @@
 #include "support/shell.h"
 
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,6 +17,7 @@ static const struct {
     TCase *(*make)(void);
     const char *name;
     const char *script;
+    const char *ffmpeg; /* for prelude.sh */
 } CASES[] = {
     {"unit", .make = lzw_tests},
     {"unit", .make = form_tests},
@@ -37,11 +39,31 @@ static const struct {
     {"interop", .name = "corpus", "tests/interop/corpus.sh"},
     {"cli", .name = "command", "tests/cli/commands.sh"},
     {"cli", .name = "input", "tests/cli/inputs.sh"},
+    {"cli", .name = "picture", "tests/cli/pictures.sh"},
+    {"cli", .name = "y4m", "tests/cli/y4m.sh"},
     {"cli", .name = "edit", "tests/cli/edits.sh"},
     {"cli", .name = "safety", "tests/cli/safety.sh"},
     {"cli", .name = "inspect", "tests/cli/inspect.sh"},
     {"cli", .name = "family", "tests/cli/family.sh"},
+    {"video", .name = "system-ffmpeg", "tests/cli/video.sh"},
+    {"video", .name = "oldest-ffmpeg", "tests/cli/video.sh", "oldest"},
+    {"video", .name = "newest-ffmpeg", "tests/cli/video.sh", "newest"},
 };
+
+/* Check's own summary would count a skipped test as passed. */
+static bool report(SRunner *runner) {
+    const int failed = srunner_ntests_failed(runner);
+    const int skipped = skipped_script_tests();
+    TestResult **failures = srunner_failures(runner);
+    for (int i = 0; i < failed; i++) {
+        printf("%s:%d: %s: %s\n", tr_lfile(failures[i]), tr_lno(failures[i]),
+               tr_tcname(failures[i]), tr_msg(failures[i]));
+    }
+    free(failures);
+    printf("%d passed, %d failed, %d skipped\n", srunner_ntests_run(runner) - failed - skipped,
+           failed, skipped);
+    return srunner_ntests_run(runner) > 0 && failed == 0;
+}
 
 int main(void) {
     SRunner *runner = srunner_create(NULL);
@@ -51,13 +73,14 @@ int main(void) {
             suite = suite_create(CASES[i].suite);
             srunner_add_suite(runner, suite);
         }
-        TCase *tests =
-            CASES[i].make != NULL ? CASES[i].make() : script_tests(CASES[i].name, CASES[i].script);
+        TCase *tests = CASES[i].make != NULL
+                           ? CASES[i].make()
+                           : script_tests(CASES[i].name, CASES[i].script, CASES[i].ffmpeg);
         tcase_set_timeout(tests, TIMEOUT_SECONDS);
         suite_add_tcase(suite, tests);
     }
-    srunner_run_all(runner, CK_ENV);
-    const bool has_passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
+    srunner_run_all(runner, getenv("CK_VERBOSITY") != NULL ? CK_ENV : CK_SILENT);
+    const bool has_passed = report(runner);
     srunner_free(runner);
     return has_passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,5 +1,6 @@
 #include "cli/command_line.h"
 #include "commands/commands.h"
+#include "input/source.h"
 
 static const command COMMANDS[] = {
     {"encode", FOR_ENCODE, true, "INPUT... -o OUT.gif", "Pictures, frames or video to GIF",
@@ -21,5 +22,5 @@ static const command COMMANDS[] = {
 };
 
 int main(int argc, char **argv) {
-    return run_command_line(COMMANDS, argc, argv);
+    return run_command_line(COMMANDS, print_libraries, argc, argv);
 }

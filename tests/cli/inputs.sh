@@ -1,118 +1,4 @@
-# Each kind of input, against ffmpeg, ImageMagick or known pixels.
-
-test_stills_are_exact() {
-    make_small
-    theirs small.png >small.rgba
-    convert small.png -interlace PNG PNG48:deep.png
-    convert small.png -depth 16 deep.ppm
-    for name in a.bmp a.tga a.ppm a.tiff; do
-        convert small.png -orient TopLeft $name
-    done
-    for name in deep.png deep.ppm a.bmp a.tga a.ppm a.tiff; do
-        encoded $name | cmp - small.rgba
-        head -c $(($(wc -c <$name) * 2 / 3)) $name >cut
-        fails 1 'cut: ' lzgif encode cut -o cut.gif
-    done
-}
-
-# with_chunk PNG TYPE EXPRESSION: adds a chunk after the header.
-with_chunk() {
-    python3 - "$@" <<'PYTHON'
-import struct, sys, zlib
-png, body = open(sys.argv[1], "rb").read(), sys.argv[2].encode() + eval(sys.argv[3])
-chunk = struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
-sys.stdout.buffer.write(png[:33] + chunk + png[33:])
-PYTHON
-}
-
-# A profile with Display P3's corners and a gamma of 2.2.
-make_p3_profile() {
-    python3 - >p3.icc <<'PYTHON'
-import struct, sys
-xyz = lambda *v: b"XYZ \0\0\0\0" + struct.pack(">3i", *(round(x * 65536) for x in v))
-curve = b"curv\0\0\0\0\0\0\0\1\2\x33\0\0"
-tags = {b"wtpt": xyz(.9642, 1, .8249), b"rXYZ": xyz(.5151, .2412, -.0011), b"rTRC": curve,
-        b"gXYZ": xyz(.2920, .6922, .0419), b"bXYZ": xyz(.1571, .0666, .7841), b"gTRC": curve,
-        b"bTRC": curve, b"cprt": b"text\0\0\0\0" + bytes(range(32, 127)) + b"\0"}
-table, data = b"", b""
-for name, body in tags.items():
-    table += name + struct.pack(">2I", 132 + 12 * len(tags) + len(data), len(body))
-    data += body
-header = struct.pack(">I4xI", 132 + len(table + data), 0x02100000) + b"mntrRGB XYZ " + bytes(12) + \
-    b"acsp" + bytes(28) + tags[b"wtpt"][8:] + bytes(48)
-sys.stdout.buffer.write(header + struct.pack(">I", len(tags)) + table + data)
-PYTHON
-}
-
-test_colours_become_srgb() {
-    convert -size 1x1 xc:'rgb(200,100,50)' -strip PNG24:plain.png
-    with_chunk plain.png gAMA 'struct.pack(">I", 100000)' >linear.png
-    close_to 0.5 <(encoded linear.png) <(printf '\xe5\xa8\x7a\xff')
-    with_chunk plain.png gAMA 'struct.pack(">I", 45455)' >usual.png
-    cmp <(encoded usual.png) <(printf '\xc8\x64\x32\xff')
-    make_p3_profile
-    with_chunk plain.png iCCP 'b"p3\0\0" + zlib.compress(open("p3.icc", "rb").read())' >p3.png
-    close_to 1 <(encoded p3.png) <(printf '\xd8\x5d\x1a\xff')
-    cmp <(encoded p3.png --ignore-profile) <(encoded plain.png)
-    convert plain.png -profile p3.icc -quality 100 p3.jpg
-    close_to 1.5 <(encoded p3.jpg) <(encoded p3.png)
-    with_chunk plain.png gAMA 'b"x"' >odd.png
-    prints warning lzgif encode odd.png -o odd.gif
-}
-
-test_apng_is_read_as_ffmpeg_reads_it() {
-    ff -i "$SAMPLES/orbit/%02d.png" -vf crop=16:14:180:50 -frames:v 6 -plays 2 -f apng a.png
-    lzgif encode a.png --keep-duplicates -o a.gif
-    cmp <(ours a.gif) <(theirs a.png)
-    fact a.gif 'g["plays"], g["duration_ms"]' '2 240'
-    head -c -20 a.png >cut.png
-    fails 1 'cut.png: frame 5' lzgif encode cut.png
-}
-
-test_jpeg_is_turned_upright() {
-    convert "$SAMPLES/dusk.png" -resize 18x14! -interlace JPEG -sampling-factor 1x1 a.jpg
-    for turn in 1 2 3 4 5 6 7 8; do
-        { head -c 2 a.jpg
-          printf "\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01"
-          printf "\x01\x12\0\x03\0\0\0\x01\0\x0$turn\0\0\0\0\0\0"
-          tail -c +3 a.jpg; } >turned.jpg
-        close_to 1 <(encoded turned.jpg) <(convert turned.jpg -auto-orient -depth 8 rgba:-)
-    done
-    convert a.jpg -colorspace CMYK inks.jpg
-    close_to 1.5 <(encoded inks.jpg) <(convert inks.jpg -colorspace sRGB -depth 8 rgba:-)
-    head -c 400 a.jpg >cut.jpg
-    fails 1 'cut.jpg: ' lzgif encode cut.jpg
-}
-
-test_y4m_of_every_layout() {
-    for layout in yuv420p:17 yuv422p:17 yuv444p:17 yuvj420p:17 gray:17 yuv420p10le:16; do
-        ff -i "$SAMPLES/orbit/%02d.png" -vf "crop=${layout#*:}:15:190:40" -frames:v 3 \
-            -pix_fmt "${layout%:*}" -strict -1 a.y4m
-        close_to 1.5 <(encoded - <a.y4m) <(theirs a.y4m)
-    done
-    ff -i "$SAMPLES/dusk.png" -vf crop=16:15:120:90,scale=out_color_matrix=bt709 \
-        -pix_fmt yuv444p hd.y4m
-    close_to 0.7 <(encoded hd.y4m --matrix bt709) \
-        <(convert "$SAMPLES/dusk.png" -crop 16x15+120+90 rgba:-)
-    head -c -10 a.y4m >cut.y4m
-    fails 1 'cut.y4m: frame 2 is cut short' lzgif encode cut.y4m
-    head -c 100 /dev/zero | fails 1 'frame 1 is cut short' lzgif encode - --size 4x4 -o raw.gif
-}
-
-test_video_keeps_its_times_and_rotation() {
-    local name='-i;$(x) concat:%d.mp4'
-    ff -i "$SAMPLES/orbit/%02d.png" -frames:v 4 -vf 'crop=16:14:180:50,setpts=N*N*2' \
-        -vsync passthrough -c:v mpeg4 -q:v 1 a.mp4
-    ff -i a.mp4 -c copy -metadata:s:v rotate=90 b.mp4
-    cp -- b.mp4 "$name"
-    lzgif encode --keep-duplicates -o a.gif -- "$name"
-    fact a.gif '[f["delay"] for f in g["frames"]]' '[8, 24, 40, 40]'
-    close_to 0.5 <(ours a.gif) <(theirs b.mp4)
-    cat b.mp4 | lzgif encode - --keep-duplicates | cmp - a.gif
-    fails 1 'this is MP4, and it needs ffmpeg' env PATH=/nowhere "$LZGIF" encode a.mp4 -o c.gif
-    head -c 600 a.mp4 >cut.mp4
-    fails 1 'cut.mp4: ' lzgif encode cut.mp4
-}
+# Folders, lists and pipes of frames.
 
 test_folders_and_globs_are_in_natural_order() {
     mkdir d
@@ -178,4 +64,60 @@ TABLE
     done
     printf 'a.ppm\nfile,delay\n' >list
     fails 1 'line 2' lzgif encode list -o b.gif
+}
+
+test_pictures_back_to_back_are_frames() {
+    for red in 50 100 150; do
+        for format in png ppm pgm pam jpg; do
+            convert -size 1x1 "xc:gray($red)" -depth 8 -quality 100 $red.$format
+        done
+    done
+    for format in png ppm pgm pam jpg; do
+        cat {50,100,150}.$format >all
+        cat all | is_silent lzgif encode - --quality 100 -o a.gif
+        [ "$(reds a.gif)" = '50 100 150' ]
+        fact a.gif 'g["duration_ms"]' 300
+        lzgif encode all --quality 100 -o - | cmp - a.gif
+        head -c -1 all | warns 'last picture is cut short' lzgif encode - --quality 100 -o a.gif
+        [ "$(reds a.gif)" = '50 100' ]
+    done
+    { cat 50.jpg; printf '\0\0\r\n'; cat 100.png; echo; } | lzgif encode - --quality 100 -o a.gif
+    [ "$(reds a.gif)" = '50 100' ]
+    { cat 50.png; echo notes; cat 100.png; } >trailed
+    cat trailed | warns 'followed by other data' lzgif encode - -o a.gif
+    is_silent lzgif encode trailed -o a.gif
+    fact a.gif 'g["frame_count"], g["frames"][0]["delay"]' '1 0'
+}
+
+# A phone appends a gain map or a preview to its photo, and lists it in an MPF segment or nowhere.
+test_a_photo_is_one_frame() {
+    convert -size 8x8 xc:gray photo.jpg
+    convert -size 4x4 xc:white preview.jpg
+    with_segment() { head -c 2 photo.jpg; printf "$1"; tail -c +3 photo.jpg; cat preview.jpg; }
+    with_segment '\xff\xe2\0\x20MPF\0MM\0*\0\0\0\x08\0\1\xb0\1\0\4\0\0\0\1\0\0\0\2\0\0\0\0' >mpf.jpg
+    with_segment '\xff\xe1\0\x16Exif\0\0MM\0*\0\0\0\x08\0\0\0\0\0\0' >exif.jpg
+    cat mpf.jpg mpf.jpg | is_silent lzgif encode - --keep-duplicates -o a.gif
+    fact a.gif 'g["frame_count"]' 2
+    lzgif encode exif.jpg -o - | cmp - <(lzgif encode photo.jpg -o -)
+}
+
+test_dropped_frames_are_told_and_not_counted() {
+    for red in 1 2 3 4 5 6 7 8; do dot $red.ppm $red; done
+    warns 'dropped 6 of 8 frames' lzgif encode ?.ppm --delay 5 -o a.gif
+    lzgif encode ?.ppm --delay 5 --json -o a.gif |
+        holds 'g["source_frames"] == 8 and g["frames"] == 2'
+    fact a.gif 'g["frame_count"]' 2
+    script -qec 'lzgif encode 1.ppm 1.ppm 2.ppm -o a.gif' /dev/null | grep -F '1x1, 2 frames'
+    is_silent lzgif encode ?.ppm --delay 20 -o a.gif
+    is_silent lzgif encode ?.ppm --start 95ms -o a.gif
+    is_silent lzgif encode 1.ppm 1.ppm 1.ppm 1.ppm 2.ppm --delay 5,5,5,5,100 -o a.gif
+}
+
+test_strict_refuses_a_damaged_gif() {
+    head -c 9000 "$SAMPLES/orbit.gif" >cut.gif
+    fails 1 '--strict refuses' lzgif encode cut.gif --strict -o a.gif
+    fails 1 '--strict refuses' lzgif optimize cut.gif --strict -o a.gif
+    fails 1 '--strict refuses' lzgif optimize cut.gif --strict --width 9 -o a.gif
+    { cat "$SAMPLES/terminal.gif"; echo harmless; } >odd.gif
+    lzgif encode odd.gif --strict --duration 0.1 -o a.gif
 }

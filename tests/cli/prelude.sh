@@ -1,4 +1,5 @@
-# Runs the function $2 of the script $1 in an empty folder, and shows its trace if it fails.
+# Runs the function $2 of the script $1 in an empty folder, and shows its trace if it fails. $3 may
+# name a folder in $FFMPEGS, whose ffmpeg lzgif then uses; the system's still makes the inputs.
 set -eu -o pipefail
 export PYTHONDONTWRITEBYTECODE=1
 function=$2
@@ -7,7 +8,8 @@ SAMPLES=$ROOT/samples
 CORPUS=${CORPUS:-$ROOT/../shared/corpus}
 PATH=$(dirname "${LZGIF:?names the program}"):$PATH
 work=$(mktemp -d)
-trap '[ $? -eq 0 ] || tail -n 12 "$work/trace" >&2; rm -rf "$work"' EXIT
+SKIPPED=77
+trap 'case $? in 0 | $SKIPPED) ;; *) tail -n 12 "$work/trace" >&2 ;; esac; rm -rf "$work"' EXIT
 mkdir "$work/here"
 
 # fails STATUS TEXT COMMAND...: it exits so, with one line that holds the text, and leaves no file.
@@ -23,6 +25,20 @@ fails() {
     [ "$(ls -A)" = "$before" ]
 }
 
+# warns TEXT COMMAND...: it succeeds, with one warning that holds the text.
+warns() {
+    "${@:2}" 2>"$work/error" >/dev/null
+    cat "$work/error" >&2
+    [ "$(wc -l <"$work/error")" -eq 1 ]
+    grep -F warning "$work/error" | grep -qF -- "$1"
+}
+
+is_silent() {
+    "$@" 2>"$work/error" >/dev/null
+    cat "$work/error" >&2
+    [ ! -s "$work/error" ]
+}
+
 # prints TEXT COMMAND...: its output or its messages hold the text.
 prints() {
     local text=$1
@@ -33,7 +49,7 @@ prints() {
 
 skip() {
     echo "SKIPPED $function: $1"
-    exit 0
+    exit $SKIPPED
 }
 needs_corpus() { [ -d "$CORPUS" ] || skip 'there is no corpus in ../shared'; }
 
@@ -97,11 +113,18 @@ make_small() {
     convert "$SAMPLES/dusk.png" -resize 33x21! +dither -colors 60 -strip PNG24:small.png
 }
 
-encoded() { lzgif encode "$@" -o - | ours -; }
+# Exact where the input fits GIF, even if it has been through a lossy codec.
+encoded() { lzgif encode --quality 100 "$@" -o - | ours -; }
 
+if [ -n "${3:-}" ]; then
+    other=${FFMPEGS:-}/$3/bin
+    [ -x "$other/ffmpeg" ] || skip "the $3 ffmpeg is not there; 'make ffmpegs' installs it"
+    lzgif() { PATH=$other:$PATH "$LZGIF" "$@"; }
+fi
 source "$1"
 cd "$work/here"
 (
+    BASH_XTRACEFD=9
     set -x
     "$function"
-) 2>"$work/trace"
+) 2>"$work/trace" 9>&2

@@ -1,7 +1,11 @@
-/* The program's own parsers: APNG, Y4M, EXIF, and the inspector's walks over GIF, TIFF and .Z. */
+/* The program's own parsers: of pictures, Y4M, lists, what ffprobe and ffmpeg say, and the
+ * inspector's walks over GIF, TIFF and .Z. */
 #include "fuzz/targets.h"
-#include "input/jpeg.h"
-#include "input/source.h"
+#include "input/file_list.h"
+#include "input/picture/bmp_header.h"
+#include "input/picture/jpeg_file.h"
+#include "input/video/filters.h"
+#include "input/video/log.h"
 #include "inspect/reports.h"
 #include "support/png_chunks.h"
 
@@ -10,31 +14,33 @@
 static bool open_bytes(input_file *file, uint8_t *bytes, size_t size) {
     *file = (input_file){.name = "input", .stream = size > 0 ? fmemopen(bytes, size, "rb") : NULL};
     if (file->stream != NULL) {
-        file->head_size = input_read(file, file->head, sizeof file->head);
+        input_look_ahead(file);
     }
     return file->stream != NULL;
 }
 
 static void read_frames(const source_format *format, uint8_t *bytes, size_t size) {
-    const request asked = {.resources = FUZZ_LIMITS, .ignore_profile = true};
+    const request asked = {.resources = FUZZ_LIMITS};
     source_context context = {.asked = &asked, .file_count = 1};
     frame_stream frames = {0};
     input_file file;
-    if (open_bytes(&file, bytes, size) && format->probe(&file) &&
-        format->open(&file, &context, &frames)) {
-        for (frame next; read_frame(&frames, &next) == READ_FRAME;) {
+    bool goes_on = open_bytes(&file, bytes, size);
+    while (goes_on && format->probe(&file) && format->open(&file, &context, &frames)) {
+        for (frame next; frames.read != NULL && read_frame(&frames, &next) == READ_FRAME;) {
             REQUIRE(next.width > 0 && frame_size(&next) <= RGBA_SIZE * FUZZ_LIMITS.max_pixels);
             REQUIRE(next.seconds >= 0);
             byte_array copy = {0};
             bytes_append(&copy, next.rgba, frame_size(&next));
             bytes_free(&copy);
         }
+        close_stream(&frames);
+        goes_on = context.is_follower = format->can_be_followed && skip_padding(&file);
     }
-    close_stream(&frames);
+    free_source_context(&context);
     input_close(&file);
 }
 
-/* The chunks get new checksums, or no mutation would get past them. */
+/* The chunks get new checksums, or no mutation would get past them. Profiles are lcms2's. */
 void fuzz_apng(byte_array *input) {
     const byte_list given = {input->bytes, input->size, input->size};
     byte_list mended = {0};
@@ -42,7 +48,9 @@ void fuzz_apng(byte_array *input) {
     list_append(&mended, PNG_SIGNATURE, PNG_SIGNATURE_SIZE);
     for (png_chunk chunk; offset < given.size && next_chunk(&given, &offset, &chunk);) {
         char type[5] = {0};
-        append_chunk(&mended, memcpy(type, chunk.type, 4), chunk.data, chunk.size);
+        if (!chunk_is(&chunk, "iCCP")) {
+            append_chunk(&mended, memcpy(type, chunk.type, 4), chunk.data, chunk.size);
+        }
     }
     if (offset < given.size) {
         list_append(&mended, given.bytes + offset, given.size - offset);
@@ -55,15 +63,82 @@ void fuzz_y4m(byte_array *input) {
     read_frames(&Y4M_SOURCE, input->bytes, input->size);
 }
 
-void fuzz_exif(byte_array *input) {
-    const jpeg_notes notes = read_jpeg_notes(&(byte_list){input->bytes, input->size, input->size});
-    REQUIRE(notes.inks_offset == 0 || notes.inks_offset + 12 <= input->size);
-    REQUIRE(notes.adobe_offset == 0 || notes.adobe_offset < input->size);
-    uint32_t width = 3;
-    uint32_t height = 2;
-    free(turn_upright(allocate_zeroed(6, RGBA_SIZE), &width, &height, notes.orientation));
-    REQUIRE(width * height == 6);
-    free(notes.profile.bytes);
+/* The pixels are left to libjpeg-turbo, so a few stand in for them. */
+static bool decode_nothing(const jpeg_file *file, const char *name, source_context *context,
+                           raster *stored) {
+    (void)name;
+    (void)context;
+    REQUIRE(!file->is_whole || load_be16(file->bytes.bytes + file->bytes.size - 2) == 0xFFD9);
+    memset(start_raster(stored, 3, 2, RASTER_RGBA), 0, (size_t)6 * RGBA_SIZE);
+    return file->tags.profile.size == 0;
+}
+
+static bool open_markers(input_file *input, source_context *context, frame_stream *stream) {
+    return open_jpeg_with(decode_nothing, input, context, stream);
+}
+
+void fuzz_jpeg(byte_array *input) {
+    read_frames(&(source_format){probe_jpeg, open_markers, .can_be_followed = true}, input->bytes,
+                input->size);
+}
+
+void fuzz_netpbm(byte_array *input) {
+    read_frames(&NETPBM_SOURCE, input->bytes, input->size);
+}
+
+void fuzz_bmp_header(byte_array *input) {
+    byte_list profile = {0};
+    read_bmp_profile(&(byte_list){input->bytes, input->size, input->size}, &profile);
+    REQUIRE(profile.size <= input->size);
+    free(profile.bytes);
+}
+
+/* It only asks whether the files exist. */
+void fuzz_list(byte_array *input) {
+    input_file file;
+    file_list list = {0};
+    if (open_bytes(&file, input->bytes, input->size) && looks_like_list_file(&file) &&
+        read_list_file(&list, &file)) {
+        REQUIRE(list.count > 0 && list.files[list.count - 1].seconds >= 0);
+    }
+    free_file_list(&list);
+    input_close(&file);
+}
+
+/* Whatever a file says of itself, the filters are one word with nothing but numbers from it. */
+void fuzz_ffprobe(byte_array *input) {
+    const request asked = {.width = 20 * take_choice(input, 2),
+                           .crop = {1, 1, 30 * take_choice(input, 2), 9}};
+    const double start = take_choice(input, 4);
+    const double tick = take_choice(input, 4) / 4.0;
+    byte_list report = {0};
+    list_append(&report, input->bytes, input->size);
+    list_push(&report, 0);
+    video_plan plan = {0};
+    if (parse_facts(list_items(&report), &plan.facts)) {
+        text_builder filters;
+        open_text(&filters);
+        plan_video(&plan, &asked, start, tick);
+        plan_seek(&plan, 1);
+        print_filters(filters.stream, &plan);
+        char *text = close_text(&filters);
+        REQUIRE(strpbrk(text, " ;\n") == NULL && !strstr(text, "nan") && !strstr(text, "inf"));
+        REQUIRE(plan.from <= plan.start);
+        free(text);
+    }
+    free(report.bytes);
+}
+
+void fuzz_ffmpeg_log(byte_array *input) {
+    const video_facts facts = {.container = "matroska,webm", .codec = "h264"};
+    const bool has_sought = take_choice(input, 2) == 1;
+    input_file file;
+    if (open_bytes(&file, input->bytes, input->size)) {
+        rewind(file.stream);
+        const log_summary log = read_log(file.stream, &facts, has_sought);
+        REQUIRE(strchr(log.error, '\n') == NULL && strchr(log.loss, '\n') == NULL);
+    }
+    input_close(&file);
 }
 
 static void check_parts(const file_walk *walk) {

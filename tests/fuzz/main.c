@@ -27,7 +27,12 @@ static const struct {
     {"round-trip", fuzz_round_trip},
     {"apng", fuzz_apng},
     {"y4m", fuzz_y4m},
-    {"exif", fuzz_exif},
+    {"jpeg", fuzz_jpeg},
+    {"netpbm", fuzz_netpbm},
+    {"bmp-header", fuzz_bmp_header},
+    {"list", fuzz_list},
+    {"ffprobe", fuzz_ffprobe},
+    {"ffmpeg-log", fuzz_ffmpeg_log},
     {"inspect", fuzz_inspect},
 };
 

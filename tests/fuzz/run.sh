@@ -10,7 +10,7 @@ cd "$3"
 limit=$4
 shift 4
 [ $# -gt 0 ] || set -- gif optimize encoder lzw-{gif,tiff,unix,textbook} container round-trip \
-    apng y4m exif inspect
+    apng y4m jpeg netpbm bmp-header list ffprobe ffmpeg-log inspect
 
 # Targets take their choices from the end, where zeros ask for the defaults.
 seed() { mkdir -p "$1" && { cat; head -c "${3:-0}" /dev/zero; } >"$1/seed-$2"; }
@@ -55,20 +55,56 @@ seed_apng() {
     for format in rgba pal8 gray; do
         ff -pix_fmt $format -f apng | seed apng $format
     done
+    ff -c:v png -f image2pipe | seed apng stream
+    ff -c:v png -pix_fmt rgb48be -frames:v 1 -f image2pipe |
+        sed 's/IHDR.\{17\}/&\x00\x00\x00\x04cICP\x09\x10\x00\x01..../' | seed apng hdr
 }
 
 seed_y4m() {
     for format in yuv420p yuv411p yuva444p yuv422p10 gray16; do
         ff -pix_fmt $format -strict -1 -f yuv4mpegpipe | seed y4m $format
     done
+    ff -vf setsar=2,setfield=tff -pix_fmt gray -f yuv4mpegpipe | seed y4m fields
 }
 
-seed_exif() {
-    convert "$samples/star.png" -resize 8 -colorspace cmyk jpeg:- | seed exif cmyk
+seed_jpeg() {
+    convert "$samples/star.png" -resize 8 -colorspace cmyk jpeg:- | seed jpeg cmyk
     {
         printf '\xFF\xD8\xFF\xE2\0\x12ICC_PROFILE\0\1\1ab\xFF\xE1\1\0Exif\0\0'
         convert "$samples/star.png" -resize 1 -orient right-top tiff:-
-    } | seed exif turned
+    } | seed jpeg turned
+    {
+        printf '\xFF\xD8\xFF\xE2\0\x20MPF\0MM\0*\0\0\0\x08\0\1\xB0\1\0\4\0\0\0\1\0\0\0\2\0\0\0\0'
+        ff -c:v mjpeg -f image2pipe
+    } | seed jpeg stream
+}
+
+seed_netpbm() {
+    for kind in ppm:rgb24 pgm:gray16be pam:ya8; do
+        ff -c:v ${kind%:*} -pix_fmt ${kind#*:} -f image2pipe | seed netpbm ${kind%:*}
+    done
+    convert "$samples/star.png" -resize 4 -colorspace cmyk -comment seed pam:- | seed netpbm inks
+}
+
+seed_bmp-header() {
+    convert "$samples/star.png" -resize 2 bmp:- | sed s/BGRs/DEBM/ | seed bmp-header profile
+}
+
+seed_list() {
+    printf 'file,delay (s)\r\n".",0.5\r\n# note\r\n.. 40 ms\r\n' | seed list header
+    printf '.;1/3s\n' | iconv -t UTF-16 | seed list wide
+}
+
+seed_ffprobe() {
+    for format in matroska avi 'mov -movflags frag_keyframe -metadata:s:v rotate=90'; do
+        ff -c:v mpeg4 -vf setsar=2 -f $format | ffprobe -v quiet -of flat -show_streams \
+            -show_format -show_frames -read_intervals %+#1 - | seed ffprobe "${format%% *}" 4
+    done
+}
+
+seed_ffmpeg-log() {
+    printf '%s\n' '[h264 @ 0x1] [error] no frame!' 'frame:1 pts:40000' lzgif=1 \
+        '[warning] file:/dev/stdin: corrupt decoded frame' | seed ffmpeg-log lines 1
 }
 
 seed_inspect() {

@@ -30,7 +30,12 @@ fuzz_target fuzz_container;
 fuzz_target fuzz_round_trip;
 fuzz_target fuzz_apng;
 fuzz_target fuzz_y4m;
-fuzz_target fuzz_exif;
+fuzz_target fuzz_jpeg;
+fuzz_target fuzz_netpbm;
+fuzz_target fuzz_bmp_header;
+fuzz_target fuzz_list;
+fuzz_target fuzz_ffprobe;
+fuzz_target fuzz_ffmpeg_log;
 fuzz_target fuzz_inspect;
 
 #endif

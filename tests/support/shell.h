@@ -6,7 +6,11 @@
 
 #include <check.h>
 
-/* A case with a test for each function of the script whose name begins with test_. */
-TCase *script_tests(const char *name, const char *script);
+/* A case with a test for each function of the script whose name begins with test_. `ffmpeg` is
+ * for prelude.sh, and may be null. */
+TCase *script_tests(const char *name, const char *script, const char *ffmpeg);
+
+/* How many of those that have run were skipped. */
+int skipped_script_tests(void);
 
 #endif

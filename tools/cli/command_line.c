@@ -168,7 +168,8 @@ static int run_named(const command *commands, char **words, bool wants_help) {
     return EXIT_USAGE;
 }
 
-int run_command_line(const command *commands, int argc, char **argv) {
+int run_command_line(const command *commands, void (*print_more_of_version)(void), int argc,
+                     char **argv) {
     /* So that the lines of programs that run side by side do not mix. */
     static char error_buffer[BUFSIZ];
     setvbuf(stderr, error_buffer, _IOLBF, sizeof error_buffer);
@@ -178,6 +179,7 @@ int run_command_line(const command *commands, int argc, char **argv) {
     }
     if (strcmp(argv[1], "--version") == 0) {
         printf("lzgif %s\n", lzgif_version());
+        print_more_of_version();
         return printed();
     }
     const bool wants_help = strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||

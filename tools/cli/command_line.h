@@ -14,6 +14,7 @@ typedef struct command {
 } command;
 
 /* The table ends with a null name. Returns the exit status. */
-int run_command_line(const command *commands, int argc, char **argv);
+int run_command_line(const command *commands, void (*print_more_of_version)(void), int argc,
+                     char **argv);
 
 #endif

@@ -50,7 +50,7 @@ static bool pump(pumping *job, lzgif_stream *stream) {
     if (status != LZGIF_OK) {
         return explain(job, status, offset);
     }
-    return (offset == job->input_bytes && !has_more(&job->input)) ||
+    return (offset == job->input_bytes && !input_has_more(&job->input)) ||
            FAIL(job->input.name, "other data follows the end of the container, at byte %" PRIu64,
                 offset);
 }

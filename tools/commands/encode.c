@@ -14,13 +14,14 @@ static void report(const request *asked, const output_file *output, const gif_su
         fputs("{\"output\":", stdout);
         print_json_string(stdout, output->name, strlen(output->name));
         printf(",\"bytes\":%" PRIu64 ",\"width\":%" PRIu32 ",\"height\":%" PRIu32
-               ",\"source_frames\":%" PRIu64 ",\"duration_ms\":%.0f}\n",
+               ",\"source_frames\":%" PRIu64 ",\"frames\":%" PRIu64 ",\"duration_ms\":%.0f}\n",
                output->size, summary->width, summary->height, summary->frames,
-               1000 * summary->seconds);
+               summary->frames_written, 1000 * summary->seconds);
     }
     show_result(output->name, "%" PRIu32 "x%" PRIu32 ", %" PRIu64 " frame%s, %s, in %.1f s",
-                summary->width, summary->height, summary->frames, plural(summary->frames),
-                describe_size(output->size).text, seconds_now() - started);
+                summary->width, summary->height, summary->frames_written,
+                plural(summary->frames_written), describe_size(output->size).text,
+                seconds_now() - started);
 }
 
 static char *output_path_for(const request *asked) {

@@ -36,13 +36,17 @@ static bool shrink(const request *asked, const input_file *input, const byte_lis
     const lzgif_status status =
         lzgif_optimize(gif->bytes, gif->size, &options, output_write, output, &result);
     *summary = (gif_summary){result.width, result.height, result.frame_count,
-                             (double)result.duration_ms / 1000, false};
+                             .seconds = (double)result.duration_ms / 1000};
     if (status == LZGIF_ERROR_DOES_NOT_FIT) {
         return fail_to_fit(asked, summary, result.size);
     }
-    summary->is_damaged = status == LZGIF_OK && warn_of_damage(input->name, result.oddities);
-    return status == LZGIF_OK ||
-           (status != LZGIF_ERROR_WRITE && fail_reading_gif(input, status, NULL));
+    if (status != LZGIF_OK) {
+        return status != LZGIF_ERROR_WRITE && fail_reading_gif(input, status, NULL);
+    }
+    source_context context = {.asked = asked};
+    const bool goes_on = report_gif_damage(&context, input->name, result.oddities);
+    summary->is_damaged = context.is_damaged;
+    return goes_on;
 }
 
 static bool may_replace(const request *asked, const char *path, const gif_summary *summary) {

@@ -2,11 +2,13 @@
 #ifndef TOOLS_EDIT_EDITS_H
 #define TOOLS_EDIT_EDITS_H
 
-#include "input/frames.h"
-#include "support/request.h"
+#include "input/source.h"
 
 /* --start, --duration, --speed, and --fps for timed frames. */
 frame_stream edit_time(frame_stream source, const request *asked);
+
+/* How long the frames will last after that edit, or 0 if it is not known. */
+double expected_seconds(const source_context *context);
 
 /* --crop, --width, --height and --matte. Frames of different sizes fail unless there is a box. */
 frame_stream edit_pictures(frame_stream source, const request *asked);
@@ -16,6 +18,6 @@ frame_stream edit_last_delay(frame_stream source, double seconds);
 
 /* Keeps all frames in a temporary file, to play them in the order of --reverse and --bounce, each
  * in the middle of a canvas that holds the largest. After READ_END it plays them again. */
-frame_stream spool_frames(frame_stream source, const request *asked);
+frame_stream spool_frames(frame_stream source, const source_context *context);
 
 #endif

@@ -16,16 +16,18 @@ typedef struct picture_editor {
 } picture_editor;
 
 static bool has_usual_size(picture_editor *editor, const frame *picture) {
+    const uint32_t width = picture->full_width > 0 ? picture->full_width : picture->width;
+    const uint32_t height = picture->full_width > 0 ? picture->full_height : picture->height;
     if (editor->first_width == 0) {
-        editor->first_width = picture->width;
-        editor->first_height = picture->height;
+        editor->first_width = width;
+        editor->first_height = height;
     }
-    return (picture->width == editor->first_width && picture->height == editor->first_height) ||
+    return (width == editor->first_width && height == editor->first_height) ||
            (editor->asked->width > 0 && editor->asked->height > 0) ||
            FAIL(picture->name,
                 "it is %" PRIu32 "x%" PRIu32 " and the first frame is %" PRIu32 "x%" PRIu32
                 "; --width and --height together fit all into one box",
-                picture->width, picture->height, editor->first_width, editor->first_height);
+                width, height, editor->first_width, editor->first_height);
 }
 
 static bool crop(picture_editor *editor, frame *picture) {
@@ -44,7 +46,10 @@ static bool crop(picture_editor *editor, frame *picture) {
     return true;
 }
 
-static bool resize(picture_editor *editor, frame *picture) {
+static bool reshape(picture_editor *editor, frame *picture) {
+    if (editor->asked->crop.width > 0 && !crop(editor, picture)) {
+        return false;
+    }
     const picture_size size = {picture->width, picture->height};
     return resize_frame(picture, resized_size(editor->asked, size), editor->asked,
                         &editor->resized);
@@ -71,8 +76,7 @@ static read_result read_edited(void *state, frame *next) {
     if (result != READ_FRAME) {
         return result;
     }
-    if (!has_usual_size(editor, next) || (asked->crop.width > 0 && !crop(editor, next)) ||
-        !resize(editor, next)) {
+    if (!has_usual_size(editor, next) || (next->full_width == 0 && !reshape(editor, next))) {
         return READ_FAILED;
     }
     if (asked->matte.is_given) {

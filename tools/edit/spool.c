@@ -15,6 +15,7 @@ typedef struct spooled_frame {
 
 typedef struct spool {
     frame_stream source;
+    const source_context *context;
     const request *asked;
     FILE *file;
     byte_list index; /* of spooled_frame */
@@ -27,6 +28,7 @@ static bool fill(spool *frames) {
     frames->file = open_scratch_file();
     spooled_frame entry;
     read_result result = READ_FAILED;
+    double seconds = 0;
     while (frames->file != NULL &&
            (result = read_frame(&frames->source, &entry.picture)) == READ_FRAME) {
         const frame *picture = &entry.picture;
@@ -40,7 +42,10 @@ static bool fill(spool *frames) {
         frames->canvas.height =
             picture->height > frames->canvas.height ? picture->height : frames->canvas.height;
         list_append(&frames->index, &entry, sizeof entry);
-        show_progress(-1, "reading frame %zu", frames->index.size / sizeof entry);
+        seconds += picture->seconds;
+        const double expected = expected_seconds(frames->context);
+        show_progress(expected > 0 ? seconds / expected : -1, "reading frame %zu",
+                      frames->index.size / sizeof entry);
     }
     frames->rgba = allocate_zeroed(frame_size(&frames->canvas), 1);
     return result == READ_END;
@@ -103,8 +108,8 @@ static void close_spool(void *state) {
     free(frames);
 }
 
-frame_stream spool_frames(frame_stream source, const request *asked) {
+frame_stream spool_frames(frame_stream source, const source_context *context) {
     spool *frames = allocate_zeroed(1, sizeof *frames);
-    *frames = (spool){.source = source, .asked = asked};
+    *frames = (spool){.source = source, .context = context, .asked = context->asked};
     return (frame_stream){read_spooled, close_spool, frames};
 }

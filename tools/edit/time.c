@@ -24,6 +24,7 @@ static read_result read_trimmed(void *state, frame *next) {
     read_result result = READ_END;
     while (trim->time < end - INSTANT && (result = read_frame(&trim->source, next)) == READ_FRAME) {
         const double from = fmax(trim->time, asked->start);
+        next->is_trimmed = from > trim->time || trim->time + next->seconds > end;
         trim->time += next->seconds;
         if (trim->time > asked->start + INSTANT) {
             next->seconds = (fmin(trim->time, end) - from) / (asked->speed > 0 ? asked->speed : 1);
@@ -74,6 +75,7 @@ static read_result read_resampled(void *state, frame *next) {
     rate->repeats -= taken;
     *next = rate->current;
     next->seconds = taken / fps;
+    next->is_trimmed = false;
     rate->given += next->seconds;
     return READ_FRAME;
 }
@@ -104,6 +106,7 @@ static read_result read_ending(void *state, frame *next) {
     next->rgba = end->rgba.bytes;
     end->ahead_result = read_frame(&end->source, &end->ahead);
     if (end->ahead_result == READ_END) {
+        next->is_trimmed |= end->rate != NULL;
         next->seconds = end->rate != NULL
                             ? fmax(next->seconds + end->rate->time - end->rate->given, 0)
                             : end->seconds;
@@ -137,4 +140,14 @@ frame_stream edit_time(frame_stream source, const request *asked) {
     resampler *rate = allocate_zeroed(1, sizeof *rate);
     *rate = (resampler){.source = trimmed, .asked = asked};
     return wrap_ending((frame_stream){read_resampled, close_wrapper, rate}, 0, rate);
+}
+
+double expected_seconds(const source_context *context) {
+    const request *asked = context->asked;
+    if (context->file_count != 1 || asked->delays != NULL) {
+        return 0;
+    }
+    const double rest = context->seconds > 0 ? context->seconds - asked->start : asked->duration;
+    const double taken = asked->duration > 0 ? fmin(rest, asked->duration) : rest;
+    return fmax(taken, 0) / (asked->speed > 0 ? asked->speed : 1);
 }

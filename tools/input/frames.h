@@ -14,8 +14,13 @@ typedef struct frame {
     uint32_t width;
     uint32_t height;
     double seconds;
-    bool is_timed;    /* by its source; a still is not */
     const char *name; /* of its file */
+    bool is_timed;    /* by its source; a still is not */
+    bool is_trimmed;  /* an edit has taken some of its time */
+    bool is_lossy;    /* it has been through a lossy codec, so it is not worth keeping exactly */
+    /* If its source has already cropped and resized it as asked, the size before that; else 0. */
+    uint32_t full_width;
+    uint32_t full_height;
 } frame;
 
 /* A failure has been reported. */

@@ -21,9 +21,10 @@ static read_result read_gif(void *state, frame *next) {
     source->context->plays = info->plays;
     if (result == READ_FRAME) {
         *next = (frame){shown->rgba, info->width, info->height, shown->duration_ms / 1000.0,
-                        true,        NULL};
-    } else if (result == READ_END) {
-        source->context->is_damaged |= warn_of_damage(source->file->input->name, info->oddities);
+                        .is_timed = true};
+    } else if (result == READ_END &&
+               !report_gif_damage(source->context, source->file->input->name, info->oddities)) {
+        return READ_FAILED;
     }
     return result;
 }
@@ -48,4 +49,4 @@ static bool open_gif(input_file *input, source_context *context, frame_stream *s
     return true;
 }
 
-const source_format GIF_SOURCE = {probe_gif, open_gif, true};
+const source_format GIF_SOURCE = {probe_gif, open_gif, .is_picture = true};

@@ -1,6 +1,6 @@
 #include "input/gif_file.h"
 
-#include "input/source.h"
+#include "input/source_kit.h"
 #include "support/text.h"
 
 #include <inttypes.h>
@@ -52,13 +52,15 @@ read_result gif_next(gif_file *file, const lzgif_frame **next) {
     return status == LZGIF_OK ? READ_FRAME : status == LZGIF_FINISHED ? READ_END : READ_FAILED;
 }
 
-bool warn_of_damage(const char *name, uint32_t oddities) {
+bool report_gif_damage(source_context *context, const char *name, uint32_t oddities) {
     const uint32_t damage = oddities & LZGIF_DAMAGE;
-    if (damage != 0) {
-        report_warning(name, "%s (%s); going on with what can be shown",
-                       lzgif_oddity_message(damage), lzgif_oddity_name(damage));
-    }
-    return damage != 0;
+    return damage == 0 || report_damage(context, name, "%s (%s)", lzgif_oddity_message(damage),
+                                        lzgif_oddity_name(damage));
+}
+
+void warn_of_damage(const char *name, uint32_t oddities) {
+    static const request LENIENT = {0};
+    report_gif_damage(&(source_context){.asked = &LENIENT}, name, oddities);
 }
 
 bool fail_with_number(const char *name, const char *unit, uint32_t wanted, uint64_t count) {

@@ -2,10 +2,7 @@
 #ifndef TOOLS_INPUT_GIF_FILE_H
 #define TOOLS_INPUT_GIF_FILE_H
 
-#include "input/frames.h"
-#include "lzgif/reader.h"
-#include "support/input_file.h"
-#include "support/request.h"
+#include "input/source.h"
 
 typedef struct gif_file {
     input_file *input;
@@ -24,8 +21,9 @@ read_result gif_next(gif_file *file, const lzgif_frame **next);
 /* Reports a reader's error. `info` may be null. Returns false. */
 bool fail_reading_gif(const input_file *input, lzgif_status status, const lzgif_file_info *info);
 
-/* Warns if the oddities include damage, and returns whether they do. */
-bool warn_of_damage(const char *name, uint32_t oddities);
+/* Both do nothing unless the oddities include damage. The first returns whether to go on. */
+bool report_gif_damage(source_context *context, const char *name, uint32_t oddities);
+void warn_of_damage(const char *name, uint32_t oddities);
 
 /* Reports that there is no such frame, or other unit. Returns false. */
 bool fail_with_number(const char *name, const char *unit, uint32_t wanted, uint64_t count);

@@ -1,6 +1,7 @@
 #include "input/indexes.h"
 
 #include "input/gif_file.h"
+#include "input/source.h"
 
 /* All frames are held at once, so the limit is on their sum. */
 static bool has_room(const input_file *input, const request *asked, const byte_list *indexes,
@@ -61,7 +62,7 @@ static bool read_from_pixels(input_file *input, const request *asked, byte_list 
     frame_stream frames = {0};
     color_list seen = {0};
     frame next;
-    read_result result = opener_for(input)(input, &context, &frames) ? READ_FRAME : READ_FAILED;
+    read_result result = open_source(input, &context, &frames) ? READ_FRAME : READ_FAILED;
     while (result == READ_FRAME && (result = read_frame(&frames, &next)) == READ_FRAME) {
         if (!has_room(input, asked, indexes, frame_size(&next) / RGBA_SIZE)) {
             result = READ_FAILED;
@@ -71,7 +72,7 @@ static bool read_from_pixels(input_file *input, const request *asked, byte_list 
         }
     }
     close_stream(&frames);
-    free_converter(&context.colors);
+    free_source_context(&context);
     return result == READ_END;
 }
 
@@ -79,6 +80,7 @@ bool read_indexes(input_file *input, const request *asked, byte_list *indexes) {
     if (GIF_SOURCE.probe(input)) {
         return read_from_gif(input, asked, indexes);
     }
-    return !(PNG_SOURCE.probe(input) || STB_SOURCE.probe(input)) ||
+    return !(PNG_SOURCE.probe(input) || JPEG_SOURCE.probe(input) || NETPBM_SOURCE.probe(input) ||
+             STB_SOURCE.probe(input)) ||
            read_from_pixels(input, asked, indexes);
 }

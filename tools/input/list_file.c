@@ -40,6 +40,21 @@ static uint32_t unit_at(const uint8_t *bytes, encoding form) {
                                    : bytes[0];
 }
 
+/* Whoever converts uploads must not have one of them name other files. */
+static bool poses_as_media(const input_file *input) {
+    static const char *const ENDINGS[] = {"mp4",  "m4v",  "mov",  "mkv",  "webm", "avi", "flv",
+                                          "ts",   "mts",  "mpg",  "mpeg", "wmv",  "ogv", "3gp",
+                                          "gif",  "png",  "jpg",  "jpeg", "webp", "bmp", "tif",
+                                          "tiff", "heic", "avif", "m3u8"};
+    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++) {
+        if (strcasecmp(extension_of(input->name), ENDINGS[i]) == 0) {
+            return true;
+        }
+    }
+    return input_starts_with(input, "#EXTM3U", 7) &&
+           strcasecmp(extension_of(input->name), "m3u") != 0;
+}
+
 bool looks_like_list_file(const input_file *input) {
     const encoding form = encoding_of(input->head, input->head_size);
     for (size_t i = 0; i + unit_size(form) <= input->head_size; i += unit_size(form)) {
@@ -48,7 +63,7 @@ bool looks_like_list_file(const input_file *input) {
             return false;
         }
     }
-    return foreign_format_name(input) == NULL;
+    return foreign_format_name(input) == NULL && !poses_as_media(input);
 }
 
 static void append_utf8(byte_list *text, uint32_t character) {

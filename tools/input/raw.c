@@ -1,6 +1,7 @@
 /* RGBA frames back to back, of the size that --size gives. */
-#include "input/source.h"
+#include "input/source_kit.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 typedef struct raw_source {
@@ -13,12 +14,17 @@ typedef struct raw_source {
 static read_result read_raw(void *state, frame *next) {
     raw_source *source = state;
     *next = source->picture;
-    if (!has_more(source->input)) {
+    if (!input_has_more(source->input)) {
         return READ_END;
     }
-    return read_exactly(source->input, source->rgba, frame_size(next), source->number++)
-               ? READ_FRAME
-               : READ_FAILED;
+    const size_t got = input_read(source->input, source->rgba, frame_size(next));
+    if (got < frame_size(next) && !source->input->has_failed) {
+        report_error(source->input->name,
+                     "frame %" PRIu64 " is cut short: it has %zu of its %zu bytes", source->number,
+                     got, frame_size(next));
+    }
+    source->number++;
+    return got == frame_size(next) ? READ_FRAME : READ_FAILED;
 }
 
 bool open_raw(input_file *input, source_context *context, frame_stream *stream) {

@@ -3,6 +3,7 @@
 #include "lzgif/resize.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 static uint64_t scaled(uint64_t side, uint64_t to, uint64_t from) {
     const uint64_t result = (side * to + from / 2) / from;
@@ -18,6 +19,10 @@ picture_size resized_size(const request *asked, picture_size from) {
         return (picture_size){asked->width, scaled(from.height, asked->width, from.width)};
     }
     return (picture_size){scaled(from.width, asked->height, from.height), asked->height};
+}
+
+uint32_t stretched_width(uint32_t width, double aspect) {
+    return (uint32_t)fmin(fmax(round(width * aspect), 1), UINT32_MAX);
 }
 
 uint8_t *replace_pixels(frame *picture, byte_list *pixels, uint32_t width, uint32_t height) {

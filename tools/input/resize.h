@@ -14,6 +14,9 @@ typedef struct picture_size {
 /* What --width and --height make of a picture, which keeps its shape. */
 picture_size resized_size(const request *asked, picture_size from);
 
+/* The width of a row of pixels that are `aspect` times as wide as they are high. */
+uint32_t stretched_width(uint32_t width, double aspect);
+
 /* Points the frame at new pixels in `pixels`, and returns them. */
 uint8_t *replace_pixels(frame *picture, byte_list *pixels, uint32_t width, uint32_t height);
 

@@ -1,6 +1,7 @@
 #include "input/sequence.h"
 
 #include "input/file_list.h"
+#include "input/source_kit.h"
 #include "support/values.h"
 
 #include <stdlib.h>
@@ -18,6 +19,8 @@ typedef struct sequence {
     frame_stream source;
     const char *delays; /* those of --delay that are left */
     double delay;
+    double elapsed;    /* in the frames so far */
+    bool has_follower; /* another picture comes next in the same input */
 } sequence;
 
 static const listed_file *next_file(sequence *files) {
@@ -29,6 +32,39 @@ static const listed_file *next_file(sequence *files) {
                : NULL;
 }
 
+/* A source can go by its own times only if nothing overrides them. */
+static wanted_frames wanted_from_file(const sequence *files) {
+    const request *asked = files->context->asked;
+    if (asked->delays != NULL || files->listed_seconds > 0) {
+        return (wanted_frames){0};
+    }
+    const double start = asked->start - files->elapsed;
+    return (wanted_frames){start, asked->duration > 0 ? start + asked->duration : 0,
+                           asked->fps > 0 ? (asked->speed > 0 ? asked->speed : 1) / asked->fps : 0};
+}
+
+/* Programs append their own data to files, but in a pipe anything else hides the frames after it.
+ */
+static bool find_follower(sequence *files) {
+    input_file *input = &files->input;
+    if (!skip_padding(input)) {
+        return !input->has_failed;
+    }
+    const source_format *format = find_format(input);
+    files->has_follower = format != NULL && format->can_be_followed;
+    files->context->has_followers |= files->has_follower;
+    return files->has_follower || input_size(input) > 0 ||
+           report_damage(files->context, input->name, "a picture is followed by other data");
+}
+
+static bool open_pictures(sequence *files) {
+    const source_format *format = find_format(&files->input);
+    files->context->is_follower = files->has_follower;
+    files->has_follower = false;
+    return open_source(&files->input, files->context, &files->source) &&
+           (format == NULL || !format->can_be_followed || find_follower(files));
+}
+
 /* A list file opens no source, but its files come next. */
 static bool open_file(sequence *files, const listed_file *file) {
     source_context *context = files->context;
@@ -37,9 +73,12 @@ static bool open_file(sequence *files, const listed_file *file) {
         return false;
     }
     files->listed_seconds = file->seconds;
-    source_opener *open = context->asked->raw_size.width > 0 ? open_raw : opener_for(input);
-    if (open != open_video || !looks_like_list_file(input)) {
-        return open(input, context, &files->source);
+    context->wanted = wanted_from_file(files);
+    if (context->asked->raw_size.width > 0) {
+        return open_raw(input, context, &files->source);
+    }
+    if (find_format(input) != NULL || !looks_like_list_file(input)) {
+        return open_pictures(files);
     }
     if (file->is_from_list) {
         return FAIL(file->path, "this is text, and a list can name pictures and videos only");
@@ -74,11 +113,18 @@ static read_result read_sequence(void *state, frame *next) {
         if (result == READ_FRAME) {
             next->name = files->input.name;
             set_time(files, next);
+            files->elapsed += next->seconds;
         }
         if (result != READ_END) {
             return result;
         }
         close_stream(&files->source);
+        if (files->has_follower) {
+            if (!open_pictures(files)) {
+                return READ_FAILED;
+            }
+            continue;
+        }
         input_close(&files->input);
         const listed_file *file = next_file(files);
         if (file == NULL) {

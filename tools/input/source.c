@@ -2,11 +2,13 @@
 
 #include "support/text.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const source_format *const FORMATS[] = {&PNG_SOURCE, &GIF_SOURCE, &Y4M_SOURCE, &STB_SOURCE};
+/* TGA has no signature, so stb_image comes last. */
+static const source_format *const FORMATS[] = {
+    &PNG_SOURCE,  &GIF_SOURCE,  &JPEG_SOURCE,   &STB_JPEG_SOURCE, &WEBP_SOURCE, &TIFF_SOURCE,
+    &HEIC_SOURCE, &AVIF_SOURCE, &NETPBM_SOURCE, &Y4M_SOURCE,      &STB_SOURCE};
 
 typedef struct foreign_format {
     const char *name;
@@ -20,7 +22,7 @@ static const foreign_format FOREIGN[] = {
     {"HEIC", 4, "ftyphei", true},    {"HEIF", 4, "ftypmif1", true},
     {"TIFF", 0, "II*", true},        {"JPEG XL", 0, "\xFF\x0A", true},
     {"JPEG XL", 4, "JXL ", true},    {"JPEG 2000", 4, "jP  ", true},
-    {"QOI", 0, "qoif", true},        {"PAM", 0, "P7\n", true},
+    {"QOI", 0, "qoif", true},        {"a list for ffmpeg", 0, "ffconcat ", false},
     {"PBM", 0, "P4\n", true},        {"plain PBM", 0, "P1\n", true},
     {"plain PGM", 0, "P2\n", true},  {"plain PPM", 0, "P3\n", true},
     {"Photoshop", 0, "8BPS", false}, {"QuickTime", 4, "ftypqt", false},
@@ -43,7 +45,7 @@ static const foreign_format *find_foreign(const input_file *input) {
     return input_starts_with(input, "MM\0*", 4) ? &BIG_ENDIAN_TIFF : NULL;
 }
 
-static const source_format *find_format(const input_file *input) {
+const source_format *find_format(const input_file *input) {
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
         if (FORMATS[i]->probe(input)) {
             return FORMATS[i];
@@ -52,9 +54,35 @@ static const source_format *find_format(const input_file *input) {
     return NULL;
 }
 
-source_opener *opener_for(const input_file *input) {
-    const source_format *format = find_format(input);
-    return format != NULL ? format->open : open_video;
+static bool open_with_ffmpeg(input_file *input, source_context *context, frame_stream *stream) {
+    static const shared_library *warned_of;
+    const shared_library *missing = context->missing;
+    const bool is_open = open_video(input, context, stream);
+    if (is_open && missing != NULL && missing != warned_of) {
+        report_warning(input->name, "without %s, frames and profiles may be lost; %s",
+                       missing->name, missing->remedy);
+        warned_of = missing;
+    }
+    return is_open;
+}
+
+bool open_source(input_file *input, source_context *context, frame_stream *stream) {
+    context->missing = NULL;
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
+        const source_format *format = FORMATS[i];
+        if (!format->probe(input)) {
+            continue;
+        }
+        if (format->library == NULL || load_library(format->library)) {
+            return format->open(input, context, stream);
+        }
+        if (format->has_no_fallback) {
+            return FAIL(input->name, "this is %s, and it needs %s; %s", foreign_format_name(input),
+                        format->library->name, format->library->remedy);
+        }
+        context->missing = format->library;
+    }
+    return open_with_ffmpeg(input, context, stream);
 }
 
 bool is_picture(const input_file *input) {
@@ -68,52 +96,20 @@ const char *foreign_format_name(const input_file *input) {
     return format != NULL ? format->name : NULL;
 }
 
-bool is_within_limits(const source_context *context, const char *name, uint64_t width,
-                      uint64_t height) {
-    const uint64_t limit = context->asked->resources.max_pixels;
-    if (width == 0 || height == 0) {
-        return FAIL(name, "the picture has no pixels");
+void print_libraries(void) {
+    const shared_library *last = NULL;
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
+        shared_library *library = FORMATS[i]->library;
+        if (library != NULL && library != last) {
+            const bool is_there = load_library(library);
+            printf("%s: %s%s\n", library->name, is_there ? "yes" : "no; ",
+                   is_there ? "" : library->remedy);
+            last = library;
+        }
     }
-    return (width <= limit / height && width <= SIZE_MAX / height / (2 * (size_t)RGBA_SIZE)) ||
-           FAIL(name,
-                "%" PRIu64 "x%" PRIu64 " is over the limit of %" PRIu64
-                " pixels; --max-pixels raises it",
-                width, height, limit);
 }
 
-typedef struct still {
-    uint8_t *rgba;
-    frame picture; /* it has no pixels once it has been read */
-} still;
-
-static read_result read_still(void *state, frame *next) {
-    still *source = state;
-    *next = source->picture;
-    source->picture.rgba = NULL;
-    return next->rgba != NULL ? READ_FRAME : READ_END;
-}
-
-static void close_still(void *state) {
-    still *source = state;
-    free(source->rgba);
-    free(source);
-}
-
-frame_stream stream_of_still(uint8_t *rgba, uint32_t width, uint32_t height) {
-    still *source = allocate_zeroed(1, sizeof *source);
-    source->rgba = rgba;
-    source->picture = (frame){.rgba = rgba, .width = width, .height = height};
-    return (frame_stream){read_still, close_still, source};
-}
-
-bool read_exactly(input_file *input, uint8_t *bytes, size_t size, uint64_t number) {
-    const size_t got = input_read(input, bytes, size);
-    return got == size ||
-           (!input->has_failed &&
-            FAIL(input->name, "frame %" PRIu64 " is cut short: it has %zu of its %zu bytes", number,
-                 got, size));
-}
-
-bool has_more(input_file *input) {
-    return input->head_read < input->head_size || ungetc(getc(input->stream), input->stream) != EOF;
+void free_source_context(source_context *context) {
+    free_converter(&context->colors);
+    free(context->cicp);
 }

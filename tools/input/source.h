@@ -3,56 +3,79 @@
 #define TOOLS_INPUT_SOURCE_H
 
 #include "input/frames.h"
-#include "input/profile.h"
+#include "input/picture/cicp.h"
+#include "input/picture/profile.h"
 #include "lzgif/reader.h"
 #include "support/input_file.h"
 #include "support/request.h"
+#include "support/shared_library.h"
+
+/* The frames of a file that the edits will keep, in seconds of its own time. A source may leave out
+ * the others, and give their time to a neighbour. Zeroed, it is all of them. */
+typedef struct wanted_frames {
+    double start; /* negative if it was in an earlier file */
+    double end;   /* or 0 */
+    double tick;  /* only those that show at whole multiples of this from the start; or 0 */
+} wanted_frames;
 
 /* What the sources of one conversion share, and what they learn beside their frames. */
 typedef struct source_context {
     const request *asked;
     color_converter colors;
+    cicp_tables *cicp;
     size_t file_count;
-    uint32_t plays;                   /* the source's, or 0 */
-    bool is_damaged;                  /* a GIF has lost part of its picture */
     lzgif_extension_fn *on_extension; /* for a GIF's, or null */
     void *extension_context;
+
+    /* About the file that is being opened. */
+    wanted_frames wanted;
+    const shared_library *missing; /* which would have read it, or null */
+    bool is_follower;              /* this is not its first picture */
+
+    uint32_t plays;     /* the source's, or 0 */
+    double seconds;     /* that a video says it lasts, or 0 */
+    bool has_followers; /* some file holds more than one still */
+    bool is_damaged;    /* some file has lost part of its picture */
 } source_context;
 
-/* The input stays open for as long as the stream. False after a report. */
+void free_source_context(source_context *context);
+
+/* The input stays open for as long as the stream, which stays zeroed if there is no frame to give.
+ * False after a report. */
 typedef bool source_opener(input_file *input, source_context *context, frame_stream *stream);
 
 typedef struct source_format {
     bool (*probe)(const input_file *input);
     source_opener *open;
-    bool is_picture; /* so that it counts in a folder */
+    shared_library *library; /* without which the file is left to the next format, or to ffmpeg */
+    bool has_no_fallback;
+    bool is_picture;      /* so that it counts in a folder */
+    bool can_be_followed; /* its opener reads one picture, and no further */
 } source_format;
 
 extern const source_format PNG_SOURCE;
-extern const source_format STB_SOURCE;
 extern const source_format GIF_SOURCE;
+extern const source_format JPEG_SOURCE;
+extern const source_format WEBP_SOURCE;
+extern const source_format TIFF_SOURCE;
+extern const source_format HEIC_SOURCE;
+extern const source_format AVIF_SOURCE;
+extern const source_format NETPBM_SOURCE;
+extern const source_format STB_SOURCE;
+extern const source_format STB_JPEG_SOURCE;
 extern const source_format Y4M_SOURCE;
 source_opener open_raw;
 source_opener open_video;
 
-/* By content. What no format claims is left to open_video. */
-source_opener *opener_for(const input_file *input);
+/* By content. Null for what is left to ffmpeg. */
+const source_format *find_format(const input_file *input);
+source_opener open_source;
 bool is_picture(const input_file *input);
 
-/* Such as "WebP" for a format that lzgif does not read itself, or null. */
+/* Such as "WebP", or null. It knows the formats that a library or ffmpeg has to read. */
 const char *foreign_format_name(const input_file *input);
 
-/* Whether a picture of this size may be allocated. Reports it if not. */
-bool is_within_limits(const source_context *context, const char *name, uint64_t width,
-                      uint64_t height);
-
-/* A stream of one still, which takes over the pixels. */
-frame_stream stream_of_still(uint8_t *rgba, uint32_t width, uint32_t height);
-
-/* Reads the pixels of frame `number`, all of them or a reported failure. */
-bool read_exactly(input_file *input, uint8_t *bytes, size_t size, uint64_t number);
-
-/* Whether any byte is left. */
-bool has_more(input_file *input);
+/* A line for each optional library, on standard output. */
+void print_libraries(void);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "edit/edits.h"
 #include "input/sequence.h"
+#include "output/progress.h"
 #include "support/text.h"
 
 #include <inttypes.h>
@@ -16,7 +17,7 @@ typedef struct conversion {
     bool has_first;       /* it has been read, to learn the size, and not encoded yet */
     byte_list extensions; /* each lzgif_extension, then its data */
     size_t extensions_added;
-    uint64_t expected_frames; /* or 0 */
+    progress_watch progress;
     gif_summary *summary;
 } conversion;
 
@@ -60,8 +61,8 @@ static lzgif_status add_new_extensions(conversion *job, lzgif_encoder *encoder) 
 
 static bool is_lone_still(const conversion *job) {
     const request *asked = job->context.asked;
-    return job->context.file_count == 1 && !job->first.is_timed && asked->raw_size.width == 0 &&
-           asked->fps == 0 && asked->final_delay == 0;
+    return job->context.file_count == 1 && !job->context.has_followers && !job->first.is_timed &&
+           asked->raw_size.width == 0 && asked->fps == 0 && asked->final_delay == 0;
 }
 
 /* Ends are rounded, not lengths, so that no error builds up. */
@@ -70,6 +71,7 @@ static lzgif_status add_frame(conversion *job, lzgif_encoder *encoder, const fra
     const double start = round(summary->seconds * 1e6);
     summary->seconds += is_lone_still(job) ? 0 : picture->seconds;
     summary->frames++;
+    watch_frame(&job->progress, picture);
     const lzgif_rgba_frame next = {
         .struct_size = sizeof next,
         .rgba = picture->rgba,
@@ -89,28 +91,15 @@ static lzgif_status play_source(void *context, lzgif_encoder *encoder) {
     job->extensions_added = 0;
     job->summary->frames = 0;
     job->summary->seconds = 0;
+    watch_pass(&job->progress);
     while (result == READ_FRAME && (status = add_frame(job, encoder, &next)) == LZGIF_OK) {
         result = read_frame(&job->frames, &next);
     }
     if (result != READ_END) {
         return result == READ_FAILED ? LZGIF_ERROR_CANCELLED : status;
     }
-    job->expected_frames = job->summary->frames;
+    job->progress.expected_frames = job->summary->frames;
     return add_new_extensions(job, encoder);
-}
-
-static bool on_progress(void *context, const lzgif_progress *progress) {
-    const conversion *job = context;
-    const double done = (double)progress->frames_done + progress->next_frame;
-    const double fraction = job->expected_frames > 0 ? done / (double)job->expected_frames : -1;
-    if (job->context.asked->max_size > 0) {
-        show_progress(fraction, "pass %" PRIu32 ", frame %" PRIu64 ", %s", progress->pass + 1,
-                      progress->frames_done, describe_size(progress->bytes).text);
-    } else {
-        show_progress(fraction, "frame %" PRIu64 ", %s", progress->frames_done,
-                      describe_size(progress->bytes).text);
-    }
-    return true;
 }
 
 /* Bytes fall about as the width does, not the area, since a smaller picture has finer detail. */
@@ -156,11 +145,15 @@ static bool encode(conversion *job, output_file *output) {
     const request *asked = job->context.asked;
     lzgif_encoder_options options = encoder_options_for(asked);
     options.on_progress = on_progress;
-    options.context = job;
+    options.context = &job->progress;
     options.width = job->summary->width = job->first.width;
     options.height = job->summary->height = job->first.height;
     if (options.plays == 0 && job->context.file_count == 1) {
         options.plays = job->context.plays;
+    }
+    /* A size limit finds its own quality, and would take this one for a ceiling. */
+    if (options.quality == 0 && job->first.is_lossy && asked->max_size == 0) {
+        options.quality = LZGIF_DEFAULT_QUALITY;
     }
     uint64_t size = 0;
     const lzgif_status status = asked->max_size == 0
@@ -169,6 +162,10 @@ static bool encode(conversion *job, output_file *output) {
                                                           job, output_write, output, &size);
     if (status == LZGIF_ERROR_DOES_NOT_FIT) {
         return fail_to_fit(asked, job->summary, size);
+    }
+    if (status == LZGIF_OK) {
+        job->summary->frames_written = job->progress.last.frames_written;
+        warn_of_dropped_frames(&job->progress);
     }
     const bool is_reported = status == LZGIF_ERROR_CANCELLED || status == LZGIF_ERROR_WRITE;
     return status == LZGIF_OK || (!is_reported && fail_with_status(asked->inputs[0], status));
@@ -182,7 +179,7 @@ static bool open_frames(conversion *job) {
     job->frames = edit_pictures(edit_time(job->frames, asked), asked);
     if (asked->reverse || asked->bounce || asked->max_size > 0 ||
         (asked->width > 0 && asked->height > 0)) {
-        job->frames = spool_frames(job->frames, asked);
+        job->frames = spool_frames(job->frames, &job->context);
     }
     if (asked->final_delay > 0) {
         job->frames = edit_last_delay(job->frames, asked->final_delay);
@@ -192,8 +189,9 @@ static bool open_frames(conversion *job) {
         return result == READ_END && FAIL(asked->inputs[0], "there are no frames in it");
     }
     job->has_first = true;
-    if (!job->first.is_timed && asked->raw_size.width == 0 && !asked->bounce) {
-        job->expected_frames = job->context.file_count;
+    if (!job->first.is_timed && asked->raw_size.width == 0 && !asked->bounce &&
+        !job->context.has_followers) {
+        job->progress.expected_frames = job->context.file_count;
     }
     return (job->first.width <= LZGIF_MAX_SIDE && job->first.height <= LZGIF_MAX_SIDE) ||
            FAIL(job->first.name, "a GIF's sides end at 65535; --width or --height can make it fit");
@@ -205,6 +203,7 @@ bool write_gif(const request *asked, bool keeps_extensions, output_file *output,
         .context = {.asked = asked, .on_extension = keeps_extensions ? keep_extension : NULL},
         .summary = summary};
     job.context.extension_context = &job;
+    job.progress.source = &job.context;
     if (asked->comment != NULL) {
         const lzgif_extension comment = {sizeof comment, (const uint8_t *)asked->comment,
                                          strlen(asked->comment), LZGIF_EXTENSION_COMMENT, 0};
@@ -213,7 +212,7 @@ bool write_gif(const request *asked, bool keeps_extensions, output_file *output,
     const bool is_written = open_frames(&job) && encode(&job, output);
     summary->is_damaged = job.context.is_damaged;
     close_stream(&job.frames);
-    free_converter(&job.context.colors);
+    free_source_context(&job.context);
     free(job.extensions.bytes);
     return is_written;
 }

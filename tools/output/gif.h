@@ -11,7 +11,8 @@ typedef struct gif_summary {
     uint32_t height;
     uint64_t frames; /* given to the encoder, which may merge some */
     double seconds;
-    bool is_damaged; /* a GIF among the inputs was */
+    bool is_damaged; /* one of the inputs was */
+    uint64_t frames_written;
 } gif_summary;
 
 /* Writes to an open output, and leaves it open. False after a report, unless the fault is the

@@ -1,6 +1,6 @@
 #include "output/raw.h"
 
-#include "input/yuv.h"
+#include "input/video/yuv.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -59,7 +59,7 @@ static bool add_y4m_frame(sink *target, const frame *canvas, uint32_t duration_m
 
 bool sink_add(sink *target, const lzgif_file_info *info, const lzgif_frame *shown) {
     const frame canvas = {shown->rgba, info->width, info->height, shown->duration_ms / 1000.0,
-                          true,        NULL};
+                          .is_timed = true};
     const lzgif_rect rect = shown->image->rect;
     target->frames++;
     target->scratch.size = 0;

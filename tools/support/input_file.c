@@ -19,7 +19,7 @@ bool input_open_even_empty(input_file *input, const char *path) {
     if (input->stream == NULL) {
         return fail_with_errno(path);
     }
-    input->head_size = input_read(input, input->head, sizeof input->head);
+    input_look_ahead(input);
     if (input->has_failed) {
         input_close(input);
     }
@@ -42,25 +42,64 @@ uint64_t input_size(const input_file *input) {
     return is_known ? (uint64_t)file.st_size : 0;
 }
 
+static void note_failure(input_file *input) {
+    if (ferror(input->stream) && !input->has_failed) {
+        input->has_failed = !fail_with_errno(input->name);
+    }
+}
+
 size_t input_read(input_file *input, void *bytes, size_t size) {
     const size_t waiting = input->head_size - input->head_read;
     const size_t from_head = size < waiting ? size : waiting;
     uint8_t *target = memmove(bytes, input->head + input->head_read, from_head);
     input->head_read += from_head;
     const size_t got = fread(target + from_head, 1, size - from_head, input->stream);
-    if (ferror(input->stream) && !input->has_failed) {
-        input->has_failed = !fail_with_errno(input->name);
-    }
+    note_failure(input);
     return from_head + got;
 }
 
-bool input_read_all(input_file *input, byte_list *list) {
-    size_t got = PIECE_SIZE;
-    while (got == PIECE_SIZE) {
-        got = input_read(input, list_extend(list, PIECE_SIZE), PIECE_SIZE);
-        list->size -= PIECE_SIZE - got;
+bool input_has_more(input_file *input) {
+    return input->head_read < input->head_size || ungetc(getc(input->stream), input->stream) != EOF;
+}
+
+int input_byte(input_file *input) {
+    if (input->head_read < input->head_size) {
+        return input->head[input->head_read++];
     }
+    const int byte = getc_unlocked(input->stream);
+    if (byte == EOF) {
+        note_failure(input);
+    }
+    return byte;
+}
+
+bool input_append(input_file *input, byte_list *list, uint64_t size) {
+    while (size > 0) {
+        const size_t wanted = size < PIECE_SIZE ? size & UINT32_MAX : PIECE_SIZE;
+        const size_t got = input_read(input, list_extend(list, wanted), wanted);
+        list->size -= wanted - got;
+        if (got < wanted) {
+            return false;
+        }
+        size -= got;
+    }
+    return true;
+}
+
+bool input_read_all(input_file *input, byte_list *list) {
+    input_append(input, list, UINT64_MAX);
     return !input->has_failed;
+}
+
+void input_look_ahead(input_file *input) {
+    input->head_size = input_read(input, input->head, sizeof input->head);
+    input->head_read = 0;
+    memset(input->head + input->head_size, 0, sizeof input->head - input->head_size);
+}
+
+void input_skip_rest(input_file *input) {
+    input->head_read = input->head_size;
+    fseek(input->stream, 0, SEEK_END);
 }
 
 static bool copy_aside(input_file *input) {

@@ -27,7 +27,21 @@ uint64_t input_size(const input_file *input);
 /* Returns less than `size` only at the end or after a failure. */
 size_t input_read(input_file *input, void *bytes, size_t size);
 
+bool input_has_more(input_file *input);
+
+/* The next byte, or EOF. */
+int input_byte(input_file *input);
+
+/* Whether all `size` bytes were there. The list grows only by those that are. */
+bool input_append(input_file *input, byte_list *list, uint64_t size);
+
 bool input_read_all(input_file *input, byte_list *list);
+
+/* Makes the head show the bytes that come next. */
+void input_look_ahead(input_file *input);
+
+/* For a file whose size is known. */
+void input_skip_rest(input_file *input);
 
 /* Goes back to the start. Call it before the first read, so that a pipe can be copied aside. */
 bool input_rewind(input_file *input);

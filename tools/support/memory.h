@@ -38,6 +38,14 @@ typedef struct byte_list {
 void *list_extend(byte_list *list, size_t size) NEVER_NULL;
 void list_append(byte_list *list, const void *bytes, size_t size);
 
+static inline void list_push(byte_list *list, uint8_t byte) {
+    if (list->size < list->capacity) {
+        list->bytes[list->size++] = byte;
+    } else {
+        list_append(list, &byte, 1);
+    }
+}
+
 /* list_append as a lzgif_write_fn. */
 bool list_write(void *list, const uint8_t *bytes, size_t size);
 

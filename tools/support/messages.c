@@ -3,6 +3,7 @@
 #include "support/text.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,9 @@ enum { MAX_MESSAGE = 1024, BAR_WIDTH = 24 };
 
 /* Short work shows no progress at all. */
 static const double SECONDS_BETWEEN_UPDATES = 0.1;
+
+/* An estimate may waver. One that falls by more than this belongs to a new pass. */
+static const double NEW_PASS_DROP = 0.2;
 
 static bool is_silent;
 static bool has_progress_line;
@@ -129,6 +133,24 @@ static bool is_time_for_progress(void) {
     return !is_first_call && !is_silent && has_capable_terminal();
 }
 
+/* By the pace since the work was first seen, or since it last began again. */
+static void print_time_left(double fraction) {
+    static double last_fraction = -1;
+    static double first_fraction;
+    static double first_time;
+    const double now = seconds_now();
+    if (last_fraction < 0 || fraction < last_fraction - NEW_PASS_DROP) {
+        first_fraction = fraction;
+        first_time = now;
+    }
+    last_fraction = fraction;
+    if (fraction > first_fraction && fraction < 1) {
+        const double left = (now - first_time) * (1 - fraction) / (fraction - first_fraction);
+        fprintf(stderr, ", %.0f %s left", left < 100 ? ceil(left) : left / 60,
+                left < 100 ? "s" : "min");
+    }
+}
+
 void show_progress(double fraction, const char *format, ...) {
     if (!is_time_for_progress()) {
         return;
@@ -145,6 +167,7 @@ void show_progress(double fraction, const char *format, ...) {
     va_start(arguments, format);
     vfprintf(stderr, format, arguments);
     va_end(arguments);
+    print_time_left(fraction);
     fflush(stderr);
     has_progress_line = true;
 }

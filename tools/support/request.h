@@ -80,6 +80,7 @@ typedef struct request {
     lzgif_rect raw_size;
     uint32_t matrix;
     bool ignore_profile;
+    bool refuses_damage;
 
     bool strip;
     bool in_place;
@@ -87,7 +88,7 @@ typedef struct request {
 
     uint32_t format;
     optional_count frame;
-    bool strict;
+    bool strict; /* refuses even a harmless oddity */
 
     bool codes;
     bool dictionary;

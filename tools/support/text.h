@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -29,6 +30,10 @@ typedef struct size_text {
 
 /* Such as "812 bytes" or "1.25 MB". */
 size_text describe_size(uint64_t bytes);
+
+static inline bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
 
 static inline const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";

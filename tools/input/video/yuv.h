@@ -1,6 +1,6 @@
 /* The matrices between RGB and video's luma and chroma. */
-#ifndef TOOLS_INPUT_YUV_H
-#define TOOLS_INPUT_YUV_H
+#ifndef TOOLS_INPUT_VIDEO_YUV_H
+#define TOOLS_INPUT_VIDEO_YUV_H
 
 #include "support/request.h"
 
@@ -17,11 +17,15 @@ typedef struct yuv_matrix {
     float blue;
 } yuv_matrix;
 
-/* A Y4M file does not name its matrix. Without --matrix, it is guessed as players guess it. */
+/* For video that does not name its matrix, as Y4M never does. Players guess in the same way. */
+static inline uint32_t usual_matrix(uint32_t width, uint32_t height) {
+    return width >= 1280 || height >= 720 ? MATRIX_709 : MATRIX_601;
+}
+
+/* `choice` is that of --matrix. */
 static inline yuv_matrix matrix_for(uint32_t choice, uint32_t width, uint32_t height) {
     static const yuv_matrix MATRICES[] = {{0.299F, 0.114F}, {0.2126F, 0.0722F}, {0.2627F, 0.0593F}};
-    const uint32_t guess = width >= 1280 || height >= 720 ? MATRIX_709 : MATRIX_601;
-    return MATRICES[(choice != 0 ? choice : guess) - 1];
+    return MATRICES[(choice != 0 ? choice : usual_matrix(width, height)) - 1];
 }
 
 /* From luma in 0 to 255 and chroma around 0 on the same scale. */

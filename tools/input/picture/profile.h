@@ -1,6 +1,6 @@
 /* Converts pixels to sRGB from the colour space that their file describes. */
-#ifndef TOOLS_INPUT_PROFILE_H
-#define TOOLS_INPUT_PROFILE_H
+#ifndef TOOLS_INPUT_PICTURE_PROFILE_H
+#define TOOLS_INPUT_PICTURE_PROFILE_H
 
 #include "support/memory.h"
 
@@ -21,8 +21,6 @@ void convert_from_profile(color_converter *converter, const char *name, const ui
                           size_t profile_size, uint8_t *rgba, size_t count);
 void convert_from_primaries(color_converter *converter, const color_primaries *primaries,
                             uint8_t *rgba, size_t count);
-
-bool is_cmyk_profile(const uint8_t *profile, size_t size);
 
 /* From four bytes a pixel in which 0 is full ink, to opaque RGBA in place. False if the profile
  * cannot be used. */

@@ -1,5 +1,5 @@
 /* APNG. Each frame is rebuilt as a PNG file of its own for libpng, then composited. */
-#include "input/png.h"
+#include "input/picture/apng.h"
 #include "support/png_chunks.h"
 
 #include <inttypes.h>
@@ -9,9 +9,6 @@
 enum { DISPOSE_NONE, DISPOSE_BACKGROUND, DISPOSE_PREVIOUS };
 enum { BLEND_SOURCE, BLEND_OVER };
 enum { ANIMATION_CONTROL_SIZE = 8, SEQUENCE_SIZE = 4 };
-
-/* Browsers play anything this short, or shorter, for a tenth of a second. */
-static const double IGNORED_SECONDS = 0.01;
 
 typedef struct frame_control {
     lzgif_rect rect;
@@ -23,15 +20,17 @@ typedef struct frame_control {
 typedef struct apng_source {
     const char *name;
     source_context *context;
-    byte_list file;
+    png_file file;
     size_t offset;
     uint8_t header[PNG_HEADER_SIZE];
     byte_list shared_chunks; /* those before the pixels, which every frame needs */
-    byte_list rebuilt;
+    png_file rebuilt;
     uint32_t frame_count;
     uint32_t number;
     frame_control control;
-    frame picture;
+    frame picture; /* the canvas */
+    raster part;
+    raster_tags tags;
     uint8_t *canvas;
     uint8_t *saved;
 } apng_source;
@@ -65,8 +64,7 @@ static bool parse_control(apng_source *source, const png_chunk *chunk) {
                              load_be32(data + 8)};
     const double seconds =
         load_be16(data + 20) / (load_be16(data + 22) != 0 ? load_be16(data + 22) : 100.0);
-    source->control =
-        (frame_control){rect, seconds > IGNORED_SECONDS ? seconds : 0.1, data[24], data[25]};
+    source->control = (frame_control){rect, as_browsers_play(seconds), data[24], data[25]};
     if ((uint64_t)rect.x + rect.width > source->picture.width ||
         (uint64_t)rect.y + rect.height > source->picture.height) {
         return fail_frame(source, "it reaches past the picture");
@@ -78,7 +76,7 @@ static bool parse_control(apng_source *source, const png_chunk *chunk) {
 /* Pixels before the first control chunk are a default image, which is no part of the animation. */
 static bool find_control(apng_source *source) {
     png_chunk chunk;
-    while (next_chunk(&source->file, &source->offset, &chunk)) {
+    while (next_chunk(&source->file.bytes, &source->offset, &chunk)) {
         if (chunk_is(&chunk, "fcTL")) {
             return parse_control(source, &chunk);
         }
@@ -87,7 +85,7 @@ static bool find_control(apng_source *source) {
 }
 
 static bool rebuild_frame(apng_source *source) {
-    byte_list *rebuilt = &source->rebuilt;
+    byte_list *rebuilt = &source->rebuilt.bytes;
     rebuilt->size = 0;
     store_be32(source->header, source->control.rect.width);
     store_be32(source->header + 4, source->control.rect.height);
@@ -95,7 +93,7 @@ static bool rebuild_frame(apng_source *source) {
     append_chunk(rebuilt, "IHDR", source->header, PNG_HEADER_SIZE);
     list_append(rebuilt, source->shared_chunks.bytes, source->shared_chunks.size);
     png_chunk chunk;
-    for (size_t next = source->offset; next_chunk(&source->file, &next, &chunk);
+    for (size_t next = source->offset; next_chunk(&source->file.bytes, &next, &chunk);
          source->offset = next) {
         const size_t skipped = chunk_is(&chunk, "fdAT") ? SEQUENCE_SIZE : 0;
         if (chunk_is(&chunk, "fcTL") || chunk_is(&chunk, "IEND")) {
@@ -154,34 +152,41 @@ static void draw(apng_source *source, const uint8_t *rgba) {
     }
 }
 
+/* All frames share the chunks that describe the colours, so the first one's are kept. */
 static read_result read_apng(void *state, frame *next) {
     apng_source *source = state;
     if (source->number == source->frame_count) {
-        return READ_END;
+        return check_png_end(&source->file, source->name, source->context) ? READ_END : READ_FAILED;
     }
     dispose(source);
-    png_picture part;
     char *name = format_text("%s: frame %" PRIu32, source->name, source->number);
-    const bool is_read =
-        find_control(source) && rebuild_frame(source) &&
-        decode_png(&source->rebuilt, name, source->number == 0, source->context, &part);
+    const bool is_read = find_control(source) && rebuild_frame(source) &&
+                         decode_png(&source->rebuilt, name, source->context, &source->part,
+                                    source->number == 0 ? &source->tags : NULL);
     free(name);
     if (!is_read) {
         return READ_FAILED;
     }
-    draw(source, part.rgba);
-    free(part.rgba);
-    source->number++;
-    *next = source->picture;
+    draw(source, source->part.pixels.bytes);
+    if (source->number++ == 0) {
+        read_png_tags(&source->file, &source->tags);
+    }
+    const frame *canvas = &source->picture;
+    memcpy(start_raster(&source->part, canvas->width, canvas->height, RASTER_RGBA), source->canvas,
+           frame_size(canvas));
+    *next = show_raster(&source->part, &source->tags, source->name, source->context);
     next->seconds = source->control.seconds;
+    next->is_timed = true;
     return READ_FRAME;
 }
 
 static void close_apng(void *state) {
     apng_source *source = state;
-    free(source->file.bytes);
+    free(source->file.bytes.bytes);
     free(source->shared_chunks.bytes);
-    free(source->rebuilt.bytes);
+    free(source->rebuilt.bytes.bytes);
+    free(source->part.pixels.bytes);
+    free(source->tags.profile.bytes);
     free(source->canvas);
     free(source->saved);
     free(source);
@@ -190,50 +195,34 @@ static void close_apng(void *state) {
 static void read_opening_chunks(apng_source *source) {
     png_chunk chunk;
     size_t start = PNG_SIGNATURE_SIZE;
-    for (size_t end = start; next_chunk(&source->file, &end, &chunk) && !chunk_is(&chunk, "IDAT");
-         start = end) {
+    for (size_t end = start;
+         next_chunk(&source->file.bytes, &end, &chunk) && !chunk_is(&chunk, "IDAT"); start = end) {
         if (start == PNG_SIGNATURE_SIZE) {
             memcpy(source->header, chunk.data, PNG_HEADER_SIZE);
         } else if (chunk_is(&chunk, "acTL") && source->frame_count == 0) {
-            const uint32_t plays = load_be32(chunk.data + 4);
             source->frame_count = load_be32(chunk.data);
-            source->context->plays =
-                plays == 0 || plays > LZGIF_MAX_PLAYS ? LZGIF_PLAY_FOREVER : plays;
+            source->context->plays = plays_of(load_be32(chunk.data + 4));
         } else if (!chunk_is(&chunk, "fcTL")) {
-            list_append(&source->shared_chunks, source->file.bytes + start, end - start);
+            list_append(&source->shared_chunks, source->file.bytes.bytes + start, end - start);
         }
     }
 }
 
-/* Each frame costs a whole canvas, however little of it the frame holds. */
-static bool can_afford(const apng_source *source) {
-    const lzgif_resources *limits = &source->context->asked->resources;
-    const uint64_t canvas = (uint64_t)source->picture.width * source->picture.height;
-    const uint64_t work = source->frame_count * canvas;
-    const uint64_t paid = source->file.size * LZGIF_WORK_PIXELS_PER_BYTE;
-    if (source->frame_count > limits->max_frames) {
-        return fail_with_status(source->name, LZGIF_ERROR_FRAME_LIMIT);
-    }
-    return work <= paid || work - paid <= limits->max_work_pixels ||
-           fail_with_status(source->name, LZGIF_ERROR_WORK_LIMIT);
-}
-
-bool open_apng(byte_list *file, const char *name, source_context *context, frame_stream *stream) {
+bool open_apng(const png_file *file, const char *name, source_context *context,
+               frame_stream *stream) {
     apng_source *source = allocate_zeroed(1, sizeof *source);
     *source = (apng_source){
         .name = name, .context = context, .file = *file, .offset = PNG_SIGNATURE_SIZE};
     read_opening_chunks(source);
     frame *picture = &source->picture;
-    *picture = (frame){.width = load_be32(source->header),
-                       .height = load_be32(source->header + 4),
-                       .is_timed = true};
-    if (!is_within_limits(context, name, picture->width, picture->height) || !can_afford(source)) {
+    *picture = (frame){.width = load_be32(source->header), .height = load_be32(source->header + 4)};
+    if (!is_within_limits(context, name, picture->width, picture->height) ||
+        !can_afford(context, name, picture, source->frame_count, file->bytes.size)) {
         close_apng(source);
         return false;
     }
     source->canvas = allocate_zeroed(frame_size(picture), 1);
     source->saved = allocate_zeroed(frame_size(picture), 1);
-    picture->rgba = source->canvas;
     *stream = (frame_stream){read_apng, close_apng, source};
     return true;
 }

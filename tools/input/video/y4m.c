@@ -1,9 +1,11 @@
 /* YUV4MPEG2: a line of parameters, then frames of planes. Chroma is interpolated linearly. */
-#include "input/source.h"
-#include "input/yuv.h"
+#include "input/resize.h"
+#include "input/source_kit.h"
+#include "input/video/yuv.h"
 #include "support/text.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,7 +28,11 @@ static const y4m_layout LAYOUTS[] = {
 
 typedef struct y4m_source {
     input_file *input;
+    source_context *context;
+    wanted_frames wanted;
     frame picture;
+    double pixel_aspect;
+    bool is_interlaced;
     const y4m_layout *layout;
     uint32_t depth;
     bool is_full_range;
@@ -37,6 +43,7 @@ typedef struct y4m_source {
     byte_list planes;
     float *rows; /* one of each plane, then one of chroma before it is widened */
     uint8_t *rgba;
+    byte_list stretched;
 } y4m_source;
 
 static bool read_line(input_file *input, char line[MAX_LINE]) {
@@ -70,11 +77,11 @@ static bool parse_layout(y4m_source *source, const char *name) {
                 name);
 }
 
-static void parse_rate(frame *picture, const char *rate) {
-    const char *colon = strchr(rate, ':');
-    if (colon != NULL && number_at(rate) > 0 && number_at(colon + 1) > 0) {
-        picture->seconds = (double)number_at(colon + 1) / number_at(rate);
-    }
+static double ratio_at(const char *text, double if_unknown) {
+    const char *colon = strchr(text, ':');
+    return colon != NULL && number_at(text) > 0 && number_at(colon + 1) > 0
+               ? (double)number_at(text) / number_at(colon + 1)
+               : if_unknown;
 }
 
 /* Grey video is full range unless it says otherwise, as ffmpeg has it. */
@@ -91,7 +98,11 @@ static bool parse_header(y4m_source *source) {
             *(word[0] == 'W' ? &source->picture.width : &source->picture.height) =
                 number_at(word + 1);
         } else if (word[0] == 'F') {
-            parse_rate(&source->picture, word + 1);
+            source->picture.seconds = 1 / ratio_at(word + 1, USUAL_FPS);
+        } else if (word[0] == 'A') {
+            source->pixel_aspect = ratio_at(word + 1, 1);
+        } else if (word[0] == 'I') {
+            source->is_interlaced = word[1] == 't' || word[1] == 'b';
         } else if (word[0] == 'C') {
             layout = word + 1;
         } else if (strncmp(word, "XCOLORRANGE=", 12) == 0) {
@@ -187,25 +198,74 @@ static void convert_row(const y4m_source *source, size_t y) {
     }
 }
 
+static uint8_t median(uint8_t a, uint8_t b, uint8_t c) {
+    const uint8_t low = a < b ? a : b;
+    const uint8_t high = a < b ? b : a;
+    return c < low ? low : c > high ? high : c;
+}
+
+/* A line of the second field is held between the lines around it, which takes out the combs and
+ * leaves alone what stands still and is smooth. */
+static void deinterlace(const y4m_source *source) {
+    const size_t stride = (size_t)source->picture.width * RGBA_SIZE;
+    for (size_t y = 1; y < source->picture.height; y += 2) {
+        uint8_t *row = source->rgba + y * stride;
+        const uint8_t *above = row - stride;
+        const uint8_t *below = y + 1 < source->picture.height ? row + stride : above;
+        for (size_t i = 0; i < stride; i++) {
+            row[i] = median(above[i], below[i], row[i]);
+        }
+    }
+}
+
+/* It errs on the side of yes, by half a frame. */
+static bool is_wanted(const y4m_source *source) {
+    const double tick = source->wanted.tick;
+    const double length = source->picture.seconds;
+    const double end = (double)source->number * length - source->wanted.start;
+    return end > -length / 2 && (tick == 0 || floor(end / tick) * tick >= end - 1.5 * length);
+}
+
+static read_result end_early(const y4m_source *source, const char *cause) {
+    const char *name = source->input->name;
+    if (source->input->has_failed) {
+        return READ_FAILED;
+    }
+    if (source->number == 0) {
+        report_error(name, "frame 0 %s", cause);
+        return READ_FAILED;
+    }
+    return report_damage(source->context, name, "frame %" PRIu64 " %s", source->number, cause)
+               ? READ_END
+               : READ_FAILED;
+}
+
+/* A frame that the edits will drop keeps the pixels of the one before. */
 static read_result read_y4m(void *state, frame *next) {
     y4m_source *source = state;
     char line[MAX_LINE];
-    if (!has_more(source->input)) {
+    if (!input_has_more(source->input)) {
         return READ_END;
     }
     if (!read_line(source->input, line) || strncmp(line, "FRAME", 5) != 0) {
-        report_error(source->input->name, "frame %" PRIu64 " does not begin with a FRAME line",
-                     source->number);
-        return READ_FAILED;
+        return end_early(source, "does not begin with a FRAME line");
     }
-    if (!read_exactly(source->input, source->planes.bytes, source->planes.size, source->number++)) {
-        return READ_FAILED;
+    if (input_read(source->input, source->planes.bytes, source->planes.size) <
+        source->planes.size) {
+        return end_early(source, "is cut short");
     }
-    for (size_t y = 0; y < source->picture.height; y++) {
+    source->number++;
+    const size_t rows = is_wanted(source) ? source->picture.height : 0;
+    for (size_t y = 0; y < rows; y++) {
         convert_row(source, y);
     }
+    if (source->is_interlaced && rows > 0) {
+        deinterlace(source);
+    }
     *next = source->picture;
-    return READ_FRAME;
+    const picture_size shown = {stretched_width(next->width, source->pixel_aspect), next->height};
+    return resize_frame(next, shown, source->context->asked, &source->stretched) ? READ_FRAME
+                                                                                 : READ_FAILED;
 }
 
 static void close_y4m(void *state) {
@@ -213,14 +273,16 @@ static void close_y4m(void *state) {
     free(source->planes.bytes);
     free(source->rows);
     free(source->rgba);
+    free(source->stretched.bytes);
     free(source);
 }
 
 static bool open_y4m(input_file *input, source_context *context, frame_stream *stream) {
     y4m_source *source = allocate_zeroed(1, sizeof *source);
     frame *picture = &source->picture;
-    source->input = input;
-    *picture = (frame){.seconds = 1.0 / USUAL_FPS, .is_timed = true};
+    *source = (y4m_source){input, context, context->wanted, .pixel_aspect = 1};
+    *picture = (frame){
+        .seconds = 1.0 / USUAL_FPS, .name = input->name, .is_timed = true, .is_lossy = true};
     if (!parse_header(source) ||
         !is_within_limits(context, input->name, picture->width, picture->height)) {
         close_y4m(source);
@@ -237,6 +299,8 @@ static bool open_y4m(input_file *input, source_context *context, frame_stream *s
     source->rows = allocate_zeroed(picture->width, (PLANES + 1) * sizeof(float));
     source->rgba = allocate_zeroed(frame_size(picture), 1);
     picture->rgba = source->rgba;
+    const uint64_t frame_count = input_size(input) / (source->planes.size + sizeof "FRAME");
+    context->seconds = (double)frame_count * picture->seconds;
     *stream = (frame_stream){read_y4m, close_y4m, source};
     return true;
 }
@@ -245,4 +309,4 @@ static bool probe_y4m(const input_file *input) {
     return input_starts_with(input, "YUV4MPEG2", 9);
 }
 
-const source_format Y4M_SOURCE = {probe_y4m, open_y4m, false};
+const source_format Y4M_SOURCE = {probe_y4m, open_y4m, .is_picture = false};

@@ -1,4 +1,4 @@
-#include "input/profile.h"
+#include "input/picture/profile.h"
 
 #include "input/frames.h"
 
@@ -133,13 +133,15 @@ void convert_from_primaries(color_converter *converter, const color_primaries *p
     }
 }
 
-bool is_cmyk_profile(const uint8_t *profile, size_t size) {
+static bool is_cmyk_profile(const uint8_t *profile, size_t size) {
     return size >= COLOR_SPACE_OFFSET + 4 && memcmp(profile + COLOR_SPACE_OFFSET, "CMYK", 4) == 0;
 }
 
 bool convert_from_cmyk(const uint8_t *profile, size_t profile_size, uint8_t *pixels, size_t count) {
     cmsHTRANSFORM transform =
-        transform_to_srgb(open_profile(profile, profile_size), TYPE_CMYK_8_REV);
+        is_cmyk_profile(profile, profile_size)
+            ? transform_to_srgb(open_profile(profile, profile_size), TYPE_CMYK_8_REV)
+            : NULL;
     if (transform == NULL) {
         return false;
     }

@@ -1,0 +1,31 @@
+/* Interleaved samples of grey, RGB or inks, to a raster's four bytes a pixel. */
+#ifndef TOOLS_INPUT_PICTURE_SAMPLES_H
+#define TOOLS_INPUT_PICTURE_SAMPLES_H
+
+#include "input/picture/raster.h"
+
+enum { GREY = 1, RGB = 3, CMYK = 4 };
+
+typedef struct sample_layout {
+    uint32_t colors;   /* GREY, RGB or CMYK */
+    uint32_t channels; /* with alpha, which comes next, and any others */
+    bool has_alpha;
+    uint32_t highest;   /* above 255, a sample has two bytes */
+    bool is_big_endian; /* or else in the processor's order */
+} sample_layout;
+
+static inline size_t pixel_size(const sample_layout *layout) {
+    return (size_t)layout->channels * (layout->highest > UINT8_MAX ? 2 : 1);
+}
+
+static inline raster_form form_of(const sample_layout *layout) {
+    return layout->colors == CMYK ? RASTER_INKS : RASTER_RGBA;
+}
+
+void unpack_samples(const sample_layout *layout, const uint8_t *samples, size_t count,
+                    uint8_t *pixels);
+
+/* For a raster of RASTER_RGBA whose colours have been multiplied by their alpha. */
+void unpremultiply(raster *stored);
+
+#endif

@@ -1,0 +1,76 @@
+#include "input/source_kit.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <string.h>
+
+enum { MAX_CAUSE = 512 };
+
+bool is_within_limits(const source_context *context, const char *name, uint64_t width,
+                      uint64_t height) {
+    const uint64_t limit = context->asked->resources.max_pixels;
+    if (width == 0 || height == 0) {
+        return FAIL(name, "the picture has no pixels");
+    }
+    return (width <= limit / height && width <= SIZE_MAX / height / (2 * (size_t)RGBA_SIZE)) ||
+           FAIL(name,
+                "%" PRIu64 "x%" PRIu64 " is over the limit of %" PRIu64
+                " pixels; --max-pixels raises it",
+                width, height, limit);
+}
+
+bool can_afford(const source_context *context, const char *name, const frame *canvas,
+                uint64_t frame_count, uint64_t size) {
+    const lzgif_resources *limits = &context->asked->resources;
+    const uint64_t work = frame_count * canvas->width * canvas->height;
+    const uint64_t paid = size * LZGIF_WORK_PIXELS_PER_BYTE;
+    if (frame_count > limits->max_frames) {
+        return fail_with_status(name, LZGIF_ERROR_FRAME_LIMIT);
+    }
+    return work <= paid || work - paid <= limits->max_work_pixels ||
+           fail_with_status(name, LZGIF_ERROR_WORK_LIMIT);
+}
+
+bool report_damage(source_context *context, const char *name, const char *format, ...) {
+    char cause[MAX_CAUSE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    if (context->asked->refuses_damage) {
+        return FAIL(name, "%s, which --strict refuses", cause);
+    }
+    report_warning(name, "%s; going on with what can be shown", cause);
+    context->is_damaged = true;
+    return true;
+}
+
+bool report_cut_picture(const input_file *input, source_context *context) {
+    if (input->has_failed) {
+        return false;
+    }
+    return context->is_follower
+               ? report_damage(context, input->name, "its last picture is cut short")
+               : FAIL(input->name, "cannot read the picture: the file is cut short");
+}
+
+bool fail_to_decode(const source_context *context, const char *name, const char *cause,
+                    const char *detail) {
+    const shared_library *missing = context->missing;
+    return missing == NULL ? FAIL(name, "%s%s", cause, detail)
+                           : FAIL(name, "%s%s; %s may read it: %s", cause, detail, missing->name,
+                                  missing->remedy);
+}
+
+bool skip_padding(input_file *input) {
+    for (input_look_ahead(input); input->head_size > 0; input_look_ahead(input)) {
+        while (input->head_read < input->head_size &&
+               memchr("\0 \t\r\n", input->head[input->head_read], 5) != NULL) {
+            input->head_read++;
+        }
+        if (input->head_read == 0) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,64 @@
+/* Neither program sees the file's name. It gets the open file as its standard input, so no name can
+ * pass for an option, a protocol or a pattern. It may use no protocol but local files, and no
+ * demuxer that opens a second file, as those for playlists, manifests and scripts do. */
+#include "input/video/ffmpeg.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* ffmpeg has no list of formats to forbid, so these are the others that can hold a picture. MOV's
+ * references to other files are off unless asked for. A name that a version lacks does no harm. */
+#define DEMUXERS                                                                                   \
+    "mov,matroska,avi,flv,live_flv,mpegts,mpeg,ogg,asf,nut,mxf,dv,ivf,rm,swf,wtv,gxf,lxf,nsv,nuv," \
+    "pva,ty,dhav,ifv,kux,ivr,vivo,vividas,r3d,cine,ser,yuv4mpegpipe,gif,apng,ico,iff,fits,"        \
+    "h261,h263,h264,hevc,vvc,evc,apv,av1,obu,m4v,mpegvideo,vc1,vc1test,dirac,dnxhd,cavsvideo,"     \
+    "avs2,avs3,mjpeg,mjpeg_2000,mpjpeg,smjpeg,mxg,ingenient,iv8,lmlm4,luodat,lvf,nc,sdr2,"         \
+    "msnwctcp,mgsts,mtv,pmp,frm,jpegxl_anim,webp_anim,"                                            \
+    "4xm,anm,argo_brp,avs,bethsoftvid,bfi,bink,c93,cdxl,dfa,dxa,ea,film_cpk,flic,gdv,hnm,idcin,"   \
+    "ipmovie,ipu,jv,mm,mods,moflex,mv,paf,pdv,psxstr,rl2,roq,rpl,sga,siff,smk,smush,thp,tmv,usm,"  \
+    "vmd,wc3movie,wsvqa,xmv,yop,xbin,alias_pix,brender_pix,msp,txd,"                               \
+    "bmp_pipe,cri_pipe,dds_pipe,dpx_pipe,exr_pipe,gem_pipe,gif_pipe,hdr_pipe,j2k_pipe,jpeg_pipe,"  \
+    "jpegls_pipe,jpegxl_pipe,jpegxs_pipe,pam_pipe,pbm_pipe,pcx_pipe,pfm_pipe,pgm_pipe,"            \
+    "pgmyuv_pipe,pgx_pipe,phm_pipe,photocd_pipe,pictor_pipe,png_pipe,ppm_pipe,psd_pipe,"           \
+    "qdraw_pipe,qoi_pipe,sgi_pipe,sunrast_pipe,svg_pipe,tiff_pipe,vbn_pipe,webp_pipe,xbm_pipe,"    \
+    "xpm_pipe,xwd_pipe"
+
+#define LOG "-hide_banner -v repeat+level+warning"
+#define INPUT "-protocol_whitelist file -format_whitelist " DEMUXERS " -i file:/dev/stdin"
+
+#define PROBE "ffprobe " LOG " -of flat -select_streams v -show_streams -show_format "
+
+/* Six packets are more than a decoder holds back. */
+int start_ffprobe(process *child, FILE *file, bool looks_at_frames) {
+    return process_start(
+        child, looks_at_frames ? PROBE "-show_frames -read_intervals %+#6 " INPUT : PROBE INPUT,
+        file);
+}
+
+/* An accurate seek would drop the frame that is showing at that time; the filters do better. */
+int start_ffmpeg(process *child, FILE *file, const video_plan *plan, bool uses_vsync) {
+    const video_facts *facts = &plan->facts;
+    text_builder command;
+    open_text(&command);
+    fputs("ffmpeg -nostdin " LOG, command.stream);
+    if (seeks(plan)) {
+        fprintf(command.stream, " -noaccurate_seek -ss %f", facts->lead + plan->from);
+    }
+    if (is_turned(facts)) {
+        fputs(" -noautorotate", command.stream);
+    }
+    if (facts->has_side_alpha) {
+        fprintf(command.stream, " -c:%u libvpx%s", facts->stream,
+                strcmp(facts->codec, "vp9") == 0 ? "-vp9" : "");
+    }
+    fputs(" " INPUT " -filter_complex ", command.stream);
+    print_filters(command.stream, plan);
+    fprintf(command.stream,
+            " -map [frames] %s passthrough -enc_time_base 1/1000000 -c:v pam -threads 1"
+            " -f image2pipe -flush_packets 1 pipe:1",
+            uses_vsync ? "-vsync" : "-fps_mode");
+    char *text = close_text(&command);
+    const int error = process_start(child, text, file);
+    free(text);
+    return error;
+}

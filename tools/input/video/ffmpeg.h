@@ -1,0 +1,15 @@
+/* The command lines of ffprobe and ffmpeg. Both functions return what process_start does. */
+#ifndef TOOLS_INPUT_VIDEO_FFMPEG_H
+#define TOOLS_INPUT_VIDEO_FFMPEG_H
+
+#include "input/video/filters.h"
+#include "support/process.h"
+
+/* Its output is for parse_facts. It also decodes the first frames if it `looks_at_frames`. */
+int start_ffprobe(process *child, FILE *file, bool looks_at_frames);
+
+/* Its output is the plan's frames as PAM pictures. Before 5.1, ffmpeg knows -vsync only, and from 9
+ * on -fps_mode only. */
+int start_ffmpeg(process *child, FILE *file, const video_plan *plan, bool uses_vsync);
+
+#endif

@@ -1,0 +1,201 @@
+/* The order is for speed: frames are picked while they are only references to the decoder's, and
+ * one pass of the scaler shrinks those and converts them to RGBA. Every filter here is in every
+ * build of ffmpeg from 4.4 on.
+ *
+ * ffmpeg builds the graph anew whenever the stream changes its size or pixel format. So no filter
+ * may depend on having seen the stream from its start. */
+#include "input/video/filters.h"
+
+#include "input/video/log.h"
+#include "input/video/yuv.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { TO_LOG = 2, TO_SIDE_OUTPUT = 3 };
+
+/* For a stream that does not tell its rate. */
+static const double USUAL_STEP = 0.04;
+
+/* As in the edit for --fps: a frame that ends this share of its time after a tick misses it. */
+static const double TICK_SLACK = 0.25;
+
+/* Well beyond this, ffmpeg before 7 scales in two steps and forgets the matrix. */
+enum { MOST_SHRINKING = 40 };
+
+/* ffmpeg does not weigh colours by alpha as it scales, and has other filters than ours. Pixels that
+ * are not square would put a crop between them. */
+static bool can_reshape(const video_plan *plan, const request *asked) {
+    const lzgif_rect crop = asked->crop;
+    const double aspect = plan->facts.pixel_aspect;
+    return !plan->facts.has_alpha && asked->filter <= FILTER_SMOOTH &&
+           (crop.width == 0 ||
+            ((aspect == 0 || aspect == 1) && crop.x + crop.width <= plan->full.width &&
+             crop.y + crop.height <= plan->full.height));
+}
+
+static void plan_sizes(video_plan *plan, const request *asked) {
+    const video_facts *facts = &plan->facts;
+    const uint32_t width =
+        stretched_width(facts->width, facts->pixel_aspect > 0 ? facts->pixel_aspect : 1);
+    plan->full = facts->transposes ? (picture_size){facts->height, width}
+                                   : (picture_size){width, facts->height};
+    const picture_size taken =
+        asked->crop.width > 0 ? (picture_size){asked->crop.width, asked->crop.height} : plan->full;
+    const picture_size resized = resized_size(asked, taken);
+    plan->is_reshaped = resized.width < taken.width &&
+                        resized.width * MOST_SHRINKING >= taken.width && can_reshape(plan, asked);
+    plan->size = plan->is_reshaped ? resized : plan->full;
+    plan->crop = plan->is_reshaped ? asked->crop : (lzgif_rect){0};
+}
+
+void plan_video(video_plan *plan, const request *asked, double start, double tick) {
+    const video_facts *facts = &plan->facts;
+    plan->start = start;
+    /* At the stream's own rate or above, picking would only repeat frames. */
+    const bool thins = facts->step > 0 && tick > 1.01 * facts->step;
+    plan->tick = thins && (facts->length == 0 || start < facts->length) ? tick : 0;
+    plan->codes = asked->ignore_profile ? (color_codes){0} : facts->codes;
+    plan->matrix = asked->matrix;
+    if (facts->width == 0 || facts->height == 0) {
+        return;
+    }
+    if (plan->matrix == 0 && !facts->names_matrix) {
+        plan->matrix = facts->codes.primaries == PRIMARIES_2020 || is_hdr(facts->codes)
+                           ? MATRIX_2020
+                           : usual_matrix(facts->width, facts->height);
+    }
+    plan_sizes(plan, asked);
+}
+
+/* ffmpeg rounds the offset to the time base, which in AVI is a whole frame. */
+void plan_seek(video_plan *plan, double run_up) {
+    const video_facts *facts = &plan->facts;
+    const double from =
+        (facts->length > 0 ? fmin(plan->start, facts->length) : plan->start) - run_up;
+    plan->from = facts->time_base > 0 ? floor(from / facts->time_base) * facts->time_base : from;
+}
+
+static double step_of(const video_facts *facts) {
+    return facts->step > 0 ? facts->step : USUAL_STEP;
+}
+
+static bool is_padded(const video_plan *plan) {
+    return plan->tick > 0 && plan->facts.knows_length;
+}
+
+double padding_of(const video_plan *plan) {
+    return is_padded(plan) ? 2 * plan->tick + step_of(&plan->facts) : 0;
+}
+
+static void print_clock(FILE *text, int descriptor) {
+    fprintf(text, "metadata=add:key=%s:value=1,metadata=print:key=%s:direct=1:file='pipe\\:%d'",
+            CLOCK_KEY, CLOCK_KEY, descriptor);
+}
+
+double slack_of(const video_plan *plan) {
+    return plan->tick > 0 ? TICK_SLACK * step_of(&plan->facts) : 0;
+}
+
+/* A time that goes back is put half a frame after the last one, and those that follow it keep their
+ * distances until they catch up. Then times are made to count from the start. The first frame's is
+ * STARTPTS until the graph is built anew, and after that `lead` is near enough. */
+static void print_times(FILE *text, const video_plan *plan) {
+    const video_facts *facts = &plan->facts;
+    fprintf(text,
+            "settb=AVTB,setpts='if(lte(PTS,PREV_OUTPTS),"
+            "PREV_OUTPTS+if(gt(PTS,PREV_INPTS),PTS-PREV_INPTS,%.0f),PTS)',",
+            1e6 * fmin(step_of(facts), 1) / 2);
+    const double slack = slack_of(plan);
+    if (seeks(plan)) {
+        fprintf(text, "setpts=PTS-%.0f,", 1e6 * (plan->start - plan->from + slack));
+    } else {
+        fprintf(text, "setpts='PTS-min(STARTPTS,%.0f)-(%.0f)',", 1e6 * facts->lead,
+                1e6 * (plan->start + slack));
+    }
+}
+
+/* A seek may land between key frames, where some decoders show grey. And ffmpeg may not know how
+ * long the last frame is, so that one is repeated until a tick has surely seen it. */
+static void print_picking(FILE *text, const video_plan *plan) {
+    if (seeks(plan)) {
+        fputs("select='st(0,ld(0)+key)',", text);
+    }
+    if (plan->facts.may_be_interlaced && plan->facts.width > 2 && plan->facts.height > 2) {
+        fputs("yadif=deint=interlaced,", text);
+    }
+    if (is_padded(plan)) {
+        fprintf(text, "tpad=stop_mode=clone:stop=%.0f,", ceil(plan->tick / plan->facts.step));
+    }
+    print_times(text, plan);
+    if (plan->tick > 0 && !is_padded(plan)) {
+        print_clock(text, TO_LOG);
+        fputc(',', text);
+    }
+    if (plan->tick > 0) {
+        fprintf(text, "fps=fps=%.9f:round=up,settb=AVTB,", 1 / plan->tick);
+    }
+    if (plan->from > 0) {
+        fprintf(text, "select='gte(t,%f)',", plan->from - plan->start);
+    }
+}
+
+static void print_turning(FILE *text, const video_facts *facts) {
+    static const char *const TRANSPOSES[2][2] = {{"cclock_flip", "cclock"},
+                                                 {"clock", "clock_flip"}};
+    if (facts->transposes) {
+        fprintf(text, "transpose=%s,", TRANSPOSES[facts->mirrors_columns][facts->mirrors_rows]);
+    } else {
+        fprintf(text, "%s%s", facts->mirrors_columns ? "hflip," : "",
+                facts->mirrors_rows ? "vflip," : "");
+    }
+}
+
+/* The sizes are shares of the input's, so that frames of a later size are fitted into the first. */
+static void print_scaling(FILE *text, const video_plan *plan) {
+    static const char *const MATRICES[] = {"auto", "bt601", "bt709", "bt2020"};
+    const video_facts *facts = &plan->facts;
+    const double width = (double)plan->size.width;
+    const double height = (double)plan->size.height;
+    const double stored_shape =
+        facts->width * (facts->pixel_aspect > 0 ? facts->pixel_aspect : 1) / fmax(facts->height, 1);
+    double shape = facts->transposes ? 1 / stored_shape : stored_shape;
+    if (plan->crop.width > 0) {
+        const lzgif_rect crop = plan->crop;
+        fprintf(text,
+                "crop=w=iw*%" PRIu32 "/%" PRIu64 ":h=ih*%" PRIu32 "/%" PRIu64 ":x=iw*%" PRIu32
+                "/%" PRIu64 ":y=ih*%" PRIu32 "/%" PRIu64 ":exact=1,",
+                crop.width, plan->full.width, crop.height, plan->full.height, crop.x,
+                plan->full.width, crop.y, plan->full.height);
+        shape = (double)crop.width / crop.height;
+    }
+    if (width > 0) {
+        fprintf(text, "scale=w='clip(round(%.9f*dar),1,%.0f)':h='clip(round(%.9f/dar),1,%.0f)'",
+                width / shape, width, height * shape, height);
+    } else {
+        fputs("scale=w=round(iw*sar):h=ih", text);
+    }
+    fprintf(text, ":in_color_matrix=%s:flags=bicubic+accurate_rnd+full_chroma_int,format=%s,",
+            MATRICES[plan->matrix], is_hdr(plan->codes) ? "rgba64le" : "rgba");
+    if (width > 0) {
+        fprintf(text, "pad=%.0f:%.0f:(ow-iw)/2:(oh-ih)/2:black@%d,", width, height,
+                !facts->has_alpha);
+    }
+}
+
+void print_filters(FILE *text, const video_plan *plan) {
+    const video_facts *facts = &plan->facts;
+    if (facts->codec[0] == '\0') {
+        fputs("[0:V:0]", text);
+    } else if (facts->alpha_stream > 0) {
+        fprintf(text, "[0:%" PRIu32 "][0:%" PRIu32 "]alphamerge,", facts->stream,
+                facts->alpha_stream);
+    } else {
+        fprintf(text, "[0:%" PRIu32 "]", facts->stream);
+    }
+    print_picking(text, plan);
+    print_turning(text, facts);
+    print_scaling(text, plan);
+    print_clock(text, TO_SIDE_OUTPUT);
+    fputs("[frames]", text);
+}

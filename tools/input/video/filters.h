@@ -1,0 +1,49 @@
+/* The filter graph that takes ffmpeg from a stream's packets to the frames that are wanted. */
+#ifndef TOOLS_INPUT_VIDEO_FILTERS_H
+#define TOOLS_INPUT_VIDEO_FILTERS_H
+
+#include "input/resize.h"
+#include "input/video/facts.h"
+
+/* Times are seconds from the stream's first frame. */
+typedef struct video_plan {
+    video_facts facts;
+
+    double start; /* ffmpeg's times count from here */
+    double from;  /* frames before it are left out; it seeks there if that is past 0 */
+    double tick;  /* only the frames that show at each multiple are converted; or 0 */
+
+    uint32_t matrix;   /* a request's; 0 leaves it to the tags */
+    color_codes codes; /* that are left to convert from */
+    picture_size full; /* as a player shows it; 0 if that is not known */
+    picture_size size; /* of the frames that come out */
+    lzgif_rect crop;
+    bool is_reshaped; /* ffmpeg crops and resizes as asked */
+} video_plan;
+
+/* Fills in all but `from`. */
+void plan_video(video_plan *plan, const request *asked, double start, double tick);
+
+/* Sets `from` to about so many seconds before the start. */
+void plan_seek(video_plan *plan, double run_up);
+
+static inline bool seeks(const video_plan *plan) {
+    return plan->from > 0 && plan->facts.has_timestamps;
+}
+
+static inline bool is_turned(const video_facts *facts) {
+    return facts->transposes || facts->mirrors_columns || facts->mirrors_rows;
+}
+
+/* Frames may go on past the stream's end for up to so many seconds. */
+double padding_of(const video_plan *plan);
+
+/* Where frames are picked, their own times are made this much earlier. */
+double slack_of(const video_plan *plan);
+
+/* Its output is named [frames]: RGBA, deep for HDR. Before each frame it writes a clock line to
+ * descriptor 3. Where nothing else tells how long the last tick is, it also writes one to the log
+ * for each frame that it picks from. The text has no space in it. */
+void print_filters(FILE *text, const video_plan *plan);
+
+#endif
