@@ -18,6 +18,7 @@ enum {
     /* Enough for linear light to tell the darkest values apart. */
     LEVEL_SHIFT = 6,
     FULL_LEVEL = UINT8_MAX << LEVEL_SHIFT,
+    HALF_STEP = 1 << (LEVEL_SHIFT - 1),
     HALF_WEIGHT = 1 << (WEIGHT_BITS - 1),
     /* The samples whose sums stay in the first-level cache while the rows go by. */
     PIECE = 1024
@@ -105,11 +106,11 @@ static void mix_rows(const resizer *work, size_t y) {
 
 static void unpremultiply(const resizer *work, const int32_t sums[CHANNELS], uint8_t *pixel) {
     const int32_t alpha = (sums[ALPHA] + HALF_WEIGHT) >> WEIGHT_BITS;
-    pixel[ALPHA] = saturate_u8((alpha + (1 << (LEVEL_SHIFT - 1))) >> LEVEL_SHIFT);
+    pixel[ALPHA] = saturate_u8((alpha + HALF_STEP) >> LEVEL_SHIFT);
     for (size_t k = 0; k < ALPHA; k++) {
         int32_t level = (sums[k] + HALF_WEIGHT) >> WEIGHT_BITS;
         if (alpha != FULL_LEVEL) {
-            level = pixel[ALPHA] > 0 ? (level * FULL_LEVEL + alpha / 2) / alpha : 0;
+            level = alpha >= HALF_STEP ? (level * FULL_LEVEL + alpha / 2) / alpha : 0;
         }
         pixel[k] = work->value_of[clamp_i32(level, 0, FULL_LEVEL)];
     }

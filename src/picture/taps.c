@@ -42,7 +42,7 @@ static void weigh(const scaling *line, int64_t centre, int64_t first, int64_t co
     int64_t given = 0;
     for (int64_t i = 0; i < count; i++) {
         sum += kernel_at(line, centre, first + i);
-        const int64_t due = (sum * (1 << WEIGHT_BITS) + total / 2) / total;
+        const int64_t due = (sum * (1 << WEIGHT_BITS) + total / 2) / max_i64(total, 1);
         weights[i] = saturate_i16(saturate_i32(due - given));
         given = due;
     }

@@ -25,6 +25,7 @@ test_bad_input_is_named_and_loses_nothing() {
     fails 1 'no\x0asuch' lzgif encode $'no\nsuch' -o out.gif
     fails 1 'star.png: it is 96x96' lzgif encode "$SAMPLES/dusk.png" "$SAMPLES/star.png" -o out.gif
     fails 1 'this is PNG, not a GIF' lzgif decode cut.png -o frames/
+    fails 1 'this is PNG, not a GIF' lzgif optimize - --width 9 -o out.gif <cut.png
     fails 1 '--max-pixels' lzgif encode "$SAMPLES/dusk.png" --max-pixels 1k -o out.gif
     [ "$(cat out.gif)" = old ]
 }
@@ -51,7 +52,7 @@ test_decoded_formats_agree_with_ffmpeg() {
     lzgif decode a.gif --frame 15 -o 'last%02d.png'
     cmp last15.png frames/frame0015.png
     lzgif decode a.gif -o a.rgb
-    ff -i a.gif -vsync passthrough -f rawvideo -pix_fmt rgb24 - | cmp - a.rgb
+    ff -i a.gif $(every_frame) -f rawvideo -pix_fmt rgb24 - | cmp - a.rgb
     [ "$(lzgif decode a.gif --frame 0 --format indexed -o - | wc -c)" -eq $((240 * 160)) ]
     cat a.gif | lzgif decode - --format y4m >a.y4m
     close_to 0.6 <(theirs a.y4m) a.rgba

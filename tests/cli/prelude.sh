@@ -80,10 +80,18 @@ sys.stdout.buffer.write(random.Random(0).randbytes(int(sys.argv[1])))' "$1"
 
 ff() { ffmpeg -v error -nostdin -y "$@"; }
 
+# The option that keeps ffmpeg from repeating or dropping frames.
+every_frame() {
+    case $(ffmpeg -hide_banner -h long) in
+    *fps_mode*) echo -fps_mode passthrough ;;
+    *) echo -vsync passthrough ;;
+    esac
+}
+
 # RGBA frames, as lzgif reads a GIF and as ffmpeg reads anything.
 ours() { lzgif decode "$1" --format rgba -o -; }
 theirs() {
-    ff -i "$1" -vsync passthrough -sws_flags bicubic+accurate_rnd+full_chroma_int \
+    ff -i "$1" $(every_frame) -sws_flags bicubic+accurate_rnd+full_chroma_int \
         -f rawvideo -pix_fmt rgba -
 }
 

@@ -1,6 +1,7 @@
 # Video through ffmpeg. Each frame of a film is one grey that tells its number.
 
 X264='-c:v libx264 -preset veryfast -qp 4 -sc_threshold 0 -pix_fmt yuv420p'
+X265='-c:v libx265 -pix_fmt yuv420p -x265-params log-level=0:qp=4:scenecut=0:bframes=0'
 
 # film NAME FRAMES OPTION...: of $size pixels, at $rate frames a second.
 film() {
@@ -110,10 +111,12 @@ test_damage_is_one_warning() {
         [[ "$(timeline a.gif)" =~ ^"$(evenly 0 19)"( [23][0-9]:10)*$ ]]
         fails 1 '--strict refuses' lzgif encode cut --strict
     done
-    film a.ts 30 $X264 -g 10 -bf 0
-    tail -c +$((188 * 7 + 1)) a.ts >late.ts
-    warns 'the video is damaged' lzgif encode late.ts --quality 100 -o a.gif
-    [ "$(timeline a.gif)" = "$(evenly 10 29)" ]
+    for codec in "$X264" "$X265"; do
+        film a.ts 30 $codec -g 10 -bf 0
+        tail -c +$((188 * 20 + 1)) a.ts >late.ts
+        warns 'the video is damaged' lzgif encode late.ts --quality 100 -o a.gif
+        [ "$(timeline a.gif)" = "$(evenly 10 29)" ]
+    done
     ff -ss 1.25 -i a.mp4 -t 0.5 -c copy trimmed.mp4
     is_silent lzgif encode trimmed.mp4 --strict --quality 100 -o a.gif
     [[ "$(timeline a.gif)" = "$(evenly 13 16)"* ]]
@@ -168,7 +171,8 @@ test_ffmpeg_alone_is_enough() {
 test_the_default_stream_is_taken() {
     size=48x16 film first.mkv 2 $X264
     film second.mkv 3 $X264
-    ff -i first.mkv -i second.mkv -map 0 -map 1 -c copy -disposition:0 0 -disposition:1 default a.mkv
+    ff -i first.mkv -i second.mkv -map 0 -map 1 -c copy -disposition:0 0 \
+        -disposition:1 default a.mkv
     plays "$(evenly 0 2)" a.mkv
     ff -i "$SAMPLES/star.png" -i second.mkv -map 0 -map 1 -c copy -disposition:0 attached_pic a.mp4
     plays "$(evenly 0 2)" a.mp4
@@ -282,7 +286,8 @@ test_a_later_size_is_fitted_into_the_first() {
     lzgif encode both.ts --quality 100 -o a.gif
     close_to 1 <(ours a.gif) <(convert want.miff -depth 8 rgba:-)
     fact a.gif '*[f["delay"] for f in g["frames"]]' '40 40'
-    close_to 1 <(encoded both.ts --width 32 --fps 5) <(convert want.miff -sample 50% -depth 8 rgba:-)
+    close_to 1 <(encoded both.ts --width 32 --fps 5) \
+        <(convert want.miff -sample 50% -depth 8 rgba:-)
 }
 
 # A white bar moves 8 pixels from field to field, which weaving would turn into a comb.

@@ -6,6 +6,7 @@
 #include "support/paths.h"
 #include "support/text.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -63,19 +64,19 @@ static bool rewrite(const request *asked, output_file *output, gif_summary *summ
                     uint64_t *old_size) {
     const char *path = asked->inputs[0];
     struct stat file;
-    if (asks_for_edits(asked) &&
-        (is_dash(path) || (stat(path, &file) == 0 && S_ISFIFO(file.st_mode)))) {
-        return write_gif(asked, !asked->strip, output, summary);
+    if (asks_for_edits(asked)) {
+        const bool is_file = !is_dash(path) && stat(path, &file) == 0 && S_ISREG(file.st_mode);
+        *old_size = is_file ? (uint64_t)file.st_size : 0;
+        return !is_folder(path) ? write_gif(asked, true, output, summary)
+                                : FAIL(path, "%s", strerror(EISDIR));
     }
     input_file input = {0};
     byte_list gif = {0};
-    bool is_done =
+    const bool is_done =
         input_open(&input, path) &&
         (GIF_SOURCE.probe(&input) || fail_reading_gif(&input, LZGIF_ERROR_NOT_GIF, NULL)) &&
-        input_read_all(&input, &gif);
+        input_read_all(&input, &gif) && shrink(asked, &input, &gif, output, summary);
     *old_size = gif.size;
-    is_done = is_done && (asks_for_edits(asked) ? write_gif(asked, !asked->strip, output, summary)
-                                                : shrink(asked, &input, &gif, output, summary));
     input_close(&input);
     free(gif.bytes);
     return is_done;

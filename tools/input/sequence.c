@@ -1,6 +1,7 @@
 #include "input/sequence.h"
 
 #include "input/file_list.h"
+#include "input/gif_file.h"
 #include "input/source_kit.h"
 #include "support/values.h"
 
@@ -74,6 +75,9 @@ static bool open_file(sequence *files, const listed_file *file) {
     }
     files->listed_seconds = file->seconds;
     context->wanted = wanted_from_file(files);
+    if (context->takes_only_gifs && !GIF_SOURCE.probe(input)) {
+        return fail_reading_gif(input, LZGIF_ERROR_NOT_GIF, NULL);
+    }
     if (context->asked->raw_size.width > 0) {
         return open_raw(input, context, &files->source);
     }

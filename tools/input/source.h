@@ -24,6 +24,7 @@ typedef struct source_context {
     color_converter colors;
     cicp_tables *cicp;
     size_t file_count;
+    bool takes_only_gifs;
     lzgif_extension_fn *on_extension; /* for a GIF's, or null */
     void *extension_context;
 

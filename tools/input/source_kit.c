@@ -1,8 +1,8 @@
 #include "input/source_kit.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdarg.h>
-#include <string.h>
 
 enum { MAX_CAUSE = 512 };
 
@@ -62,10 +62,13 @@ bool fail_to_decode(const source_context *context, const char *name, const char 
                                   missing->remedy);
 }
 
+static bool is_padding(uint8_t byte) {
+    return byte == 0 || isspace(byte);
+}
+
 bool skip_padding(input_file *input) {
     for (input_look_ahead(input); input->head_size > 0; input_look_ahead(input)) {
-        while (input->head_read < input->head_size &&
-               memchr("\0 \t\r\n", input->head[input->head_read], 5) != NULL) {
+        while (input->head_read < input->head_size && is_padding(input->head[input->head_read])) {
             input->head_read++;
         }
         if (input->head_read == 0) {

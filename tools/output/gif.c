@@ -197,10 +197,12 @@ static bool open_frames(conversion *job) {
            FAIL(job->first.name, "a GIF's sides end at 65535; --width or --height can make it fit");
 }
 
-bool write_gif(const request *asked, bool keeps_extensions, output_file *output,
+bool write_gif(const request *asked, bool is_optimizing, output_file *output,
                gif_summary *summary) {
     conversion job = {
-        .context = {.asked = asked, .on_extension = keeps_extensions ? keep_extension : NULL},
+        .context = {.asked = asked,
+                    .takes_only_gifs = is_optimizing,
+                    .on_extension = is_optimizing && !asked->strip ? keep_extension : NULL},
         .summary = summary};
     job.context.extension_context = &job;
     job.progress.source = &job.context;

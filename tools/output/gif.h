@@ -16,9 +16,8 @@ typedef struct gif_summary {
 } gif_summary;
 
 /* Writes to an open output, and leaves it open. False after a report, unless the fault is the
- * output's. */
-bool write_gif(const request *asked, bool keeps_extensions, output_file *output,
-               gif_summary *summary);
+ * output's. If it `is_optimizing`, the input must be a GIF, whose extensions are kept. */
+bool write_gif(const request *asked, bool is_optimizing, output_file *output, gif_summary *summary);
 
 /* The options that a request gives, but for the size and the callback. */
 lzgif_encoder_options encoder_options_for(const request *asked);

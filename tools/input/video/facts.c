@@ -127,6 +127,8 @@ static void read_stream(report_section stream, report_section next, report_secti
     read_orientation(stream, facts);
     read_colors(stream, facts);
     read_times(stream, file, facts);
+    facts->may_start_grey = !facts->knows_length && (says(stream, "codec_name", "hevc") ||
+                                                     says(stream, "codec_name", "mpeg4"));
     if (is_alpha_of(next, stream, file)) {
         facts->alpha_stream = count_of(next, "index");
         facts->has_alpha = true;

@@ -35,6 +35,9 @@ typedef struct video_facts {
     double length;     /* of the stream */
     bool knows_length; /* the container states it, so it includes the last frame's time */
     bool has_timestamps;
+
+    /* The stream may have been joined between key frames, and its decoder would show grey. */
+    bool may_start_grey;
 } video_facts;
 
 /* From the text of ffprobe's report, which it alters. It picks the

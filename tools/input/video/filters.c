@@ -118,7 +118,7 @@ static void print_times(FILE *text, const video_plan *plan) {
 /* A seek may land between key frames, where some decoders show grey. And ffmpeg may not know how
  * long the last frame is, so that one is repeated until a tick has surely seen it. */
 static void print_picking(FILE *text, const video_plan *plan) {
-    if (seeks(plan)) {
+    if (seeks(plan) || plan->facts.may_start_grey) {
         fputs("select='st(0,ld(0)+key)',", text);
     }
     if (plan->facts.may_be_interlaced && plan->facts.width > 2 && plan->facts.height > 2) {

@@ -135,7 +135,8 @@ static read_result read_ahead(video_source *source) {
     return result;
 }
 
-/* What this ffmpeg turns out to lack is done without. Returns whether there was such a thing. */
+/* What ffmpeg turns out to lack is done without: an option, a decoder or key frames.
+ * Returns whether there was such a thing. */
 static bool adapt_to(video_source *source, const log_summary *log) {
     video_facts *facts = &source->plan.facts;
     if (!source->uses_vsync && strstr(log->error, "fps_mode") != NULL) {
@@ -145,6 +146,10 @@ static bool adapt_to(video_source *source, const log_summary *log) {
     if (facts->has_side_alpha && strstr(log->error, "libvpx") != NULL) {
         report_warning(source->input->name, "this ffmpeg lacks libvpx, so transparency is lost");
         facts->has_side_alpha = false;
+        return true;
+    }
+    if (facts->may_start_grey && source->plan.from <= 0) {
+        facts->may_start_grey = false;
         return true;
     }
     return false;
