@@ -195,15 +195,18 @@ test_matrix_and_range() {
     flat sd.mp4 '#c82828' bt601
     flat tagged.mp4 '#c82828' bt709 -colorspace bt709
     flat full.mp4 '#c82828' bt709:out_range=pc -colorspace bt709 -pix_fmt yuvj420p
+    flat pc.mkv '#c82828' bt709:out_range=pc -colorspace bt709 -color_range pc -c:v ffv1
     flat wide.mkv '#c82828' bt2020 -colorspace bt2020nc
     size=1280x16 flat hd.mp4 '#c82828' bt709
     size=1280x16 flat hd601.mp4 '#c82828' bt601 -colorspace smpte170m
-    for name in sd.mp4 tagged.mp4 full.mp4 wide.mkv hd.mp4 hd601.mp4; do
+    for name in sd.mp4 tagged.mp4 full.mp4 pc.mkv wide.mkv hd.mp4 hd601.mp4; do
         looks 1.5 200 40 40 $name
         looks 1.5 200 40 40 $name --width 16
+        looks 1.5 200 40 40 $name --crop 32x16 --width 16
     done
     flat wrong.mp4 '#c82828' bt709 -colorspace smpte170m
     looks 1.5 200 40 40 wrong.mp4 --matrix bt709
+    looks 1.5 200 40 40 wrong.mp4 --matrix bt709 --width 16
 }
 
 # The inputs are sRGB's 160, 60, 40 by the standards' formulas, and HDR's reference white.

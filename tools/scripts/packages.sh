@@ -31,7 +31,6 @@ test libheif-examples command heif-enc
 test libavif-bin command avifenc
 test,bench ncompress command compress
 browser chromium command chromium
-bench hyperfine command hyperfine
 bench lz4 command lz4
 bench gifsicle command gifsicle
 peer,bench,lint,warnings libcgif-dev header cgif.h

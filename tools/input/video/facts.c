@@ -62,6 +62,7 @@ static void read_colors(report_section stream, video_facts *facts) {
                             : says(stream, "color_transfer", "arib-std-b67") ? TRANSFER_HLG
                             : says(stream, "color_transfer", "linear")       ? TRANSFER_LINEAR
                                                                              : 0;
+    facts->is_yuv = starts_with(pixels, "yuv");
     facts->names_matrix =
         !says(stream, "color_space", "unknown") && !says(stream, "color_space", "reserved");
     facts->has_side_alpha =
@@ -70,9 +71,8 @@ static void read_colors(report_section stream, video_facts *facts) {
     facts->has_alpha = facts->has_side_alpha || starts_with_any(pixels, WITH_ALPHA);
     /* Codecs that keep RGB, and the formats of grey stills, are lossless as a rule. */
     facts->is_lossy = !starts_with_any(pixels, OF_RGB) &&
-                      (starts_with(pixels, "yuv") || strstr(facts->container, "_pipe") == NULL);
-    facts->may_be_interlaced =
-        starts_with(pixels, "yuv") && !says(stream, "field_order", "progressive");
+                      (facts->is_yuv || strstr(facts->container, "_pipe") == NULL);
+    facts->may_be_interlaced = facts->is_yuv && !says(stream, "field_order", "progressive");
 }
 
 /* Matroska gives a stream's end in a tag, such as 00:01:02.500000000. */

@@ -23,6 +23,7 @@ typedef struct video_facts {
     bool may_be_interlaced;
 
     color_codes codes;
+    bool is_yuv;
     bool names_matrix;
     bool has_alpha;
     bool has_side_alpha; /* beside the codec's own data, where only libvpx looks for it */

@@ -1,5 +1,5 @@
 /* The order is for speed: frames are picked while they are only references to the decoder's, and
- * one pass of the scaler shrinks those and converts them to RGBA. Every filter here is in every
+ * shrunk before they become RGBA. Every filter here is in every
  * build of ffmpeg from 4.4 on.
  *
  * ffmpeg builds the graph anew whenever the stream changes its size or pixel format. So no filter
@@ -151,35 +151,48 @@ static void print_turning(FILE *text, const video_facts *facts) {
     }
 }
 
-/* The sizes are shares of the input's, so that frames of a later size are fitted into the first. */
+static void print_cropping(FILE *text, const video_plan *plan) {
+    const lzgif_rect crop = plan->crop;
+    const picture_size full = plan->full;
+    fprintf(text, "crop=exact=1:w=iw*%" PRIu32 "/%" PRIu64 ":x=iw*%" PRIu32 "/%" PRIu64, crop.width,
+            full.width, crop.x, full.width);
+    fprintf(text, ":h=ih*%" PRIu32 "/%" PRIu64 ":y=ih*%" PRIu32 "/%" PRIu64 ",", crop.height,
+            full.height, crop.y, full.height);
+}
+
+/* Width over height, of what reaches the scaler while the stream has its first size. */
+static double shape_of(const video_plan *plan) {
+    const video_facts *facts = &plan->facts;
+    if (plan->crop.width > 0) {
+        return (double)plan->crop.width / plan->crop.height;
+    }
+    const double stored =
+        facts->width * (facts->pixel_aspect > 0 ? facts->pixel_aspect : 1) / facts->height;
+    return facts->transposes ? 1 / stored : stored;
+}
+
+/* Sizes follow the input's shape, so that frames of a later size are fitted into the first.
+ *
+ * Without its two flags, the conversion to RGB is two levels too dark. They double the cost of
+ * shrinking, so YUV is shrunk first, unless it needs more than 8 bits. */
 static void print_scaling(FILE *text, const video_plan *plan) {
     static const char *const MATRICES[] = {"auto", "bt601", "bt709", "bt2020"};
-    const video_facts *facts = &plan->facts;
     const double width = (double)plan->size.width;
     const double height = (double)plan->size.height;
-    const double stored_shape =
-        facts->width * (facts->pixel_aspect > 0 ? facts->pixel_aspect : 1) / fmax(facts->height, 1);
-    double shape = facts->transposes ? 1 / stored_shape : stored_shape;
-    if (plan->crop.width > 0) {
-        const lzgif_rect crop = plan->crop;
-        fprintf(text,
-                "crop=w=iw*%" PRIu32 "/%" PRIu64 ":h=ih*%" PRIu32 "/%" PRIu64 ":x=iw*%" PRIu32
-                "/%" PRIu64 ":y=ih*%" PRIu32 "/%" PRIu64 ":exact=1,",
-                crop.width, plan->full.width, crop.height, plan->full.height, crop.x,
-                plan->full.width, crop.y, plan->full.height);
-        shape = (double)crop.width / crop.height;
-    }
     if (width > 0) {
-        fprintf(text, "scale=w='clip(round(%.9f*dar),1,%.0f)':h='clip(round(%.9f/dar),1,%.0f)'",
-                width / shape, width, height * shape, height);
+        fprintf(text, "scale=w='clip(round(%.9f*dar),1,%.0f)':h='clip(round(%.9f/dar),1,%.0f)':",
+                width / shape_of(plan), width, height * shape_of(plan), height);
     } else {
-        fputs("scale=w=round(iw*sar):h=ih", text);
+        fputs("scale=w=round(iw*sar):h=ih:", text);
     }
-    fprintf(text, ":in_color_matrix=%s:flags=bicubic+accurate_rnd+full_chroma_int,format=%s,",
+    if (plan->is_reshaped && plan->facts.is_yuv && !is_hdr(plan->codes)) {
+        fputs("flags=bicubic,format=yuv444p,scale=", text);
+    }
+    fprintf(text, "in_color_matrix=%s:flags=bicubic+accurate_rnd+full_chroma_int,format=%s,",
             MATRICES[plan->matrix], is_hdr(plan->codes) ? "rgba64le" : "rgba");
     if (width > 0) {
         fprintf(text, "pad=%.0f:%.0f:(ow-iw)/2:(oh-ih)/2:black@%d,", width, height,
-                !facts->has_alpha);
+                !plan->facts.has_alpha);
     }
 }
 
@@ -195,6 +208,9 @@ void print_filters(FILE *text, const video_plan *plan) {
     }
     print_picking(text, plan);
     print_turning(text, facts);
+    if (plan->crop.width > 0) {
+        print_cropping(text, plan);
+    }
     print_scaling(text, plan);
     print_clock(text, TO_SIDE_OUTPUT);
     fputs("[frames]", text);
