@@ -56,6 +56,8 @@ test_lists_with_a_header() {
 file,delay\na.ppm,500 ms\nb.ppm,1 s\n|50 100
 "Datei";"Dauer"\r\n"a.ppm";"0.5 Sec"\r\n"b.ppm";40\r\n|50 4
 sep=;\nimage;Duration (s)\na.ppm;12\nb.ppm;0.25\n|1200 25
+Duration,Notes,File name\n500,"slow, then fast",a.ppm\n# b\n1\xc2\xa0s,,"b.ppm"\n|50 100
+frame;path;seconds\n0;a.ppm;0,5\n1;b.ppm;\n|50 10
 Filename\na.ppm\nb.ppm\n|10 10
 TABLE
     for first in missing.ppm missing.ppm,500 missing,500 missing; do

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
+static const char NO_BREAK_SPACE[] = "\xC2\xA0";
+
 static bool skip(const char **text, char wanted) {
     const bool is_there = **text == wanted;
     *text += is_there;
@@ -119,7 +121,7 @@ bool read_time(const char **text, double bare_unit, double *seconds) {
     if (!read_fraction(text, seconds)) {
         return false;
     }
-    const char *after = *text + (**text == ' ');
+    const char *after = *text + (**text == ' ') + (starts_with(*text, NO_BREAK_SPACE) ? 2 : 0);
     const double unit = read_time_unit(&after);
     *text = unit > 0 ? after : *text;
     *seconds /= unit > 0 ? unit : bare_unit;
