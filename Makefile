@@ -43,7 +43,7 @@ flags_for = $(LANGUAGE) $(FLAGS_$(firstword $(subst /, ,$(1)))) $(CPPFLAGS) \
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
 PUBLIC_HEADERS := $(wildcard include/lzgif/*.h)
-LIBRARY_OBJECTS := $(call objects,src/*/*.c)
+LIBRARY_OBJECTS := $(call objects,src/*/*.c src/*/*/*.c)
 TOOL_OBJECTS := $(call objects,tools/*.c tools/*/*.c tools/*/*/*.c) $(BUILD)/objects/embedded.o
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
 

@@ -11,7 +11,8 @@ CROSS_TARGETS ?= aarch64-linux-gnu:aarch64 arm-linux-gnueabihf:arm powerpc-linux
 LEAST_COVERAGE := 95
 
 TEST_MODULES := $(TOOL_MODULES) check libtiff-4
-SANITIZED := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZED := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DLZG_ASSERTIONS
+THREAD_SANITIZED := -O2 -g -fsanitize=thread -DLZG_ASSERTIONS
 
 FLAGS_tests = -Isrc -Itests $(FLAGS_tools)
 STREAM_HELPERS := tests/support/bytes.c tests/support/streams.c
@@ -19,15 +20,25 @@ STREAM_HELPERS := tests/support/bytes.c tests/support/streams.c
 TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop,tests/$(part)/*.c))
 BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c tests/support/giflib.c)
 FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS))
-SOURCES := $(wildcard src/*/*.c tools/*.c tools/*/*.c tools/*/*/*.c tests/*.c tests/*/*.c)
-HEADERS := $(PUBLIC_HEADERS) $(wildcard src/*/*.h tools/*/*.h tools/*/*/*.h tests/*.h tests/*/*.h)
+files_of = $(foreach top,src tools tests,$(wildcard $(addprefix $(top)/,$(1) */$(1) */*/$(1))))
+SOURCES := $(call files_of,*.c)
+HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
 
 .PHONY: test ffmpegs abi bench lint format objects warnings sanitize coverage fuzz cross distcheck
 
 $(TEST_OBJECTS): | require-build require-pictures require-test
 $(call objects,tests/bench/*.c): | require-build require-test require-peer
 
-$(BUILD)/run-tests: $(TEST_OBJECTS) $(BUILD)/liblzgif.a
+# Unless the whole build has assertions, the tests get a library of their own that does.
+ifeq ($(findstring -DLZG_ASSERTIONS,$(CFLAGS)),)
+CHECKED_LIBRARY := $(BUILD)/checked/liblzgif.a
+$(CHECKED_LIBRARY): $(AFTER_DEPS) $(filter src/% include/%,$(SOURCES) $(HEADERS))
+	@$(MAKE) --no-print-directory BUILD=$(@D) CFLAGS='$(CFLAGS) -DLZG_ASSERTIONS' $@
+else
+CHECKED_LIBRARY := $(BUILD)/liblzgif.a
+endif
+
+$(BUILD)/run-tests: $(TEST_OBJECTS) $(CHECKED_LIBRARY)
 	@$(LINK) $(call libraries_of,$(TEST_MODULES)) -lgif -lm
 
 $(BUILD)/bench-codec: $(BENCH_OBJECTS) $(BUILD)/liblzgif.a
@@ -56,15 +67,16 @@ bench: $(BUILD)/bench-codec $(BUILD)/lzgif | require-bench
 	bash tests/bench/video.sh $(BUILD)/lzgif $(VIDEO)
 	python3 -B tests/bench/family.py $(BUILD)/lzgif $(FILE)
 
-lint: $(SOURCES:%=tidy/%) | require-lint
+lint: $(SOURCES:%=tidy/%) $(LIBRARY_OBJECTS) $(TOOL_OBJECTS) | require-lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	@! grep -rnIE --exclude=abi.txt '.{101}' Makefile .ci packaging tests tools samples
-	sh tools/scripts/layers.sh
+	sh tools/scripts/layers.sh $(BUILD)/objects
 
 tidy/%_neon.c: TIDY_TARGET := --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
 tidy/%: $(PICTURE_FLAGS) | require-lint require-build require-test
 	@echo "TIDY $*"
-	@clang-tidy --quiet $* -- $(call flags_for,$*) $(TIDY_TARGET) -fno-caret-diagnostics
+	@clang-tidy --quiet $* -- $(call flags_for,$*) $(TIDY_TARGET) -DLZG_ASSERTIONS \
+	    -fno-caret-diagnostics
 
 format:
 	@clang-format -i $(SOURCES) $(HEADERS)
@@ -80,12 +92,13 @@ warnings: | require-warnings
 # Clang's UBSan sees a pointer sum that wraps, and gcc's does not.
 sanitize: | require-sanitize
 	$(MAKE) BUILD=$(BUILD)/asan CC=clang CFLAGS='$(SANITIZED)' test
-	CK_RUN_SUITE=threads $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='-O2 -g -fsanitize=thread' test
+	CK_RUN_SUITE=threads $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(THREAD_SANITIZED)' test
 
 # Without the corpus, so that the figure is the same everywhere.
 coverage: | require-test
 	@find $(BUILD)/coverage -name '*.gcda' -delete 2>/dev/null || true
-	CORPUS=none $(MAKE) BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 --coverage' test
+	CORPUS=none $(MAKE) BUILD=$(BUILD)/coverage CC=gcc \
+	    CFLAGS='-O1 --coverage -DLZG_ASSERTIONS' test
 	python3 -B tests/coverage.py $(BUILD)/coverage $(LEAST_COVERAGE)
 
 fuzz: $(BUILD)/lzgif | require-test require-fuzz

@@ -69,15 +69,25 @@ void lzg_pool_submit(lzg_pool *pool, lzg_task *task) {
     }
 }
 
-void lzg_pool_wait(lzg_pool *pool, const lzg_task *task) {
+bool lzg_pool_wait(lzg_pool *pool, const lzg_task *task) {
     pthread_mutex_lock(&pool->lock);
-    while (!task->is_done) {
+    while (!task->is_done && !pool->is_owner_woken) {
         if (pool->first != NULL) {
             run_first_task(pool, 0);
         } else {
             pthread_cond_wait(&pool->task_done, &pool->lock);
         }
     }
+    const bool is_done = task->is_done;
+    pool->is_owner_woken = false;
+    pthread_mutex_unlock(&pool->lock);
+    return is_done;
+}
+
+void lzg_pool_wake_owner(lzg_pool *pool) {
+    pthread_mutex_lock(&pool->lock);
+    pool->is_owner_woken = true;
+    pthread_cond_signal(&pool->task_done);
     pthread_mutex_unlock(&pool->lock);
 }
 

@@ -8,7 +8,7 @@
 enum { MAX_SAMPLES = 1 << 16, MAX_SAMPLE_WEIGHT = 256 };
 
 typedef struct lzg_sample {
-    lzg_color color; /* its tag is the weight, 1 to MAX_SAMPLE_WEIGHT */
+    lzg_color color; /* with a weight of 1 to MAX_SAMPLE_WEIGHT */
     uint32_t pixel;
 } lzg_sample;
 

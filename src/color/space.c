@@ -64,7 +64,7 @@ static inline void convert(const lzg_color_space *space, uint32_t pixel, lzg_col
     color->axis[AXIS_LIGHT] = low_i16((l + m) >> 2);
     color->axis[AXIS_RED] = low_i16((RED_AXIS * (l - m)) >> 6);
     color->axis[AXIS_BLUE] = low_i16((BLUE_AXIS * (2 * s - l - m)) >> 8);
-    color->tag = 0;
+    color->spare = 0;
 }
 
 lzg_color lzg_color_of(const lzg_color_space *space, uint32_t pixel) {

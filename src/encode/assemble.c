@@ -3,7 +3,7 @@
  * moves down by the same amount. The global palette is kept where that takes fewer bytes. */
 #include "encode/assemble.h"
 
-#include "gif/format.h"
+#include "base/rect.h"
 #include "gif/writer.h"
 #include "lzw/pack.h"
 
@@ -13,20 +13,16 @@ typedef struct numbering {
     uint32_t count; /* one more than the highest */
 } numbering;
 
-static size_t code_count(const lzg_strip *strip) {
-    return strip->codes.size / sizeof(uint16_t);
-}
-
 /* `is_used` starts zeroed. Each symbol of a string has been a literal before. */
-static void find_used(const lzg_job *job, bool is_used[MAX_COLORS]) {
+static void find_used(const lzg_coded_frame *coded, bool is_used[MAX_COLORS]) {
     bool is_code_used[LZW_MAX_CODES] = {0};
-    for (size_t s = 0; s < job->strip_count; s++) {
-        const uint16_t *codes = buffer_items(&job->strips[s].codes);
-        for (size_t i = 0; i < code_count(&job->strips[s]); i++) {
+    for (size_t s = 0; s < coded->strip_count; s++) {
+        const uint16_t *codes = buffer_items(&coded->strips[s].codes);
+        for (size_t i = 0; i < code_count(&coded->strips[s]); i++) {
             is_code_used[codes[i]] = true;
         }
     }
-    memcpy(is_used, is_code_used, (size_t)1 << job->min_code_size);
+    memcpy(is_used, is_code_used, (size_t)1 << min_code_size_of(coded->palette));
 }
 
 static numbering number_symbols(const bool is_used[MAX_COLORS], bool closes_gaps) {
@@ -40,20 +36,21 @@ static numbering number_symbols(const bool is_used[MAX_COLORS], bool closes_gaps
     return numbers;
 }
 
-static uint64_t bits_at_code_size(const lzg_job *job, uint32_t min_code_size) {
+static uint64_t bits_at_code_size(const lzg_coded_frame *coded, uint32_t min_code_size) {
     uint64_t bits = 0;
-    for (size_t s = 0; s < job->strip_count; s++) {
-        const lzg_strip *strip = &job->strips[s];
+    for (size_t s = 0; s < coded->strip_count; s++) {
+        const lzg_strip *strip = &coded->strips[s];
         bits += lzg_bits_of_codes(buffer_items(&strip->codes), code_count(strip),
-                                  1U << job->min_code_size, min_code_size);
+                                  1U << min_code_size_of(coded->palette), min_code_size);
     }
     return bits;
 }
 
 /* A narrower code gives the dictionary more room, never less, so it does not fill sooner. */
-static bool pack_strips(lzg_job *job, const numbering *numbers, lzg_buffer *packed) {
+static bool pack_strips(const lzg_coded_frame *coded, const numbering *numbers,
+                        lzg_buffer *packed) {
     const uint32_t min_code_size = code_size_for(numbers->count);
-    const uint32_t old_clear = 1U << job->min_code_size;
+    const uint32_t old_clear = 1U << min_code_size_of(coded->palette);
     const uint16_t clear = low_u16(1U << min_code_size);
     uint16_t renumbered[LZW_MAX_CODES];
     for (uint32_t code = 0; code < LZW_MAX_CODES; code++) {
@@ -62,9 +59,9 @@ static bool pack_strips(lzg_job *job, const numbering *numbers, lzg_buffer *pack
     }
     lzg_packer packer = lzg_packer_start(gif_rules(min_code_size));
     packed->size = 0;
-    for (size_t s = 0; s < job->strip_count; s++) {
-        uint16_t *codes = buffer_items(&job->strips[s].codes);
-        const size_t count = code_count(&job->strips[s]);
+    for (size_t s = 0; s < coded->strip_count; s++) {
+        uint16_t *codes = buffer_items(&coded->strips[s].codes);
+        const size_t count = code_count(&coded->strips[s]);
         for (size_t i = 0; i < count; i++) {
             codes[i] = renumbered[codes[i]];
         }
@@ -75,12 +72,13 @@ static bool pack_strips(lzg_job *job, const numbering *numbers, lzg_buffer *pack
     return lzg_pack_end(&packer, packed);
 }
 
-static bool local_is_smaller(const lzg_job *job, const numbering *local, const numbering *global) {
+static bool local_is_smaller(const lzg_coded_frame *coded, const numbering *local,
+                             const numbering *global) {
     const uint32_t local_size = code_size_for(local->count);
     const uint32_t global_size = code_size_for(global->count);
     return local_size < global_size &&
-           bits_at_code_size(job, local_size) + (UINT64_C(24) << palette_bits(local->count)) <
-               bits_at_code_size(job, global_size);
+           bits_at_code_size(coded, local_size) + (UINT64_C(24) << palette_bits(local->count)) <
+               bits_at_code_size(coded, global_size);
 }
 
 void lzg_palette_bytes(const lzg_color_set *colors, uint32_t count, uint8_t *rgb) {
@@ -89,9 +87,9 @@ void lzg_palette_bytes(const lzg_color_set *colors, uint32_t count, uint8_t *rgb
     }
 }
 
-static lzgif_palette local_palette(const lzg_job *job, const bool is_used[MAX_COLORS],
+static lzgif_palette local_palette(const lzg_coded_frame *coded, const bool is_used[MAX_COLORS],
                                    const numbering *numbers, uint8_t *rgb) {
-    lzg_palette_bytes(&job->palette.colors, MAX_COLORS, rgb);
+    lzg_palette_bytes(&coded->palette->colors, MAX_COLORS, rgb);
     for (size_t symbol = 0; symbol < MAX_COLORS; symbol++) {
         if (is_used[symbol]) {
             memmove(rgb + 3 * (size_t)numbers->symbols[symbol], rgb + 3 * symbol, 3);
@@ -100,27 +98,32 @@ static lzgif_palette local_palette(const lzg_job *job, const bool is_used[MAX_CO
     return (lzgif_palette){rgb, numbers->count};
 }
 
-lzgif_status lzg_write_job(lzg_job *job, lzgif_writer *writer, lzg_buffer *packed) {
-    const uint32_t transparent = job->palette.transparent;
+lzgif_status lzg_write_frame(const lzg_coded_frame *coded, lzgif_writer *writer,
+                             lzg_buffer *packed) {
+    const uint32_t transparent = coded->palette->transparent;
     bool is_used[MAX_COLORS + 1] = {0};
-    find_used(job, is_used);
+    find_used(coded, is_used);
     /* Some decoders clear to the background colour unless the frame has a transparent index. */
-    is_used[transparent] |= transparent != NO_SYMBOL && job->disposal == LZGIF_DISPOSE_CLEAR;
+    is_used[transparent] |=
+        transparent != NO_SYMBOL && coded->frame->disposal == LZGIF_DISPOSE_CLEAR;
     const numbering local = number_symbols(is_used, true);
     const numbering global = number_symbols(is_used, false);
-    const bool is_local = !job->palette.is_global || local_is_smaller(job, &local, &global);
+    const bool is_local = !coded->palette->is_global || local_is_smaller(coded, &local, &global);
     const numbering *numbers = is_local ? &local : &global;
     uint8_t rgb[GIF_MAX_PALETTE_SIZE];
+    const lzgif_rect rect =
+        rect_union(coded->strips[0].rect, coded->strips[coded->strip_count - 1].rect);
     const lzgif_image image = {
-        .rect = job->is_lossy ? job->rect : job->strips[0].rect,
-        .local_palette = is_local ? local_palette(job, is_used, numbers, rgb) : (lzgif_palette){0},
-        .delay = low_u32(job->shot.delay),
-        .disposal = is_still(job) ? LZGIF_DISPOSE_UNSPECIFIED : job->disposal,
+        .rect = rect,
+        .local_palette =
+            is_local ? local_palette(coded, is_used, numbers, rgb) : (lzgif_palette){0},
+        .delay = low_u32(coded->frame->source.delay),
+        .disposal = is_still(coded->frame) ? LZGIF_DISPOSE_UNSPECIFIED : coded->frame->disposal,
         .has_transparent = is_used[transparent],
         .transparent_index = numbers->symbols[transparent % MAX_COLORS],
-        .interlaced = job->shared->settings.options.interlace,
+        .interlaced = is_interlaced(coded->frame, rect),
     };
-    if (!pack_strips(job, numbers, packed)) {
+    if (!pack_strips(coded, numbers, packed)) {
         return LZGIF_ERROR_MEMORY;
     }
     return lzg_writer_add_packed(writer, &image, code_size_for(numbers->count), packed);

@@ -18,27 +18,63 @@ static size_t frames_in_budget(const lzgif_encoder_options *options, size_t want
     return max_size(min_size(PIXEL_BUDGET / options->width / options->height, wanted), 1);
 }
 
-static bool start_encoder(lzgif_encoder *encoder) {
-    lzg_shared *shared = &encoder->shared;
-    const lzgif_resources *resources = &shared->resources;
-    const lzgif_encoder_options *options = &shared->settings.options;
-    lzg_color_space_start(&shared->space);
+static lzgif_status report_progress(lzgif_encoder *encoder) {
+    const lzgif_encoder_options *options = &encoder->context.settings.options;
+    encoder->progress.frames_dropped = encoder->timeline.dropped_frames;
+    encoder->progress.bytes = encoder->writer != NULL ? lzg_writer_size(encoder->writer) : 0;
+    if (!atomic_load(&encoder->must_stop) && options->on_progress != NULL &&
+        !options->on_progress(options->context, &encoder->progress)) {
+        atomic_store(&encoder->must_stop, true);
+    }
+    return atomic_load(&encoder->must_stop) ? LZGIF_ERROR_CANCELLED : LZGIF_OK;
+}
+
+/* The callback runs on the caller's thread, so a worker can only wake that. */
+static void beat_on_callers_thread(void *encoder) {
+    report_progress(encoder);
+}
+
+static void beat_on_worker(void *pool) {
+    lzg_pool_wake_owner(pool);
+}
+
+static void start_workspace(lzgif_encoder *encoder, lzg_workspace *workspace, bool is_callers) {
+    const lzg_buffer empty = {.resources = &encoder->resources};
+    *workspace = (lzg_workspace){
+        .lossless = {{.points = empty}, empty, &workspace->heartbeat},
+        .lossy = {empty, empty, &workspace->heartbeat},
+        .heartbeat = {beat_on_worker, &encoder->pool, .must_stop = &encoder->must_stop},
+    };
+    if (is_callers) {
+        workspace->heartbeat.beat = beat_on_callers_thread;
+        workspace->heartbeat.context = encoder;
+    }
+}
+
+static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) {
+    lzg_context *context = &encoder->context;
+    const lzgif_resources *resources = &encoder->resources;
+    const lzgif_encoder_options *options = &settings->options;
+    context->resources = resources;
+    context->settings = *settings;
+    lzg_color_space_start(&context->space);
+    if (settings->global != NULL && settings->global->count <= options->colors) {
+        lzg_set_global_palette(context, settings->global, settings->global->count);
+    }
     encoder->timeline.keeps_duplicates = options->keep_duplicates;
-    encoder->lookahead = frames_in_budget(options, shared->settings.effort.lookahead);
+    encoder->lookahead = frames_in_budget(options, settings->lookahead);
     encoder->max_jobs = frames_in_budget(options, 3 * (size_t)options->threads - 2);
     encoder->usual_delay = GIF_MAX_DELAY;
-    encoder->is_lossy = !shared->settings.prefers_exact;
+    encoder->is_lossy = !settings->prefers_exact;
     encoder->packed.resources = resources;
     encoder->extensions[0].resources = resources;
     encoder->extensions[1].resources = resources;
     encoder->before = lzg_picture_blank(options->width, options->height, resources);
-    shared->workspaces = lzg_allocate(resources, options->threads, sizeof(lzg_workspace));
-    for (size_t i = 0; shared->workspaces != NULL && i < options->threads; i++) {
-        shared->workspaces[i] = (lzg_workspace){.search = {.resources = resources},
-                                                .parser = {.stops = {.resources = resources}},
-                                                .rows = {.resources = resources}};
+    context->workspaces = lzg_allocate(resources, options->threads, sizeof(lzg_workspace));
+    for (size_t i = 0; context->workspaces != NULL && i < options->threads; i++) {
+        start_workspace(encoder, &context->workspaces[i], i == 0);
     }
-    return encoder->before != NULL && shared->workspaces != NULL &&
+    return encoder->before != NULL && context->workspaces != NULL &&
            lzg_pool_start(&encoder->pool, options->threads, resources);
 }
 
@@ -55,11 +91,10 @@ lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *wr
     if (made == NULL) {
         return LZGIF_ERROR_MEMORY;
     }
-    made->shared.resources = resources;
-    made->shared.settings = *settings;
+    made->resources = resources;
     made->write = write;
     made->write_context = write_context;
-    if (!start_encoder(made)) {
+    if (!start_encoder(made, settings)) {
         lzgif_encoder_destroy(made);
         return LZGIF_ERROR_MEMORY;
     }
@@ -94,18 +129,18 @@ static lzgif_status write_extensions(lzgif_writer *writer, const lzg_buffer *ext
 }
 
 static lzgif_status begin_file(lzgif_encoder *encoder, const lzg_job *first) {
-    const lzg_shared *shared = &encoder->shared;
-    const lzgif_encoder_options *options = &shared->settings.options;
-    const uint32_t usual_plays = is_still(first) ? 1 : LZGIF_PLAY_FOREVER;
-    const bool has_holes = first->shot.picture->has_holes && first->palette.is_global;
+    const lzg_context *context = &encoder->context;
+    const lzgif_encoder_options *options = &context->settings.options;
+    const uint32_t usual_plays = is_still(&first->frame) ? 1 : LZGIF_PLAY_FOREVER;
+    const bool has_holes = first->frame.source.picture->has_holes && first->palette.is_global;
     uint8_t rgb[GIF_MAX_PALETTE_SIZE];
-    lzg_palette_bytes(&shared->global, shared->global_slots, rgb);
+    lzg_palette_bytes(&context->global.colors, context->global.slots, rgb);
     const lzgif_writer_options file = {
         .struct_size = sizeof file,
-        .resources = &shared->resources,
+        .resources = &encoder->resources,
         .width = options->width,
         .height = options->height,
-        .global_palette = {rgb, shared->global_slots},
+        .global_palette = {rgb, context->global.slots},
         .plays = options->plays != 0 ? options->plays : usual_plays,
         .background_index = has_holes ? low_u8(first->palette.transparent) : 0,
     };
@@ -114,99 +149,100 @@ static lzgif_status begin_file(lzgif_encoder *encoder, const lzg_job *first) {
     return status == LZGIF_OK ? write_extensions(encoder->writer, &encoder->extensions[0]) : status;
 }
 
-static lzgif_status report_progress(lzgif_encoder *encoder, double next_frame) {
-    const lzgif_encoder_options *options = &encoder->shared.settings.options;
-    encoder->progress.next_frame = next_frame;
-    encoder->progress.frames_dropped = encoder->timeline.dropped_frames;
-    encoder->progress.bytes = encoder->writer != NULL ? lzg_writer_size(encoder->writer) : 0;
-    const bool goes_on =
-        options->on_progress == NULL || options->on_progress(options->context, &encoder->progress);
-    return goes_on ? LZGIF_OK : LZGIF_ERROR_CANCELLED;
+/* Why a stage has failed. */
+static lzgif_status failure_of(const lzgif_encoder *encoder) {
+    return atomic_load(&encoder->must_stop) ? LZGIF_ERROR_CANCELLED : LZGIF_ERROR_MEMORY;
 }
 
 static lzgif_status wait_for_job(lzgif_encoder *encoder, const lzg_job *job) {
-    lzgif_status status = LZGIF_OK;
-    for (size_t i = 0; status == LZGIF_OK && i < job->strip_count; i++) {
-        lzg_pool_wait(&encoder->pool, &job->strips[i].task);
-        if (job->strips[i].has_failed) {
-            status = LZGIF_ERROR_MEMORY;
-        } else if (i + 1 < job->strip_count) {
-            status = report_progress(encoder, (double)(i + 1) / (double)job->strip_count);
+    for (size_t i = 0; i < job->strip_count; i++) {
+        while (!lzg_pool_wait(&encoder->pool, &job->tasks[i].task)) {
+            report_progress(encoder);
+        }
+        encoder->progress.next_frame = (double)(i + 1) / (double)job->strip_count;
+        if (!job->tasks[i].is_drawn ||
+            (i + 1 < job->strip_count && report_progress(encoder) != LZGIF_OK)) {
+            return failure_of(encoder);
         }
     }
-    return status;
+    return LZGIF_OK;
 }
 
 static lzgif_status write_oldest_job(lzgif_encoder *encoder) {
     lzg_job *job = encoder->oldest;
+    const lzg_coded_frame coded = {&job->frame, &job->palette, job->strips, job->strip_count};
     lzgif_status status = wait_for_job(encoder, job);
-    if (status == LZGIF_OK && job->is_first) {
+    if (status == LZGIF_OK && job->frame.is_first) {
         status = begin_file(encoder, job);
     }
     if (status == LZGIF_OK) {
-        status = lzg_write_job(job, encoder->writer, &encoder->packed);
+        status = lzg_write_frame(&coded, encoder->writer, &encoder->packed);
     }
     if (status != LZGIF_OK) {
         return status;
     }
-    encoder->progress.frames_done = job->shot.source_frames;
+    encoder->progress.frames_done = job->frame.source.frames_added;
+    encoder->progress.next_frame = 0;
     encoder->progress.frames_written++;
     encoder->oldest = job->next;
     encoder->job_count--;
     lzg_job_free(job);
-    return report_progress(encoder, 0);
+    return report_progress(encoder);
 }
 
-/* Gives the job its shot, its future and its canvas, with their references. */
-static void fill_job(lzgif_encoder *encoder, lzg_job *job) {
+/* Gives the frame its source, its future and its canvas, with their references. */
+static void describe_next_frame(lzgif_encoder *encoder, lzg_frame *frame) {
+    const lzgif_encoder_options *options = &encoder->context.settings.options;
     lzg_timeline *timeline = &encoder->timeline;
-    job->shared = &encoder->shared;
-    job->before = encoder->before;
-    job->shot = lzg_timeline_take(timeline);
-    job->future_count = min_size(timeline->count, encoder->lookahead);
-    job->is_first = !encoder->has_started;
-    job->is_lossy = encoder->is_lossy;
-    job->follows_disposal = encoder->has_disposed;
-    encoder->usual_delay = min_u64(encoder->usual_delay, job->shot.delay);
-    for (size_t i = 0; i < job->future_count; i++) {
-        job->future[i] = timeline->shots[i];
-        picture_share(job->future[i].picture);
-        encoder->usual_delay = min_u64(encoder->usual_delay, job->future[i].delay);
+    frame->before = encoder->before;
+    frame->source = lzg_timeline_take(timeline);
+    frame->future_count = min_size(timeline->count, encoder->lookahead);
+    frame->is_first = !encoder->has_started;
+    frame->follows_disposal = encoder->has_disposed;
+    frame->wants_interlace = options->interlace;
+    encoder->usual_delay = min_u64(encoder->usual_delay, frame->source.delay);
+    for (size_t i = 0; i < frame->future_count; i++) {
+        frame->future[i] = timeline->frames[i];
+        picture_share(frame->future[i].picture);
+        encoder->usual_delay = min_u64(encoder->usual_delay, frame->future[i].delay);
     }
-    job->usual_delay = max_u64(encoder->usual_delay, 1);
-    if (job->is_first && job->shot.picture->has_holes && job->shared->settings.options.plays != 1) {
-        encoder->first = picture_share(job->shot.picture);
+    frame->usual_delay = max_u64(encoder->usual_delay, 1);
+    if (frame->is_first && frame->source.picture->has_holes && options->plays != 1) {
+        encoder->first = picture_share(frame->source.picture);
     }
     encoder->before = NULL;
     encoder->has_started = true;
 }
 
 static lzgif_status start_job(lzgif_encoder *encoder) {
-    lzg_job *job = lzg_allocate_zeroed(&encoder->shared.resources, 1, sizeof *job);
+    lzg_job *job = lzg_allocate_zeroed(&encoder->resources, 1, sizeof *job);
     if (job == NULL) {
         return LZGIF_ERROR_MEMORY;
     }
-    fill_job(encoder, job);
+    const lzg_frame *frame = &job->frame;
+    job->context = &encoder->context;
+    job->is_lossy = encoder->is_lossy;
+    describe_next_frame(encoder, &job->frame);
     *(encoder->oldest == NULL ? &encoder->oldest : &encoder->newest->next) = job;
     encoder->newest = job;
     encoder->job_count++;
-    if (!lzg_plan_frame(job, job->future_count > 0 ? job->future[0].picture : encoder->first) ||
-        !lzg_job_prepare(job)) {
-        return LZGIF_ERROR_MEMORY;
+    if (!lzg_job_prepare(job,
+                         frame->future_count > 0 ? frame->future[0].picture : encoder->first)) {
+        return failure_of(encoder);
     }
     encoder->is_lossy = job->is_lossy;
-    encoder->has_disposed = job->disposal != LZGIF_DISPOSE_KEEP;
+    encoder->has_disposed = frame->disposal != LZGIF_DISPOSE_KEEP;
     for (size_t i = 0; i < job->strip_count; i++) {
-        lzg_pool_submit(&encoder->pool, &job->strips[i].task);
+        lzg_pool_submit(&encoder->pool, &job->tasks[i].task);
     }
-    encoder->before = lzg_canvas_after(job);
+    encoder->before = lzg_canvas_after(frame);
     return encoder->before != NULL ? LZGIF_OK : LZGIF_ERROR_MEMORY;
 }
 
-/* Starts jobs until only so many shots wait. */
-static lzgif_status work_down_to(lzgif_encoder *encoder, size_t shots) {
+/* Starts jobs until only so many frames wait. */
+static lzgif_status work_down_to(lzgif_encoder *encoder, size_t frames) {
     lzgif_status status = LZGIF_OK;
-    while (status == LZGIF_OK && encoder->timeline.count > shots) {
+    while (status == LZGIF_OK && encoder->timeline.count > frames) {
         status =
             encoder->job_count < encoder->max_jobs ? start_job(encoder) : write_oldest_job(encoder);
     }
@@ -220,18 +256,23 @@ static lzgif_status readiness(const lzgif_encoder *encoder) {
 }
 
 lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
-                                   lzg_original *original) {
+                                   struct lzg_original *original) {
     lzg_picture *picture = lzg_picture_from_rgba(frame, encoder->before);
     if (picture == NULL) {
-        lzg_release(&encoder->shared.resources, original);
+        lzg_release(&encoder->resources, original);
         encoder->status = LZGIF_ERROR_MEMORY;
         return encoder->status;
     }
     picture->original = original;
     lzg_timeline_add(&encoder->timeline, picture, frame->duration_us);
-    /* The last shot may still change, so it is no part of any job's future. */
+    /* The last frame may still change, so it is no part of any job's future. */
     encoder->status = work_down_to(encoder, encoder->lookahead + 1);
     return encoder->status;
+}
+
+bool lzg_encoder_wants_codes(const lzgif_encoder *encoder) {
+    const lzg_settings *settings = &encoder->context.settings;
+    return settings->prefers_exact && !settings->options.clear_when_full;
 }
 
 lzgif_status lzgif_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame) {
@@ -239,7 +280,7 @@ lzgif_status lzgif_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_fr
     if (readiness(encoder) != LZGIF_OK) {
         return readiness(encoder);
     }
-    const size_t row_size = encoder->shared.settings.options.width * sizeof(uint32_t);
+    const size_t row_size = encoder->context.settings.options.width * sizeof(uint32_t);
     if (!lzg_copy_sized(&copy, sizeof copy, frame) || copy.rgba == NULL ||
         (copy.stride != 0 && copy.stride < row_size) || copy.duration_us > LZGIF_MAX_DURATION_US) {
         return LZGIF_ERROR_ARGUMENT;
@@ -257,7 +298,7 @@ lzgif_status lzgif_encoder_add_extension(lzgif_encoder *encoder, const lzgif_ext
         return LZGIF_ERROR_ARGUMENT;
     }
     copy.struct_size = sizeof copy;
-    lzg_buffer *list = &encoder->extensions[encoder->timeline.source_frames > 0];
+    lzg_buffer *list = &encoder->extensions[encoder->timeline.frames_added > 0];
     if (!lzg_buffer_append(list, &copy, sizeof copy) ||
         !lzg_buffer_append(list, copy.data, copy.size)) {
         encoder->status = LZGIF_ERROR_MEMORY;
@@ -266,7 +307,7 @@ lzgif_status lzgif_encoder_add_extension(lzgif_encoder *encoder, const lzgif_ext
 }
 
 static lzgif_status write_the_rest(lzgif_encoder *encoder) {
-    if (encoder->timeline.source_frames == 0) {
+    if (encoder->timeline.frames_added == 0) {
         return LZGIF_ERROR_NO_PICTURE;
     }
     lzg_timeline_close(&encoder->timeline);
@@ -289,29 +330,30 @@ lzgif_status lzgif_encoder_finish(lzgif_encoder *encoder) {
     return status;
 }
 
-static void free_workspaces(lzg_shared *shared) {
-    for (size_t i = 0; shared->workspaces != NULL && i < shared->settings.options.threads; i++) {
-        lzg_buffer_free(&shared->workspaces[i].search);
-        lzg_parser_free(&shared->workspaces[i].parser);
-        lzg_buffer_free(&shared->workspaces[i].rows);
+static void free_workspaces(lzg_context *context) {
+    for (size_t i = 0; context->workspaces != NULL && i < context->settings.options.threads; i++) {
+        lzg_workspace *workspace = &context->workspaces[i];
+        lzg_parser_free(&workspace->lossless.parser);
+        lzg_buffer_free(&workspace->lossless.symbols);
+        lzg_buffer_free(&workspace->lossy.search);
+        lzg_buffer_free(&workspace->lossy.rows);
     }
-    lzg_release(&shared->resources, shared->workspaces);
+    lzg_release(context->resources, context->workspaces);
 }
 
 void lzgif_encoder_destroy(lzgif_encoder *encoder) {
     if (encoder == NULL) {
         return;
     }
-    lzg_shared *shared = &encoder->shared;
-    atomic_store(&shared->is_abandoned, true);
+    atomic_store(&encoder->must_stop, true);
     lzg_pool_stop(&encoder->pool);
     while (encoder->oldest != NULL) {
         lzg_job *job = encoder->oldest;
         encoder->oldest = job->next;
         lzg_job_free(job);
     }
-    free_workspaces(shared);
-    lzg_canvas_free(&shared->canvas, &shared->resources);
+    free_workspaces(&encoder->context);
+    lzg_canvas_free(&encoder->context.canvas, &encoder->resources);
     lzg_timeline_free(&encoder->timeline);
     lzg_picture_release(encoder->before);
     lzg_picture_release(encoder->first);
@@ -319,5 +361,5 @@ void lzgif_encoder_destroy(lzgif_encoder *encoder) {
     lzg_buffer_free(&encoder->packed);
     lzg_buffer_free(&encoder->extensions[0]);
     lzg_buffer_free(&encoder->extensions[1]);
-    lzg_release(&shared->resources, encoder);
+    lzg_release(&encoder->resources, encoder);
 }

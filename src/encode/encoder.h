@@ -3,10 +3,12 @@
 #define LZG_ENCODE_ENCODER_H
 
 #include "encode/job.h"
+#include "encode/timeline.h"
 #include "lzgif/writer.h"
 
 struct lzgif_encoder {
-    lzg_shared shared;
+    lzgif_resources resources;
+    lzg_context context;
     lzgif_write_fn *write;
     void *write_context;
     lzgif_status status; /* LZGIF_FINISHED after the trailer */
@@ -20,7 +22,8 @@ struct lzgif_encoder {
     bool is_lossy;
     bool has_disposed; /* the newest job does not keep its picture */
     lzg_pool pool;
-    lzg_job *oldest; /* of those that are not written yet */
+    atomic_bool must_stop; /* for the workers: the caller has cancelled, or is destroying it */
+    lzg_job *oldest;       /* of those that are not written yet */
     lzg_job *newest;
     size_t job_count;
     size_t max_jobs;
@@ -34,6 +37,9 @@ lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *wr
 
 /* Takes over `original`, which may be null. The encoder is ready and the frame is valid. */
 lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
-                                   lzg_original *original);
+                                   struct lzg_original *original);
+
+/* Whether an original's codes could be used. */
+bool lzg_encoder_wants_codes(const lzgif_encoder *encoder);
 
 #endif

@@ -1,10 +1,9 @@
 #include "encode/job.h"
 
+#include "base/assert.h"
+#include "base/rect.h"
 #include "base/resources.h"
-#include "encode/draw.h"
-#include "encode/palette.h"
-#include "gif/format.h"
-#include "gif/rect.h"
+#include "encode/plan.h"
 
 enum {
     /* A strip costs a dictionary's learning time, which is about a percent of this many pixels.
@@ -13,87 +12,142 @@ enum {
     FRAME_STRIP_PIXELS = 1 << 19
 };
 
+static lzg_lossy_task lossy_task_of(const lzg_job *job) {
+    lzg_context *context = job->context;
+    return (lzg_lossy_task){.frame = &job->frame,
+                            .settings = &context->settings.lossy,
+                            .space = &context->space,
+                            .palette = &job->palette,
+                            .table = &job->table,
+                            .canvas = &context->canvas,
+                            .turns = job->turns};
+}
+
+static void draw_strip(void *subject, uint32_t worker) {
+    lzg_strip_task *own = subject;
+    const lzg_job *job = own->job;
+    lzg_workspace *workspace = &job->context->workspaces[worker];
+    if (job->is_lossy) {
+        const lzg_lossy_task task = lossy_task_of(job);
+        own->is_drawn = lzg_draw_lossy(&task, &workspace->lossy, own->strip);
+    } else {
+        const lzg_lossless_task task = {&job->frame, &job->palette,
+                                        &job->context->settings.lossless};
+        own->is_drawn = lzg_draw_lossless(&task, &workspace->lossless, own->strip);
+    }
+}
+
 static bool cut_into_strips(lzg_job *job) {
-    const lzg_shared *shared = job->shared;
-    const lzgif_rect rect = job->rect;
-    const size_t least = is_still(job) ? STILL_STRIP_PIXELS : FRAME_STRIP_PIXELS;
-    const bool is_whole = !job->is_lossy || shared->settings.options.interlace;
+    const lzgif_resources *resources = job->context->resources;
+    const lzgif_rect rect = job->frame.rect;
+    const size_t least = is_still(&job->frame) ? STILL_STRIP_PIXELS : FRAME_STRIP_PIXELS;
+    const bool is_whole = !job->is_lossy || is_interlaced(&job->frame, rect);
     /* An even number keeps two threads busy to the end. */
     const uint32_t count = is_whole ? 1 : max_u32(low_u32(rect_area(rect) / least / 2 * 2), 1);
-    job->strips = lzg_allocate(&shared->resources, count, sizeof(lzg_strip));
-    if (job->strips == NULL) {
+    job->strips = lzg_allocate(resources, count, sizeof *job->strips);
+    job->tasks = lzg_allocate(resources, count, sizeof *job->tasks);
+    if (job->strips == NULL || job->tasks == NULL) {
         return false;
     }
     job->strip_count = count;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t top = rect.y + rect.height * i / count;
         const uint32_t bottom = rect.y + rect.height * (i + 1) / count;
-        job->strips[i] = (lzg_strip){
-            .task = {.run = job->is_lossy ? lzg_draw_lossy : lzg_draw_exact,
-                     .subject = &job->strips[i]},
-            .job = job,
-            .rect = {rect.x, top, rect.width, bottom - top},
-            .codes = {.resources = &shared->resources},
-        };
+        ASSERT(top < bottom);
+        job->strips[i] =
+            (lzg_strip){{rect.x, top, rect.width, bottom - top}, {.resources = resources}};
+        job->tasks[i] = (lzg_strip_task){
+            {.run = draw_strip, .subject = &job->tasks[i]}, .job = job, .strip = &job->strips[i]};
     }
     return true;
 }
 
 static bool take_turns(lzg_job *job) {
-    lzg_shared *shared = job->shared;
-    if (is_still(job) && !shared->settings.options.interlace) {
+    lzg_context *context = job->context;
+    const lzg_frame *frame = &job->frame;
+    if (is_still(frame) && !is_interlaced(frame, frame->rect)) {
         return true;
     }
-    if (shared->canvas.shown == NULL &&
-        !lzg_canvas_open(&shared->canvas, job->before, &shared->space)) {
+    if (context->canvas.shown == NULL &&
+        !lzg_canvas_open(&context->canvas, frame->before, &context->space)) {
         return false;
     }
-    job->turns = lzg_allocate(&shared->resources, job->rect.height, sizeof *job->turns);
+    job->turns = lzg_allocate(context->resources, frame->rect.height, sizeof *job->turns);
     if (job->turns != NULL) {
-        lzg_canvas_give_turns(&shared->canvas, job->rect, job->turns);
+        lzg_canvas_give_turns(&context->canvas, frame->rect, job->turns);
     }
     return job->turns != NULL;
 }
 
-static bool add_cells(const lzg_job *job) {
-    bool has_memory = lzg_picture_add_cells(job->shot.picture);
-    for (size_t i = 0; i < job->future_count; i++) {
-        has_memory = has_memory && lzg_picture_add_cells(job->future[i].picture);
+static bool add_cells(const lzg_frame *frame) {
+    bool has_memory = lzg_picture_add_cells(frame->source.picture);
+    for (size_t i = 0; i < frame->future_count; i++) {
+        has_memory = has_memory && lzg_picture_add_cells(frame->future[i].picture);
     }
     return has_memory;
 }
 
 static bool prepare_for_search(lzg_job *job, bool has_palette) {
-    if (!add_cells(job) || !(has_palette || lzg_choose_lossy_palette(job))) {
+    const lzg_lossy_task task = lossy_task_of(job);
+    if (!add_cells(&job->frame) ||
+        !(has_palette || lzg_choose_lossy_palette(&task, &job->context->global, &job->palette))) {
         return false;
     }
     const lzg_color_set *colors = &job->palette.colors;
-    lzg_color_table_fill(&job->table, &job->shared->space, colors->pixels,
-                         max_u32(colors->count, 1));
+    lzg_color_table_fill(&job->table, task.space, colors->pixels, max_u32(colors->count, 1));
     return take_turns(job);
 }
 
-bool lzg_job_prepare(lzg_job *job) {
-    const bool fits = lzg_choose_exact_palette(job);
+static bool plan(lzg_job *job, const lzg_picture *next) {
+    lzg_context *context = job->context;
+    if (context->settings.follows_original) {
+        lzg_plan_as_original(&job->frame);
+        return true;
+    }
+    lzg_plan_changes(&job->frame, next);
+    const lzg_estimator estimator = {&context->settings.lossless, &context->global,
+                                     &context->workspaces[0].lossless};
+    return job->is_lossy || lzg_consider_restoring(&job->frame, &estimator);
+}
+
+void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, uint32_t symbols) {
+    ASSERT(context->global.slots == 0 && colors->count <= symbols);
+    context->global = (lzg_global_palette){*colors, 1U << palette_bits(symbols)};
+}
+
+/* The first frame's palette becomes the global one. */
+bool lzg_job_prepare(lzg_job *job, const lzg_picture *next) {
+    lzg_context *context = job->context;
+    if (!plan(job, next)) {
+        return false;
+    }
+    const bool fits =
+        lzg_choose_exact_palette(&job->frame, &context->global, context->settings.options.colors,
+                                 job->is_lossy && !job->frame.is_first, &job->palette);
     job->is_lossy |= !fits;
     if (job->is_lossy && !prepare_for_search(job, fits)) {
         return false;
     }
-    job->min_code_size = code_size_for(symbol_count(&job->palette));
+    ASSERT(symbol_count(&job->palette) <= MAX_COLORS);
+    if (context->global.slots == 0) {
+        lzg_set_global_palette(context, &job->palette.colors, symbol_count(&job->palette));
+        job->palette.is_global = true;
+    }
     return cut_into_strips(job);
 }
 
 void lzg_job_free(lzg_job *job) {
-    const lzgif_resources *resources = &job->shared->resources;
-    lzg_picture_release(job->before);
-    lzg_picture_release(job->shot.picture);
-    for (size_t i = 0; i < job->future_count; i++) {
-        lzg_picture_release(job->future[i].picture);
+    const lzgif_resources *resources = job->context->resources;
+    lzg_picture_release(job->frame.before);
+    lzg_picture_release(job->frame.source.picture);
+    for (size_t i = 0; i < job->frame.future_count; i++) {
+        lzg_picture_release(job->frame.future[i].picture);
     }
     for (size_t i = 0; i < job->strip_count; i++) {
         lzg_buffer_free(&job->strips[i].codes);
     }
     lzg_release(resources, job->strips);
+    lzg_release(resources, job->tasks);
     lzg_release(resources, job->turns);
     lzg_release(resources, job);
 }

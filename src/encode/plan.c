@@ -2,14 +2,11 @@
  * disposal of the frame before, so a frame also covers what is about to vanish, and clears it.
  * The other way is to cover only the changes and restore what was under them, which suits a sprite
  * that moves over a still ground. Where that is possible, both ways are parsed, and so is the next
- * frame over what each leaves.
- *
- * Invariant: wherever a job's picture is transparent, so is its `before`. */
+ * frame over what each leaves. */
 #include "encode/plan.h"
 
-#include "encode/choices.h"
-#include "encode/palette.h"
-#include "gif/rect.h"
+#include "base/rect.h"
+#include "encode/lossless/original.h"
 
 /* More bits than any two frames take. */
 #define UNFIT (UINT64_C(1) << 48)
@@ -45,115 +42,94 @@ static inline lzgif_rect bounds_of(pixel_test *test, const lzg_picture *a, const
     return bounds;
 }
 
-static void cover_changes(lzg_job *job, const lzg_picture *next) {
-    const lzg_picture *picture = job->shot.picture;
-    /* Outside the first frame, some decoders would paint the background colour. */
-    const lzgif_rect changed = job->is_first ? (lzgif_rect){0, 0, picture->width, picture->height}
-                                             : bounds_of(differs, job->before, picture);
-    const lzgif_rect vanishing =
-        next != NULL && next->has_holes ? bounds_of(vanishes, picture, next) : (lzgif_rect){0};
-    job->rect = rect_union(changed, vanishing);
-    job->disposal = rect_is_empty(vanishing) ? LZGIF_DISPOSE_KEEP : LZGIF_DISPOSE_CLEAR;
-}
-
 static lzgif_rect at_least_a_pixel(lzgif_rect rect) {
     return rect_is_empty(rect) ? (lzgif_rect){0, 0, 1, 1} : rect;
 }
 
-size_t lzg_count_changes(const lzg_picture *a, const lzg_picture *b, lzgif_rect rect) {
-    size_t count = 0;
-    for (uint32_t y = rect.y; y < rect.y + rect.height; y++) {
-        const uint32_t *first = picture_at(a, rect.x, y);
-        const uint32_t *second = picture_at(b, rect.x, y);
-        uint32_t in_row = 0;
-        for (size_t x = 0; x < rect.width; x++) {
-            in_row += first[x] != second[x];
-        }
-        count += in_row;
-    }
-    return count;
+static void set_plan(lzg_frame *frame, lzgif_rect rect, lzgif_disposal disposal) {
+    frame->rect = at_least_a_pixel(rect);
+    frame->disposal = rect_is_empty(rect) ? LZGIF_DISPOSE_KEEP : disposal;
+}
+
+void lzg_plan_changes(lzg_frame *frame, const lzg_picture *next) {
+    const lzg_picture *picture = frame->source.picture;
+    ASSERT(rect_is_empty(bounds_of(vanishes, frame->before, picture)));
+    /* Outside the first frame, some decoders would paint the background colour. */
+    const lzgif_rect changed = frame->is_first ? (lzgif_rect){0, 0, picture->width, picture->height}
+                                               : bounds_of(differs, frame->before, picture);
+    const lzgif_rect vanishing =
+        next != NULL && next->has_holes ? bounds_of(vanishes, picture, next) : (lzgif_rect){0};
+    set_plan(frame, rect_union(changed, vanishing),
+             rect_is_empty(vanishing) ? LZGIF_DISPOSE_KEEP : LZGIF_DISPOSE_CLEAR);
+}
+
+void lzg_plan_as_original(lzg_frame *frame) {
+    const lzg_original *original = frame->source.picture->original;
+    set_plan(frame, original->rect,
+             original->disposal > LZGIF_DISPOSE_KEEP ? original->disposal : LZGIF_DISPOSE_KEEP);
 }
 
 /* The bits of a quick parse and of a local palette: UNFIT if the colours are too many, and 0 if
- * out of memory. */
-static uint64_t estimate_frame(lzg_job trial) {
-    lzg_workspace *workspace = &trial.shared->workspaces[0];
-    lzg_parse_task task;
-    trial.rect = at_least_a_pixel(trial.rect);
-    trial.palette = (lzg_frame_palette){0};
-    if (!lzg_choose_exact_palette(&trial)) {
+ * out of memory or stopped. */
+static uint64_t estimate_frame(const lzg_frame *frame, const lzg_estimator *estimator) {
+    lzg_frame_palette palette;
+    if (!lzg_choose_exact_palette(frame, estimator->global, estimator->settings->max_colors, false,
+                                  &palette)) {
         return UNFIT;
     }
-    const uint32_t symbols = symbol_count(&trial.palette);
-    trial.min_code_size = code_size_for(symbols);
-    const uint64_t bits = lzg_list_choices(&trial, workspace, &task)
-                              ? lzg_estimate_bits(&workspace->parser, &task)
-                              : 0;
-    return bits == 0 || trial.palette.is_global ? bits
-                                                : bits + (UINT64_C(24) << palette_bits(symbols));
+    const lzg_lossless_task task = {frame, &palette, estimator->settings};
+    const uint64_t bits = lzg_estimate_lossless(&task, estimator->scratch);
+    return bits == 0 || palette.is_global
+               ? bits
+               : bits + (UINT64_C(24) << palette_bits(symbol_count(&palette)));
 }
 
 /* The same for a plan together with the next frame's changes. */
-static uint64_t estimate_plan(const lzg_job *plan) {
-    lzg_job next = {.shared = plan->shared,
-                    .before = lzg_canvas_after(plan),
-                    .shot = plan->future[0],
-                    .disposal = LZGIF_DISPOSE_KEEP};
+static uint64_t estimate_plan(const lzg_frame *plan, const lzg_estimator *estimator) {
+    lzg_frame next = {.before = lzg_canvas_after(plan),
+                      .source = plan->future[0],
+                      .wants_interlace = plan->wants_interlace};
     if (next.before == NULL) {
         return 0;
     }
-    next.rect = bounds_of(differs, next.before, next.shot.picture);
-    const uint64_t own_bits = estimate_frame(*plan);
-    const uint64_t next_bits = estimate_frame(next);
+    set_plan(&next, bounds_of(differs, next.before, next.source.picture), LZGIF_DISPOSE_KEEP);
+    const uint64_t own_bits = estimate_frame(plan, estimator);
+    const uint64_t next_bits = estimate_frame(&next, estimator);
     lzg_picture_release(next.before);
     return own_bits > 0 && next_bits > 0 ? own_bits + next_bits : 0;
 }
 
 /* Restoring cannot pay if it leaves more to repaint than keeping does. */
-static bool may_restore(const lzg_job *job) {
-    if (job->is_lossy || job->is_first || job->future_count == 0 ||
-        job->shared->settings.follows_original) {
+static bool may_restore(const lzg_frame *frame) {
+    if (frame->is_first || frame->future_count == 0) {
         return false;
     }
-    const lzg_picture *next = job->future[0].picture;
-    return (job->disposal == LZGIF_DISPOSE_CLEAR ||
-            lzg_count_changes(job->before, next, job->rect) <
-                lzg_count_changes(job->shot.picture, next, job->rect)) &&
-           (!next->has_holes || rect_is_empty(bounds_of(vanishes, job->before, next)));
+    const lzg_picture *next = frame->future[0].picture;
+    return (frame->disposal == LZGIF_DISPOSE_CLEAR ||
+            lzg_count_changes(frame->before, next, frame->rect) <
+                lzg_count_changes(frame->source.picture, next, frame->rect)) &&
+           (!next->has_holes || rect_is_empty(bounds_of(vanishes, frame->before, next)));
 }
 
-static bool consider_restoring(lzg_job *job) {
-    lzg_job restoring = *job;
-    restoring.rect = at_least_a_pixel(bounds_of(differs, job->before, job->shot.picture));
+bool lzg_consider_restoring(lzg_frame *frame, const lzg_estimator *estimator) {
+    if (!may_restore(frame)) {
+        return true;
+    }
+    lzg_frame restoring = *frame;
+    restoring.rect = at_least_a_pixel(bounds_of(differs, frame->before, frame->source.picture));
     restoring.disposal = LZGIF_DISPOSE_RESTORE;
-    const uint64_t usual_bits = estimate_plan(job);
-    const uint64_t restoring_bits = estimate_plan(&restoring);
+    const uint64_t usual_bits = estimate_plan(frame, estimator);
+    const uint64_t restoring_bits = estimate_plan(&restoring, estimator);
     if (restoring_bits < min_u64(usual_bits, UNFIT)) {
-        job->rect = restoring.rect;
-        job->disposal = restoring.disposal;
+        *frame = restoring;
     }
     return usual_bits > 0 && restoring_bits > 0;
 }
 
-bool lzg_plan_frame(lzg_job *job, const lzg_picture *next) {
-    const lzg_original *original = job->shot.picture->original;
-    if (job->shared->settings.follows_original) {
-        job->rect = original->rect;
-        job->disposal =
-            original->disposal > LZGIF_DISPOSE_KEEP ? original->disposal : LZGIF_DISPOSE_KEEP;
-    } else {
-        cover_changes(job, next);
+lzg_picture *lzg_canvas_after(const lzg_frame *frame) {
+    if (frame->disposal == LZGIF_DISPOSE_CLEAR) {
+        return lzg_picture_with_hole(frame->source.picture, frame->rect);
     }
-    if (rect_is_empty(job->rect)) {
-        job->disposal = LZGIF_DISPOSE_KEEP;
-    }
-    job->rect = at_least_a_pixel(job->rect);
-    return !may_restore(job) || consider_restoring(job);
-}
-
-lzg_picture *lzg_canvas_after(const lzg_job *job) {
-    if (job->disposal == LZGIF_DISPOSE_CLEAR) {
-        return lzg_picture_with_hole(job->shot.picture, job->rect);
-    }
-    return picture_share(job->disposal == LZGIF_DISPOSE_RESTORE ? job->before : job->shot.picture);
+    return picture_share(frame->disposal == LZGIF_DISPOSE_RESTORE ? frame->before
+                                                                  : frame->source.picture);
 }

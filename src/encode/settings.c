@@ -3,13 +3,27 @@
 #include "base/logarithm.h"
 #include "base/resources.h"
 
-static const lzg_effort EFFORTS[LZGIF_MAX_EFFORT] = {
-    /* beam, starts, lookahead, samples, passes, trial, parse, polish */
-    {1, 1, 2, 3000, 1, 32, {1, 3, 0}, {0, 0, 0}},
-    {4, 1, 8, 8000, 2, 16, {2, 6, 2}, {0, 0, 0}},
-    {16, 1, 16, 12000, 3, 16, {3, 10, 6}, {16000, 0, 16}},
-    {48, 1, 16, 24000, 6, 1, {6, 24, 6}, {100000, 6, 32}},
-    {48, 2, 16, 60000, 10, 1, {32, 32, 6}, {1000000, 64, 256}},
+/* The parser's own are in lzw/effort.c. */
+static const struct {
+    uint32_t lookahead;
+    uint32_t trial_divisor;
+    lzg_lossy_effort lossy;
+} EFFORTS[LZGIF_MAX_EFFORT] = {
+    {.lookahead = 2,
+     .trial_divisor = 32,
+     .lossy = {.beam_width = 1, .seed_blocks = 1, .samples = 3000, .palette_passes = 1}},
+    {.lookahead = 8,
+     .trial_divisor = 16,
+     .lossy = {.beam_width = 4, .seed_blocks = 1, .samples = 8000, .palette_passes = 2}},
+    {.lookahead = 16,
+     .trial_divisor = 16,
+     .lossy = {.beam_width = 16, .seed_blocks = 1, .samples = 12000, .palette_passes = 3}},
+    {.lookahead = 16,
+     .trial_divisor = 1,
+     .lossy = {.beam_width = 48, .seed_blocks = 1, .samples = 24000, .palette_passes = 6}},
+    {.lookahead = 16,
+     .trial_divisor = 1,
+     .lossy = {.beam_width = 48, .seed_blocks = 2, .samples = 60000, .palette_passes = 10}},
 };
 
 typedef struct landmark {
@@ -19,9 +33,16 @@ typedef struct landmark {
 } landmark;
 
 /* Between these, logarithms are straight lines. */
-static const landmark LANDMARKS[] = {{0, 200000, 65}, {10, 26000, 150}, {30, 11000, 210},
-                                     {50, 5500, 280}, {65, 3100, 355},  {80, 1650, 455},
-                                     {90, 520, 680},  {100, 40, 1000}};
+static const landmark LANDMARKS[] = {
+    {.quality = 0, .lambda = 200000, .usual_size = 65},
+    {.quality = 10, .lambda = 26000, .usual_size = 150},
+    {.quality = 30, .lambda = 11000, .usual_size = 210},
+    {.quality = 50, .lambda = 5500, .usual_size = 280},
+    {.quality = 65, .lambda = 3100, .usual_size = 355},
+    {.quality = 80, .lambda = 1650, .usual_size = 455},
+    {.quality = 90, .lambda = 520, .usual_size = 680},
+    {.quality = 100, .lambda = 40, .usual_size = 1000},
+};
 
 static const landmark *landmark_below(int32_t quality) {
     const landmark *below = LANDMARKS;
@@ -45,9 +66,10 @@ int32_t lzg_usual_size_level(int32_t quality) {
 
 void lzg_set_quality(lzg_settings *settings, int32_t quality) {
     const landmark *below = landmark_below(quality);
-    settings->lambda = exp2_fixed(1, level_between(quality, below[0].lambda, below[1].lambda));
-    settings->is_best = quality == BEST_QUALITY;
-    settings->prefers_exact = settings->is_best;
+    settings->lossy.lambda =
+        exp2_fixed(1, level_between(quality, below[0].lambda, below[1].lambda));
+    settings->lossy.is_best = quality == BEST_QUALITY;
+    settings->prefers_exact = settings->lossy.is_best;
 }
 
 static bool are_in_range(const lzgif_encoder_options *options) {
@@ -57,6 +79,23 @@ static bool are_in_range(const lzgif_encoder_options *options) {
            options->colors != 1 && options->colors <= LZGIF_MAX_COLORS &&
            (options->dither <= LZGIF_MAX_DITHER || options->dither == LZGIF_NO_DITHER) &&
            (options->plays <= LZGIF_MAX_PLAYS || options->plays == LZGIF_PLAY_FOREVER);
+}
+
+static void share_out_options(lzg_settings *settings) {
+    const lzgif_encoder_options *options = &settings->options;
+    settings->lookahead = EFFORTS[options->effort - 1].lookahead;
+    settings->lossless = (lzg_lossless_settings){
+        .max_colors = options->colors,
+        .lzw_effort = options->effort,
+        .trial_divisor = EFFORTS[options->effort - 1].trial_divisor,
+        .clear_when_full = options->clear_when_full,
+    };
+    settings->lossy = (lzg_lossy_settings){
+        .effort = EFFORTS[options->effort - 1].lossy,
+        .max_colors = options->colors,
+        .dither = saturate_i32(options->dither * 256 / LZGIF_MAX_DITHER),
+        .clear_when_full = options->clear_when_full,
+    };
 }
 
 bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given) {
@@ -74,7 +113,7 @@ bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *g
     if (options->dither == LZGIF_NO_DITHER) {
         options->dither = 0;
     }
-    settings->effort = EFFORTS[options->effort - 1];
+    share_out_options(settings);
     lzg_set_quality(settings, saturate_i32(options->quality) * QUALITY_STEP);
     settings->prefers_exact |= !settings->has_quality;
     return true;

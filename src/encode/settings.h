@@ -2,38 +2,24 @@
 #ifndef LZG_ENCODE_SETTINGS_H
 #define LZG_ENCODE_SETTINGS_H
 
+#include "encode/lossless/lossless.h"
+#include "encode/lossy/lossy.h"
 #include "lzgif/encoder.h"
-#include "lzw/parser.h"
 
 /* A size limit needs finer steps of quality than the options have. */
 enum { QUALITY_STEP = 256, BEST_QUALITY = LZGIF_MAX_QUALITY * QUALITY_STEP };
 
-/* A frame gets as many passes as go over `codes` codes in all, within these bounds. */
-typedef struct lzg_polish_effort {
-    uint32_t codes;
-    uint32_t least_passes;
-    uint32_t most_passes;
-} lzg_polish_effort;
-
-typedef struct lzg_effort {
-    uint32_t beam_width;
-    uint32_t start_blocks;
-    uint32_t lookahead;
-    uint32_t samples;
-    uint32_t palette_passes;
-    uint32_t trial_divisor; /* an exact frame makes its trial on this part of itself */
-    lzg_parse_effort parse;
-    lzg_polish_effort polish;
-} lzg_effort;
-
 typedef struct lzg_settings {
     lzgif_encoder_options options; /* with the defaults filled in, but for `plays` */
-    lzg_effort effort;
-    int32_t lambda;        /* the cost of a code, in squared error */
-    bool has_quality;      /* the caller gave one */
-    bool prefers_exact;    /* for as long as the frames fit GIF */
-    bool follows_original; /* frames keep the rectangles and disposals of their GIF */
-    bool is_best;          /* no error is made that the palette does not force */
+    lzg_lossless_settings lossless;
+    lzg_lossy_settings lossy;
+    uint32_t lookahead;
+    bool has_quality;   /* the caller gave one */
+    bool prefers_exact; /* for as long as the frames fit GIF */
+
+    /* For a source that is a GIF. */
+    bool follows_original;       /* frames keep their rectangles and disposals */
+    const lzg_color_set *global; /* the global palette, unless it has too many colours; or null */
 } lzg_settings;
 
 /* False if an option is out of range. */

@@ -11,11 +11,11 @@ static uint64_t unspent_delay(const lzg_timeline *timeline) {
                         MICROSECONDS_PER_DELAY);
 }
 
-static void spend_on_last_shot(lzg_timeline *timeline) {
-    lzg_shot *last = &timeline->shots[timeline->count - 1];
+static void spend_on_last(lzg_timeline *timeline) {
+    lzg_source_frame *last = &timeline->frames[timeline->count - 1];
     const uint32_t delay = low_u32(unspent_delay(timeline));
     last->delay += delay;
-    last->source_frames = timeline->source_frames;
+    last->frames_added = timeline->frames_added;
     timeline->unspent_us -= (int64_t)delay * MICROSECONDS_PER_DELAY;
 }
 
@@ -26,38 +26,39 @@ void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t dur
     lzg_picture_release(timeline->too_short);
     timeline->too_short = NULL;
     timeline->unspent_us += (int64_t)duration_us;
-    timeline->source_frames++;
+    timeline->frames_added++;
+    ASSERT(timeline->count + 1 < COUNT_OF(timeline->frames));
     if (timeline->count > 0 && !timeline->keeps_duplicates &&
-        lzg_pictures_are_equal(picture, timeline->shots[timeline->count - 1].picture)) {
+        lzg_pictures_are_equal(picture, timeline->frames[timeline->count - 1].picture)) {
         lzg_picture_release(picture);
     } else if (unspent_delay(timeline) >= GIF_MIN_DELAY) {
-        timeline->shots[timeline->count++] = (lzg_shot){.picture = picture};
+        timeline->frames[timeline->count++] = (lzg_source_frame){.picture = picture};
     } else {
         timeline->too_short = picture;
         return;
     }
-    spend_on_last_shot(timeline);
+    spend_on_last(timeline);
 }
 
 /* The last frame is what stays on the screen, so it is shown however short it is: on time that
  * the one before can spare, or in its place. */
 void lzg_timeline_close(lzg_timeline *timeline) {
-    lzg_shot final = {timeline->too_short, 0, timeline->source_frames};
+    lzg_source_frame final = {timeline->too_short, 0, timeline->frames_added};
     timeline->too_short = NULL;
     if (final.picture == NULL) {
         return;
     }
     if (timeline->count == 0) {
         final.delay = unspent_delay(timeline) > 0 ? GIF_MIN_DELAY : 0;
-        timeline->shots[timeline->count++] = final;
+        timeline->frames[timeline->count++] = final;
         return;
     }
-    spend_on_last_shot(timeline);
-    lzg_shot *last = &timeline->shots[timeline->count - 1];
+    spend_on_last(timeline);
+    lzg_source_frame *last = &timeline->frames[timeline->count - 1];
     if (last->delay >= 2 * (uint64_t)GIF_MIN_DELAY) {
         last->delay -= GIF_MIN_DELAY;
         final.delay = GIF_MIN_DELAY;
-        timeline->shots[timeline->count++] = final;
+        timeline->frames[timeline->count++] = final;
     } else {
         lzg_picture_release(last->picture);
         last->picture = final.picture;
@@ -65,21 +66,22 @@ void lzg_timeline_close(lzg_timeline *timeline) {
     }
 }
 
-lzg_shot lzg_timeline_take(lzg_timeline *timeline) {
-    lzg_shot shot = timeline->shots[0];
-    if (shot.delay > GIF_MAX_DELAY) {
-        shot.delay = min_u64(shot.delay - GIF_MIN_DELAY, GIF_MAX_DELAY);
-        timeline->shots[0].delay -= shot.delay;
-        picture_share(shot.picture);
+lzg_source_frame lzg_timeline_take(lzg_timeline *timeline) {
+    ASSERT(timeline->count > 0);
+    lzg_source_frame frame = timeline->frames[0];
+    if (frame.delay > GIF_MAX_DELAY) {
+        frame.delay = min_u64(frame.delay - GIF_MIN_DELAY, GIF_MAX_DELAY);
+        timeline->frames[0].delay -= frame.delay;
+        picture_share(frame.picture);
     } else {
-        memmove(timeline->shots, timeline->shots + 1, --timeline->count * sizeof shot);
+        memmove(timeline->frames, timeline->frames + 1, --timeline->count * sizeof frame);
     }
-    return shot;
+    return frame;
 }
 
 void lzg_timeline_free(lzg_timeline *timeline) {
     lzg_picture_release(timeline->too_short);
     for (size_t i = 0; i < timeline->count; i++) {
-        lzg_picture_release(timeline->shots[i].picture);
+        lzg_picture_release(timeline->frames[i].picture);
     }
 }

@@ -2,23 +2,15 @@
 #ifndef LZG_ENCODE_TIMELINE_H
 #define LZG_ENCODE_TIMELINE_H
 
-#include "encode/picture.h"
+#include "encode/frame.h"
 
-enum { MAX_LOOKAHEAD = 16 };
-
-typedef struct lzg_shot {
-    lzg_picture *picture;
-    uint64_t delay;         /* in hundredths of a second */
-    uint64_t source_frames; /* how many had been added when it ended */
-} lzg_shot;
-
-/* It starts zeroed. The last shot may still change, until the timeline is closed. */
+/* It starts zeroed. The last frame may still change, until the timeline is closed. */
 typedef struct lzg_timeline {
-    lzg_shot shots[MAX_LOOKAHEAD + 3];
+    lzg_source_frame frames[MAX_LOOKAHEAD + 3];
     size_t count;
     lzg_picture *too_short; /* the newest frame, if it has not earned a delay */
     int64_t unspent_us;     /* time that no delay accounts for yet */
-    uint64_t source_frames;
+    uint64_t frames_added;
     uint64_t dropped_frames;
     bool keeps_duplicates;
 } lzg_timeline;
@@ -27,8 +19,8 @@ typedef struct lzg_timeline {
 void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t duration_us);
 void lzg_timeline_close(lzg_timeline *timeline);
 
-/* Takes the first shot, or as much of it as one frame's delay can hold, with a reference. */
-lzg_shot lzg_timeline_take(lzg_timeline *timeline);
+/* Takes the first frame, or as much of it as one frame's delay can hold, with a reference. */
+lzg_source_frame lzg_timeline_take(lzg_timeline *timeline);
 
 void lzg_timeline_free(lzg_timeline *timeline);
 

@@ -3,9 +3,9 @@
 #include "gif/compositor.h"
 
 #include "base/compiler.h"
+#include "base/rect.h"
 #include "base/resources.h"
 #include "gif/format.h"
-#include "gif/rect.h"
 
 #include <string.h>
 

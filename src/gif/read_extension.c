@@ -116,8 +116,7 @@ static size_t size_without_xmp_tail(const lzg_buffer *data) {
 
 static lzgif_status close_extension(lzgif_reader *reader) {
     const lzg_extension_state *state = &reader->extension;
-    lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
-    reader->state = lzg_read_block;
+    end_block(reader);
     note_oddity_if(reader, state->role == ROLE_CONTROL || state->role == ROLE_APPLICATION,
                    LZGIF_ODD_MALFORMED_EXTENSION);
     if (state->role != ROLE_FOR_CALLER) {

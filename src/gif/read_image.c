@@ -1,8 +1,8 @@
 /* The reader's states for an image. Its codes are decoded as they arrive, straight into a window
  * that holds the whole frame, so the frame is never copied unless it is interlaced. */
 #include "base/bytes.h"
+#include "base/rect.h"
 #include "gif/reader_state.h"
-#include "gif/rect.h"
 
 enum { MILLISECONDS_PER_DELAY = 10 };
 
@@ -171,7 +171,7 @@ static lzgif_status yield_pixels(lzgif_reader *reader) {
 
 lzgif_status lzg_close_image(lzgif_reader *reader) {
     if (reader->decoding.is_decoding) {
-        assess_codes(reader, reader->state != NULL);
+        assess_codes(reader, !reader->has_ended);
     }
     const lzgif_status status = yield_pixels(reader);
     reader->decoding.is_open = false;
@@ -195,8 +195,7 @@ static lzgif_status read_codes(lzgif_reader *reader) {
         }
     }
     if (ended) {
-        lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
-        reader->state = lzg_read_block;
+        end_block(reader);
         return lzg_close_image(reader);
     }
     return reader->input.left > 0 ? LZGIF_OK : LZGIF_NEED_INPUT;
@@ -219,7 +218,7 @@ static lzgif_status read_code_size(lzgif_reader *reader) {
         reader->decoding.is_decoding = true;
         reader->decoding.outcome = LZW_NEEDS_INPUT;
     }
-    lzg_next_block(reader, LZGIF_BLOCK_CODES);
+    next_block(reader, LZGIF_BLOCK_CODES);
     reader->state = read_codes;
     return LZGIF_OK;
 }
@@ -228,7 +227,7 @@ static lzgif_status read_local_palette(lzgif_reader *reader) {
     if (!read_palette(&reader->input, &reader->image.local_palette, reader->decoding.palette)) {
         return LZGIF_NEED_INPUT;
     }
-    lzg_next_block(reader, LZGIF_BLOCK_CODE_SIZE);
+    next_block(reader, LZGIF_BLOCK_CODE_SIZE);
     reader->state = read_code_size;
     return LZGIF_OK;
 }
@@ -256,7 +255,7 @@ lzgif_status lzg_read_image(lzgif_reader *reader) {
     if (status == LZGIF_OK) {
         reader->frame.offset = reader->input.offset - GIF_DESCRIPTOR_SIZE - 1;
         assess_descriptor(reader);
-        lzg_next_block(reader, LZGIF_BLOCK_LOCAL_PALETTE);
+        next_block(reader, LZGIF_BLOCK_LOCAL_PALETTE);
         reader->state = read_local_palette;
     }
     return status;

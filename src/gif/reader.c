@@ -3,24 +3,11 @@
 #include "base/resources.h"
 #include "gif/reader_state.h"
 
-void lzg_next_block(lzgif_reader *reader, lzgif_block_kind kind) {
-    lzgif_block *block = &reader->block;
-    block->size = reader->input.offset - block->offset;
-    block->length_bytes = reader->input.length_bytes;
-    block->image = reader->decoding.is_open ? &reader->image : NULL;
-    if (reader->options.on_block != NULL && block->size > 0 && !reader->is_cancelled) {
-        reader->is_cancelled = !reader->options.on_block(reader->options.context, block);
-    }
-    reader->input.length_bytes = 0;
-    *block = (lzgif_block){.kind = kind, .offset = reader->input.offset};
-}
-
 static lzgif_status read_global_palette(lzgif_reader *reader) {
     if (!read_palette(&reader->input, &reader->info.global_palette, reader->global_palette)) {
         return LZGIF_NEED_INPUT;
     }
-    lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
-    reader->state = lzg_read_block;
+    end_block(reader);
     return LZGIF_OK;
 }
 
@@ -37,7 +24,7 @@ static lzgif_status read_screen(lzgif_reader *reader) {
     info->global_palette = (lzgif_palette){reader->global_palette, announced_colors(screen[4])};
     info->background_index = screen[5];
     info->aspect = screen[6];
-    lzg_next_block(reader, LZGIF_BLOCK_GLOBAL_PALETTE);
+    next_block(reader, LZGIF_BLOCK_GLOBAL_PALETTE);
     reader->state = read_global_palette;
     return LZGIF_OK;
 }
@@ -57,8 +44,8 @@ static lzgif_status read_signature(lzgif_reader *reader) {
 }
 
 static lzgif_status end_file(lzgif_reader *reader) {
-    lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
-    reader->state = NULL;
+    next_block(reader, LZGIF_BLOCK_UNKNOWN);
+    reader->has_ended = true;
     if (reader->info.frame_count == 0 && !reader->decoding.is_open) {
         note_oddity_if(reader, true, LZGIF_ODD_NO_IMAGE);
         const lzgif_status status = lzg_open_empty_image(reader);
@@ -77,7 +64,7 @@ static lzgif_status read_past_trailer(lzgif_reader *reader) {
     return end_file(reader);
 }
 
-lzgif_status lzg_read_block(lzgif_reader *reader) {
+static lzgif_status read_block(lzgif_reader *reader) {
     const uint8_t *type = lzg_input_take(&reader->input, 1);
     if (type == NULL) {
         return LZGIF_NEED_INPUT;
@@ -106,10 +93,10 @@ static lzgif_status end_input(lzgif_reader *reader) {
         return LZGIF_ERROR_NOT_GIF;
     }
     if (reader->state == read_screen || reader->state == read_global_palette) {
-        lzg_next_block(reader, LZGIF_BLOCK_UNKNOWN);
+        next_block(reader, LZGIF_BLOCK_UNKNOWN);
         return LZGIF_ERROR_TRUNCATED;
     }
-    const bool is_between_blocks = reader->state == lzg_read_block;
+    const bool is_between_blocks = reader->state == NULL;
     note_oddity_if(reader, is_between_blocks, LZGIF_ODD_NO_TRAILER);
     note_oddity_if(reader, !is_between_blocks && reader->state != read_past_trailer,
                    LZGIF_ODD_TRUNCATED);
@@ -118,10 +105,10 @@ static lzgif_status end_input(lzgif_reader *reader) {
 
 static lzgif_status read_until_frame(lzgif_reader *reader) {
     while (!reader->has_frame) {
-        if (reader->state == NULL) {
+        if (reader->has_ended) {
             return LZGIF_FINISHED;
         }
-        lzgif_status status = reader->state(reader);
+        lzgif_status status = reader->state != NULL ? reader->state(reader) : read_block(reader);
         if (status == LZGIF_NEED_INPUT && reader->input.is_last) {
             status = end_input(reader);
         }

@@ -44,7 +44,8 @@ struct lzgif_reader {
     lzgif_resources resources;
     lzgif_reader_options options;
     lzgif_status status;
-    lzg_read_state *state; /* null once the file has ended */
+    lzg_read_state *state; /* null between blocks */
+    bool has_ended;
     lzg_input input;
     lzgif_block block; /* that is being read */
     bool is_cancelled; /* by the callback for blocks */
@@ -64,12 +65,26 @@ struct lzgif_reader {
     uint8_t joined[READER_JOINED_SIZE];
 };
 
-lzg_read_state lzg_read_block;
 lzg_read_state lzg_read_extension;
 lzg_read_state lzg_read_image;
 
 /* Reports the block that has been read, unless it is empty, and begins one of this kind. */
-void lzg_next_block(lzgif_reader *reader, lzgif_block_kind kind);
+static inline void next_block(lzgif_reader *reader, lzgif_block_kind kind) {
+    lzgif_block *block = &reader->block;
+    block->size = reader->input.offset - block->offset;
+    block->length_bytes = reader->input.length_bytes;
+    block->image = reader->decoding.is_open ? &reader->image : NULL;
+    if (reader->options.on_block != NULL && block->size > 0 && !reader->is_cancelled) {
+        reader->is_cancelled = !reader->options.on_block(reader->options.context, block);
+    }
+    reader->input.length_bytes = 0;
+    *block = (lzgif_block){.kind = kind, .offset = reader->input.offset};
+}
+
+static inline void end_block(lzgif_reader *reader) {
+    next_block(reader, LZGIF_BLOCK_UNKNOWN);
+    reader->state = NULL;
+}
 
 /* Readies the open image as a frame, with as much of it as has been read. */
 lzgif_status lzg_close_image(lzgif_reader *reader);

@@ -1,8 +1,8 @@
 #include "gif/writer.h"
 
+#include "base/rect.h"
 #include "base/resources.h"
 #include "gif/format.h"
-#include "gif/rect.h"
 #include "lzw/encode.h"
 
 enum { OUTPUT_CAPACITY = 16 * 1024 };

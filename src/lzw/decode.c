@@ -8,7 +8,7 @@
  * copy. A careful step takes those, the ends of the input, and every code if events are wanted.
  *
  * Invariants:
- * - Every entry below `top` lies wholly before `position`, unless slide.c has taken it out of the
+ * - Every entry below `top` lies wholly before `position`, unless window.c has taken it out of the
  *   window. Entry `top` lacks only its last symbol.
  * - A batch or a long string starts only while position <= limit, so that no write passes
  *   the window's margin. Copies overrun their string; what follows overwrites the excess.
@@ -16,7 +16,7 @@
  */
 #include "lzw/decode.h"
 
-#include "lzw/slide.h"
+#include "lzw/window.h"
 
 enum { LONG_STRING_STEP = 32 };
 

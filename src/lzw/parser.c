@@ -1,16 +1,17 @@
 /* Three ideas make this smaller than greedy LZW.
  *
  * - Choice: where a position has two symbols, the longest match is sought through both.
- * - Clears: from each stop along the input, a parse with an empty dictionary gives the cost of
- *   reaching later ones, and lays new stops when it is ahead of all. The shortest path says where
- *   to clear.
- * - Retreat: once the dictionary is full, a shorter match is taken when it lets the next one reach
- *   further. Before that it would waste an entry; polish.c finds those that can be spared.
+ * - Clears: a clear point is a place where a clear code might go. From each, a parse with an empty
+ *   dictionary gives the cost of reaching later ones, and lays new ones when it is ahead of all.
+ *   The shortest path says where to clear.
+ * - Backtracking: once the dictionary is full, a shorter match is taken when it lets the next one
+ *   reach further. Before that it would waste an entry; polish.c finds those that can be spared.
  *
- * Invariant: every prefix of an entry is an entry, so a match may be cut short at any stop.
+ * Invariant: every prefix of an entry is an entry, so a match may be cut short at any clear point.
  */
 #include "lzw/parser.h"
 
+#include "base/assert.h"
 #include "base/compiler.h"
 #include "lzw/pack.h"
 
@@ -21,19 +22,19 @@ enum {
     REVIEW_CODES = 1000,
     /* A way that is behind is dropped unless its pace would catch up within this many reviews. */
     PATIENT_REVIEWS = 2,
-    /* What retreats will save of a full dictionary's codes; the search leaves them out. */
-    RETREAT_DIVISOR = 40,
-    /* With a choice of symbols, retreats may by chance add a few codes. */
-    RETREAT_SLACK = 64,
-    /* Short input gets closer stops, down to this many codes apart. */
-    LEAST_STOP_CODES = 24
+    /* What backtracking will save of a full dictionary's codes; the search leaves them out. */
+    BACKTRACK_DIVISOR = 40,
+    /* With a choice of symbols, backtracking may by chance add a few codes. */
+    BACKTRACK_SLACK = 64,
+    /* Short input gets closer points, down to this many codes apart. */
+    LEAST_POINT_CODES = 24
 };
 
-typedef struct stop {
+typedef struct clear_point {
     size_t position;
     uint64_t bits; /* of the cheapest way to get here, with the clear code */
-    size_t from;   /* the stop at which that way last cleared */
-} stop;
+    size_t from;   /* the clear point at which that way last cleared */
+} clear_point;
 
 /* A parse since a clear. */
 typedef struct cursor {
@@ -44,7 +45,7 @@ typedef struct cursor {
     lzg_match previous; /* whose entry waits for a symbol */
     uint64_t codes;
     size_t start;
-    uint32_t retreats;
+    uint32_t backtracks;
 } cursor;
 
 static cursor clear_at(lzg_parser *parser, const lzg_parse_task *task, size_t position,
@@ -76,11 +77,11 @@ static lzg_match longest_while_growing(const cursor *at) {
     return found;
 }
 
-static lzg_match retreat(const cursor *at, lzg_match full) {
+static lzg_match backtrack(const cursor *at, lzg_match full) {
     lzg_match best = full;
     lzg_match shorter = full;
     size_t reach = longest(at, full.end).end;
-    for (size_t i = 0; i < at->retreats && shorter.end > at->position + 1; i++) {
+    for (size_t i = 0; i < at->backtracks && shorter.end > at->position + 1; i++) {
         shorter = shortened(at->dictionary, shorter);
         const size_t other_reach = longest(at, shorter.end).end;
         if (other_reach > reach) {
@@ -97,9 +98,10 @@ static uint32_t take_code(cursor *at) {
     if (grows) {
         dictionary_add(at->dictionary, at->previous.code, found.first_symbol);
     }
-    if (at->retreats > 0 && found.end < at->in.end && dictionary_is_full(at->dictionary)) {
-        found = retreat(at, found);
+    if (at->backtracks > 0 && found.end < at->in.end && dictionary_is_full(at->dictionary)) {
+        found = backtrack(at, found);
     }
+    ASSERT(found.end > at->position && found.end <= at->in.end);
     at->previous = found;
     at->position = found.end;
     at->codes++;
@@ -120,7 +122,7 @@ static uint32_t codes_per_cycle(const lzg_parse_task *task) {
 
 bool lzg_parser_start(lzg_parser *parser, const lzg_parse_task *task) {
     const lzg_code_rules rules = gif_rules(task->min_code_size);
-    return lzg_dictionary_start(&parser->dictionary, &rules, parser->stops.resources);
+    return lzg_dictionary_start(&parser->dictionary, &rules, parser->points.resources);
 }
 
 /* Clears whenever the dictionary fills. */
@@ -133,40 +135,43 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
         cursor at = clear_at(parser, task, position, task->count);
         advance(&at, task->count, codes_per_cycle(task));
         bits += lzg_bits_of_cycle(gif_rules(task->min_code_size), at.codes);
+        if (!goes_on_after(task->heartbeat, at.position - position)) {
+            return 0;
+        }
         position = at.position;
     }
     return bits;
 }
 
-static bool add_stop(lzg_parser *parser, size_t position) {
-    const stop added = {position, position == 0 ? 0 : UINT64_MAX, 0};
-    return lzg_buffer_append(&parser->stops, &added, sizeof added);
+static bool add_point(lzg_parser *parser, size_t position) {
+    const clear_point added = {position, position == 0 ? 0 : UINT64_MAX, 0};
+    return lzg_buffer_append(&parser->points, &added, sizeof added);
 }
 
-static size_t stop_count(const lzg_parser *parser) {
-    return parser->stops.size / sizeof(stop);
+static size_t point_count(const lzg_parser *parser) {
+    return parser->points.size / sizeof(clear_point);
 }
 
-static stop *stop_at(const lzg_parser *parser, size_t index) {
-    stop *stops = buffer_items(&parser->stops);
-    return &stops[index];
+static clear_point *point_at(const lzg_parser *parser, size_t index) {
+    clear_point *points = buffer_items(&parser->points);
+    return &points[index];
 }
 
-/* The first count above `codes` at which a stop is due. One falls where the dictionary fills. */
-static uint64_t codes_at_next_stop(const lzg_parse_task *task, uint64_t codes) {
+/* The first count above `codes` at which a point is due. One falls where the dictionary fills. */
+static uint64_t codes_at_next_point(const lzg_parse_task *task, uint64_t codes) {
     const uint64_t cycle = codes_per_cycle(task);
     const uint64_t most_codes =
-        min_size(max_size(task->count / 8, LEAST_STOP_CODES), LZW_MAX_CODES);
-    const uint64_t stops = min_u64(task->effort.stops_per_cycle * LZW_MAX_CODES / most_codes,
-                                   LZW_MAX_CODES / LEAST_STOP_CODES);
-    return cycle * ((codes * stops + cycle / 2) / cycle + 1) / stops;
+        min_size(max_size(task->count / 8, LEAST_POINT_CODES), LZW_MAX_CODES);
+    const uint64_t points = min_u64(task->effort.clear_points * LZW_MAX_CODES / most_codes,
+                                    LZW_MAX_CODES / LEAST_POINT_CODES);
+    return cycle * ((codes * points + cycle / 2) / cycle + 1) / points;
 }
 
 static uint64_t bits_so_far(const cursor *at) {
     const uint64_t late_codes = at->codes - min_u64(at->codes, codes_per_cycle(at->task));
-    const bool will_retreat = at->task->effort.retreats > 0;
+    const bool will_backtrack = at->task->effort.backtracks > 0;
     return lzg_bits_of_cycle(gif_rules(at->task->min_code_size), at->codes) -
-           (will_retreat ? late_codes * LZW_MAX_WIDTH / RETREAT_DIVISOR : 0);
+           (will_backtrack ? late_codes * LZW_MAX_WIDTH / BACKTRACK_DIVISOR : 0);
 }
 
 static bool is_stale(const cursor *at, const cursor *earlier) {
@@ -174,35 +179,35 @@ static bool is_stale(const cursor *at, const cursor *earlier) {
            STALE_SIXTEENTHS * bits_so_far(at) * (at->position - earlier->position);
 }
 
-/* Offers every later stop the way that clears at stop `from`. With a full dictionary it ends once
+/* Offers every later point the way that clears at `from`. With a full dictionary it ends once
  * that is stale, or is behind the best way and slow to catch up. */
 static bool explore(lzg_parser *parser, const lzg_parse_task *task, size_t from) {
     const uint64_t most_codes =
         codes_per_cycle(task) +
-        (task->clear_when_full ? 0 : LZW_LAST_NUMBER - LZW_MAX_CODES - RETREAT_SLACK);
-    const stop start = *stop_at(parser, from);
+        (task->clear_when_full ? 0 : LZW_LAST_NUMBER - LZW_MAX_CODES - BACKTRACK_SLACK);
+    const clear_point start = *point_at(parser, from);
     cursor at = clear_at(parser, task, start.position, task->count);
     cursor reviewed = at;
     uint64_t reviewed_deficit = UINT64_MAX;
-    for (size_t to = from + 1; stop_at(parser, to - 1)->position < task->count; to++) {
-        if (to == stop_count(parser)) {
-            const uint64_t due = codes_at_next_stop(task, at.codes);
+    for (size_t to = from + 1; point_at(parser, to - 1)->position < task->count; to++) {
+        if (to == point_count(parser)) {
+            const uint64_t due = codes_at_next_point(task, at.codes);
             if (due > most_codes) {
                 break;
             }
             advance(&at, task->count, due);
-            if (!add_stop(parser, at.position)) {
+            if (!add_point(parser, at.position)) {
                 return false;
             }
         }
-        stop *goal = stop_at(parser, to);
+        clear_point *goal = point_at(parser, to);
         advance(&at, goal->position, most_codes);
         if (at.position < goal->position) {
             break;
         }
         const uint64_t bits = start.bits + bits_so_far(&at);
         if (bits < goal->bits) {
-            *goal = (stop){goal->position, bits, from};
+            *goal = (clear_point){goal->position, bits, from};
         }
         const uint64_t deficit = bits - goal->bits;
         if (at.codes >= reviewed.codes + REVIEW_CODES) {
@@ -215,16 +220,16 @@ static bool explore(lzg_parser *parser, const lzg_parse_task *task, size_t from)
             reviewed_deficit = deficit;
         }
     }
-    return true;
+    return goes_on_after(task->heartbeat, at.position - start.position);
 }
 
 /* Turns the links of the shortest path round, so that `from` names the next clear. */
-static void reverse_path(stop *stops, size_t last) {
+static void reverse_path(clear_point *points, size_t last) {
     size_t later = last;
-    size_t earlier = stops[last].from;
+    size_t earlier = points[last].from;
     while (later != 0) {
-        const size_t earliest = stops[earlier].from;
-        stops[earlier].from = later;
+        const size_t earliest = points[earlier].from;
+        points[earlier].from = later;
         later = earlier;
         earlier = earliest;
     }
@@ -236,29 +241,33 @@ static bool append_code(lzg_buffer *codes, uint32_t code) {
 }
 
 bool lzg_parse(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes) {
-    parser->stops.size = 0;
-    bool has_memory = lzg_parser_start(parser, task) && add_stop(parser, 0);
+    ASSERT(task->count > 0 && task->effort.backtracks <= PARSER_MAX_BACKTRACKS);
+    parser->points.size = 0;
+    bool goes_on = lzg_parser_start(parser, task) && add_point(parser, 0);
     size_t last = 0;
-    for (; has_memory && stop_at(parser, last)->position < task->count; last++) {
-        has_memory = explore(parser, task, last);
+    for (; goes_on && point_at(parser, last)->position < task->count; last++) {
+        goes_on = explore(parser, task, last);
     }
-    if (!has_memory) {
+    if (!goes_on) {
         return false;
     }
-    stop *stops = buffer_items(&parser->stops);
-    reverse_path(stops, last);
-    for (size_t from = 0; has_memory && from != last; from = stops[from].from) {
-        cursor at = clear_at(parser, task, stops[from].position, stops[stops[from].from].position);
-        at.retreats = task->effort.retreats;
-        has_memory = from == 0 || append_code(codes, 1U << task->min_code_size);
-        while (has_memory && at.position < at.in.end) {
-            has_memory = append_code(codes, take_code(&at));
+    clear_point *points = buffer_items(&parser->points);
+    ASSERT(points[last].bits < UINT64_MAX);
+    reverse_path(points, last);
+    for (size_t from = 0; goes_on && from != last; from = points[from].from) {
+        cursor at =
+            clear_at(parser, task, points[from].position, points[points[from].from].position);
+        at.backtracks = task->effort.backtracks;
+        goes_on = from == 0 || append_code(codes, 1U << task->min_code_size);
+        while (goes_on && at.position < at.in.end) {
+            goes_on = append_code(codes, take_code(&at));
         }
+        goes_on = goes_on && goes_on_after(task->heartbeat, at.position - at.start);
     }
-    return has_memory;
+    return goes_on;
 }
 
 void lzg_parser_free(lzg_parser *parser) {
-    lzg_dictionary_free(&parser->dictionary, parser->stops.resources);
-    lzg_buffer_free(&parser->stops);
+    lzg_dictionary_free(&parser->dictionary, parser->points.resources);
+    lzg_buffer_free(&parser->points);
 }

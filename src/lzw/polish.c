@@ -13,6 +13,7 @@
  */
 #include "lzw/polish.h"
 
+#include "base/assert.h"
 #include "base/random.h"
 #include "base/resources.h"
 
@@ -20,7 +21,7 @@ enum {
     /* Longer gaps are cut, at places that differ from pass to pass. More would gain nothing. */
     LONGEST_GAP = 32,
     /* A code may start at two symbols in each of these places. */
-    MOST_STEPS = 2 * (PARSER_MAX_RETREATS + 1),
+    MOST_STEPS = 2 * (PARSER_MAX_BACKTRACKS + 1),
     /* With a full dictionary, gaps make no entries: they only collect, and can do so seldom. */
     FULL_PASS_INTERVAL = 3
 };
@@ -148,7 +149,7 @@ static size_t fill_levels(polisher *work, const lzg_matcher *in, size_t most) {
     for (; count < most && levels[count - 1].reach < in->end; count++) {
         const size_t reach = levels[count - 1].reach;
         fill_level(&levels[count], in, reach,
-                   min_size(reach - passed, work->task->effort.retreats + 1));
+                   min_size(reach - passed, work->task->effort.backtracks + 1));
         passed = reach;
     }
     return levels[count - 1].reach == in->end ? count : 0;
@@ -221,6 +222,7 @@ static void run_pass(polisher *work, size_t start, bool parses_when_full) {
             }
         }
     }
+    ASSERT(work->written <= work->count);
     work->count = work->written;
 }
 
@@ -236,7 +238,8 @@ static size_t polish_cycles(polisher *work, uint32_t passes, uint16_t *codes, si
         const size_t start = work->position;
         work->codes = memmove(codes + kept, codes + read, length * sizeof *codes);
         work->count = length;
-        for (uint32_t left = passes; left-- > 0;) {
+        for (uint32_t left = passes;
+             left-- > 0 && goes_on_after(work->task->heartbeat, work->position - start);) {
             run_pass(work, start, left % FULL_PASS_INTERVAL == 0);
         }
         kept += work->count;
@@ -261,5 +264,5 @@ bool lzg_polish(lzg_parser *parser, const lzg_parse_task *task, uint32_t passes,
                                                        codes->size / sizeof(uint16_t));
     }
     lzg_release(codes->resources, work);
-    return has_memory;
+    return has_memory && goes_on_after(task->heartbeat, 0);
 }

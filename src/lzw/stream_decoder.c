@@ -3,7 +3,7 @@
 #include "base/resources.h"
 #include "base/stream.h"
 #include "lzw/forms.h"
-#include "lzw/slide.h"
+#include "lzw/window.h"
 
 /* The window's first size, for each code. With 12 bits it stays in the second-level cache. */
 enum { BYTES_PER_CODE = 32 };
@@ -49,7 +49,7 @@ static lzgif_status read_header(stream_decoder *decoder, const uint8_t **bytes, 
 static bool make_room(stream_decoder *decoder) {
     lzg_decoder *core = &decoder->core;
     const size_t margin = window_margin(code_limit(&core->space.rules));
-    lzg_decoder_slide(core);
+    lzg_decoder_compact(core);
     decoder->window.size = core->position;
     if (!lzg_buffer_reserve(&decoder->window, core->position + margin)) {
         return false;

@@ -148,10 +148,11 @@ START_TEST(the_parser_uses_its_choices) {
     random_symbols(&random, noise, sizeof noise, 256, 1);
     lzgif_resources resources;
     ck_assert(lzg_resolve_resources(&resources, NULL));
-    lzg_parser parser = {.stops = {.resources = &resources}};
+    lzg_parser parser = {.points = {.resources = &resources}};
     lzg_buffer codes = {.resources = &resources};
-    ck_assert(lzg_parse(&parser, &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, {2, 4, 0}},
-                        &codes));
+    ck_assert(lzg_parse(
+        &parser, &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, .effort = {2, 4, 0}},
+        &codes));
     ck_assert_uint_eq(codes.size / sizeof(uint16_t), 100);
     lzg_buffer_free(&codes);
     lzg_parser_free(&parser);
@@ -201,10 +202,10 @@ START_TEST(polishing_saves_codes_and_keeps_to_the_choices) {
         other[i] = other[i] == 0 && has_choices ? 0 : preferred[i];
     }
     const lzg_parse_task task = {preferred, other,       PARSED_SYMBOLS,
-                                 code_size, _i % 2 == 0, {2, 4, PARSER_MAX_RETREATS}};
+                                 code_size, _i % 2 == 0, .effort = {2, 4, PARSER_MAX_BACKTRACKS}};
     lzgif_resources resources;
     ck_assert(lzg_resolve_resources(&resources, NULL));
-    lzg_parser parser = {.stops = {.resources = &resources}};
+    lzg_parser parser = {.points = {.resources = &resources}};
     lzg_buffer codes = {.resources = &resources};
     ck_assert(lzg_parse(&parser, &task, &codes));
     assert_codes_fit(&codes, &task);

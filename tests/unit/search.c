@@ -23,12 +23,12 @@ static lzgif_encoder_options random_options(random_source *random, const animati
     return options;
 }
 
-static void assert_canvas_is_shown(const lzg_shared *shared, const animation *shown) {
+static void assert_canvas_is_shown(const lzg_context *context, const animation *shown) {
     const uint8_t *rgba = frame_of(shown, shown->count - 1);
     size_t wrong = 0;
     for (size_t i = 0; i < frame_bytes(shown) / 4; i++) {
-        const lzg_color color = lzg_color_of(&shared->space, pixel_from_rgb(rgba + 4 * i));
-        wrong += rgba[4 * i + 3] != 0 && !is_same_color(color, shared->canvas.shown[i]);
+        const lzg_color color = lzg_color_of(&context->space, pixel_from_rgb(rgba + 4 * i));
+        wrong += rgba[4 * i + 3] != 0 && !is_same_color(color, context->canvas.shown[i]);
     }
     ck_assert_uint_eq(wrong, 0);
 }
@@ -44,7 +44,7 @@ START_TEST(giflib_shows_the_canvas_that_the_encoder_believes_in) {
     ASSERT_OK(replay_animation(&source, encoder));
     ASSERT_OK(lzgif_encoder_finish(encoder));
     animation shown = play_with_giflib(&gif);
-    assert_canvas_is_shown(&encoder->shared, &shown);
+    assert_canvas_is_shown(&encoder->context, &shown);
     lzgif_encoder_destroy(encoder);
     size_t wrong_alphas = 0;
     for (size_t i = 3; i < source.rgba.size; i += 4) {

@@ -1,29 +1,60 @@
 #!/bin/sh
-# Fails if a module includes a header of one that it must not depend on.
+# layers.sh OBJECTS: checks the structure that docs/architecture.md describes. OBJECTS is the folder
+# in which src/ and tools/ have been compiled.
 set -eu
-
+MOST_FILES=24
 status=0
+complain() {
+    echo "$1" >&2
+    status=1
+}
+
+# Each folder may include the public headers, its own, and those that match its pattern.
 while read -r folder allowed; do
-    if grep -rn --include='*.[ch]' '^#include "' "$folder" |
-        grep -Ev "\"(lzgif|${folder#*/}|$allowed)/"; then
-        status=1
+    if grep -Hn '^#include "' "$folder"/*.[ch] |
+        grep -Ev "\"((lzgif|${folder#*/})/[^/]*\"|$allowed)"; then
+        complain "Those includes go against the direction of dependencies."
     fi
-done <<TABLE
-src/base base
-src/lzw base
-src/lz77 base
-src/lz78 base
-src/color base
-src/picture base|color
-src/gif base|lzw
-src/encode base|lzw|color|gif
-tools/support support
-tools/cli support
-tools/input support
-tools/family support
-tools/edit support|input
-tools/output support|input|edit
-tools/inspect support|input|output
+done <<'TABLE'
+src/base base/
+src/lzw base/
+src/lz77 base/
+src/lz78 base/
+src/color base/
+src/picture (base|color)/
+src/gif (base|lzw)/
+src/search (base|color)/|lzw/codes.h
+src/encode/lossless (base|color|lzw|picture)/|encode/frame.h
+src/encode/lossy (base|color|lzw|picture|search)/|encode/frame.h
+src/encode (base|color|lzw|picture|gif)/|encode/(lossless/(lossless|original)|lossy/lossy).h
+src/optimize (base|color|gif|encode)/
+tools/support support/
+tools/cli support/
+tools/family support/
+tools/input (support|input)/
+tools/input/picture support/|input/[^/]*"
+tools/input/video support/|input/([^/]*"|picture/)
+tools/edit (support|input)/
+tools/output (support|input|edit)/
+tools/inspect (support|input|output)/
 TABLE
-[ $status -eq 0 ] || echo "Those includes go against the direction of dependencies." >&2
+
+# A module is a .c file with its header. It depends on those that it includes or links to.
+includes() {
+    grep -r --include='*.[ch]' '^#include "' src tools |
+        sed -E 's|^([a-z]+)/(.*)\.[ch]:#include "(.*)\.h"|\1/\2 \1/\3|'
+}
+links() {
+    find src tools -name '*.c' | sed "s|.*|$1/&|; s|c\$|o|" | xargs nm -A -g | sed "s|^$1/||" |
+        awk '{ sub(/\.o:.*/, "", $1) }
+            $2 == "U" { users[++count] = $1; used[count] = $3 }
+            $2 != "U" { home[$3] = $1 }
+            END { for (i = 1; i <= count; i++) if (used[i] in home) print users[i], home[used[i]] }'
+}
+{ includes && links "$1"; } | tsort >/dev/null || complain "Those modules form a cycle."
+
+for folder in $(find src tools -type d); do
+    [ "$(find "$folder" -maxdepth 1 -type f | wc -l)" -le $MOST_FILES ] ||
+        complain "$folder has over $MOST_FILES files."
+done
 exit $status

@@ -1,0 +1,87 @@
+/* A frame of the GIF as the pipeline describes it, and what the lossless or the lossy coder makes
+ * of it: a palette, and codes. This is all that those two know of the pipeline. */
+#ifndef LZG_ENCODE_FRAME_H
+#define LZG_ENCODE_FRAME_H
+
+#include "base/buffer.h"
+#include "color/color_set.h"
+#include "gif/format.h"
+#include "picture/picture.h"
+
+enum { MAX_LOOKAHEAD = 16 };
+
+typedef struct lzg_source_frame {
+    lzg_picture *picture;
+    uint64_t delay;        /* in hundredths of a second */
+    uint64_t frames_added; /* by the caller, when this one ended */
+} lzg_source_frame;
+
+/* Invariant: within `rect`, wherever the source's picture is transparent, so is `before`. */
+typedef struct lzg_frame {
+    lzg_picture *before; /* the canvas as it would be if every frame had been exact */
+    lzg_source_frame source;
+    lzg_source_frame future[MAX_LOOKAHEAD];
+    size_t future_count;
+    uint64_t usual_delay; /* against which a frame counts as long */
+    lzgif_rect rect;
+    lzgif_disposal disposal;
+    bool is_first;
+    bool follows_disposal; /* so `before` is not simply the previous picture */
+    bool wants_interlace;
+} lzg_frame;
+
+/* It is fixed once the first frame has its palette. */
+typedef struct lzg_global_palette {
+    lzg_color_set colors;
+    uint32_t slots; /* its size in the file; 0 while there is none */
+} lzg_global_palette;
+
+typedef struct lzg_frame_palette {
+    lzg_color_set colors;
+    uint32_t transparent; /* the symbol, or NO_SYMBOL; it hides any colour of that index */
+    uint32_t solid_count; /* the first colours are the source's own, not approximations */
+    bool is_global;
+} lzg_frame_palette;
+
+/* Rows of a frame whose codes begin with an empty dictionary. */
+typedef struct lzg_strip {
+    lzgif_rect rect;
+    lzg_buffer codes; /* of uint16_t, with clear codes among them but none at either end */
+} lzg_strip;
+
+static inline bool is_still(const lzg_frame *frame) {
+    return frame->is_first && frame->future_count == 0;
+}
+
+/* Whether the frame is interlaced if it covers this rectangle. */
+static inline bool is_interlaced(const lzg_frame *frame, lzgif_rect rect) {
+    (void)rect;
+    return frame->wants_interlace;
+}
+
+/* The symbol that draws exactly this pixel, or NO_SYMBOL. */
+static inline uint32_t symbol_of(const lzg_frame_palette *palette, uint32_t pixel) {
+    const uint32_t index = color_set_find(&palette->colors, pixel);
+    return index == palette->transparent ? NO_SYMBOL : index;
+}
+
+static inline uint32_t symbol_count(const lzg_frame_palette *palette) {
+    const bool has_transparent = palette->transparent != NO_SYMBOL;
+    return max_u32(palette->colors.count, has_transparent ? palette->transparent + 1 : 1);
+}
+
+/* Of a strip's codes. */
+static inline uint32_t min_code_size_of(const lzg_frame_palette *palette) {
+    return code_size_for(symbol_count(palette));
+}
+
+static inline size_t code_count(const lzg_strip *strip) {
+    return strip->codes.size / sizeof(uint16_t);
+}
+
+/* How many colours a palette of so many may have beside the transparent symbol. */
+static inline uint32_t colors_beside_transparent(uint32_t max_colors) {
+    return max_u32(max_colors - 1, 2);
+}
+
+#endif

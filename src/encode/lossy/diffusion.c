@@ -1,0 +1,72 @@
+/* Two filters work side by side. A narrow one, like Floyd and Steinberg's but weaker, trades
+ * error between neighbours. A wide and slow one cancels what remains over several pixels, which
+ * is the scale at which the eye sees blotches and bands. Full-strength diffusion would do that
+ * too, but its noise costs both bytes and looks. */
+#include "encode/lossy/diffusion.h"
+
+#include "color/arithmetic.h"
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* What a pixel gives to the one below it, below and behind, and below and ahead. */
+    LIGHT_BELOW = 50,
+    RED_BELOW = 14,
+    BLUE_BELOW = 88,
+    LIGHT_BEHIND = 46,
+    COLOR_BEHIND = 15,
+    LIGHT_AHEAD = 30,
+    COLOR_AHEAD = 48,
+    /* What the slow blur gives, and how much of itself it keeps from row to row. */
+    LIGHT_WIDE = 31,
+    RED_WIDE = 35,
+    BLUE_WIDE = 28,
+    LIGHT_SLOWNESS = 60,
+    COLOR_SLOWNESS = 104,
+    /* A colour that the palette lacks must not bleed into its surroundings. */
+    LIGHT_ERROR_LIMIT = 2232,
+    COLOR_ERROR_LIMIT = 1380
+};
+
+static color_vector error_of(const lzg_color *wanted, const lzg_color *shown) {
+    const color_vector limit = {LIGHT_ERROR_LIMIT, COLOR_ERROR_LIMIT, COLOR_ERROR_LIMIT};
+    return color_limit(color_load(wanted) - color_load(shown), limit);
+}
+
+void lzg_diffuse_down(const lzg_diffusion *diffusion, const lzg_color *targets,
+                      const lzg_color *shown) {
+    const lzg_diffusion rows = *diffusion;
+    const color_vector memory = color_shares(LIGHT_SLOWNESS, COLOR_SLOWNESS, COLOR_SLOWNESS, 256);
+    const color_vector below = color_shares(LIGHT_BELOW, RED_BELOW, BLUE_BELOW, rows.strength);
+    const color_vector behind =
+        color_shares(LIGHT_BEHIND, COLOR_BEHIND, COLOR_BEHIND, rows.strength);
+    const color_vector ahead = color_shares(LIGHT_AHEAD, COLOR_AHEAD, COLOR_AHEAD, rows.strength);
+    const color_vector wide = color_shares(LIGHT_WIDE, RED_WIDE, BLUE_WIDE, rows.strength);
+    for (size_t x = 0; x < rows.width; x++) {
+        const color_vector error = error_of(&targets[x], &shown[x]);
+        color_store(&rows.errors[x], error);
+        color_store(&rows.aged[x], error + color_share(color_load(&rows.slow[x]) - error, memory));
+    }
+    for (size_t x = 0; x < rows.width; x++) {
+        const lzg_color *aged = rows.aged + x;
+        const lzg_color *above = rows.errors + x;
+        const color_vector inner = color_load(aged - 1) + color_load(aged) + color_load(aged + 1);
+        const color_vector slow =
+            (color_load(aged - 2) + 2 * inner + color_load(aged + 2) + 4) >> 3;
+        color_store(&rows.slow[x], slow);
+        color_store(&rows.shift[x], color_share(color_load(above), below) +
+                                        color_share(color_load(above + 1), behind) +
+                                        color_share(color_load(above - 1), ahead) +
+                                        color_share(slow, wide));
+    }
+}
+
+void lzg_diffuse_from(const lzg_diffusion *diffusion, const lzg_color *source,
+                      const lzg_color *shown) {
+    const color_vector shares =
+        color_shares(LIGHT_BELOW, RED_BELOW, BLUE_BELOW, diffusion->strength);
+    for (size_t x = 0; x < diffusion->width; x++) {
+        lzg_color *shift = &diffusion->shift[x];
+        color_store(shift,
+                    color_load(shift) + color_share(error_of(&source[x], &shown[x]), shares));
+    }
+}

@@ -1,0 +1,53 @@
+/* The lossy coder: a palette that comes close to a frame's colours, and the search's codes. */
+#ifndef LZG_ENCODE_LOSSY_LOSSY_H
+#define LZG_ENCODE_LOSSY_LOSSY_H
+
+#include "base/heartbeat.h"
+#include "color/nearest.h"
+#include "encode/frame.h"
+#include "encode/lossy/canvas.h"
+
+typedef struct lzg_lossy_effort {
+    uint32_t beam_width;
+    uint32_t seed_blocks;
+    uint32_t samples; /* for a palette */
+    uint32_t palette_passes;
+} lzg_lossy_effort;
+
+typedef struct lzg_lossy_settings {
+    lzg_lossy_effort effort;
+    uint32_t max_colors;
+    int32_t lambda; /* the cost of a code, in squared error */
+    int32_t dither; /* of 256 */
+    bool is_best;   /* no error is made that the palette does not force */
+    bool clear_when_full;
+} lzg_lossy_settings;
+
+/* One thread's memory. It starts zeroed but for the buffers' resources and the heartbeat. */
+typedef struct lzg_lossy_scratch {
+    lzg_buffer search;
+    lzg_buffer rows;
+    lzg_heartbeat *heartbeat;
+} lzg_lossy_scratch;
+
+/* The frame's pictures, and those of its future, have their cells. */
+typedef struct lzg_lossy_task {
+    const lzg_frame *frame;
+    const lzg_lossy_settings *settings;
+    const lzg_color_space *space;
+    /* Choosing a palette needs no more than those. */
+    const lzg_frame_palette *palette;
+    const lzg_color_table *table; /* of its colours */
+    lzg_canvas *canvas;
+    const uint32_t *turns; /* for each row of the frame; null if the canvas is not open */
+} lzg_lossy_task;
+
+/* False if out of memory. */
+bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palette *global,
+                              lzg_frame_palette *palette);
+
+/* Fills a strip's codes, and paints its rows of the canvas. Other strips and frames may be drawn
+ * meanwhile. False if out of memory or stopped. */
+bool lzg_draw_lossy(const lzg_lossy_task *task, lzg_lossy_scratch *scratch, lzg_strip *strip);
+
+#endif

@@ -1,0 +1,193 @@
+/* Two things set the weight of an error.
+ *
+ * Masking: texture hides errors. Sharp marks on a flat ground, such as text, have a high variance
+ * too but hide nothing, so masking fades as the share of exactly flat pixels grows.
+ *
+ * Persistence: where the source hardly changes, later frames will leave a pixel transparent, so
+ * its error is seen for longer and is worth more bits now.
+ */
+#include "encode/lossy/weights.h"
+
+#include "base/logarithm.h"
+
+enum {
+    ONE = 256,
+    /* The most that a 16-bit share can hold. */
+    MAX_DITHER = 2 * ONE - 1,
+    /* Pixels vary within three cells each way, and cells' means within five. */
+    NEAR_AREA = 9 * CELL_AREA,
+    FAR_SIDE = 5,
+    FAR_AREA = FAR_SIDE * FAR_SIDE * CELL_AREA
+};
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* Busyness is 1 plus these 4096ths of the variance of pixels, and of cells. */
+    FINE_MASKING = 16,
+    COARSE_MASKING = 45,
+    /* A weight falls with this power of busyness, whose logarithm has a ceiling. */
+    LIGHT_MASKING = 106,
+    COLOR_MASKING = 39,
+    MAX_MASKING = 868,
+    /* From this share of flat pixels on, a place counts as drawn, by so many 16ths of the excess.
+     */
+    FLAT_SHARE = 130,
+    FLAT_FADE = 33,
+    /* What a drawn place loses of masking and of dither. */
+    DRAWN_MASKING = 223,
+    DRAWN_DITHER = 62,
+    /* Dither, in 1024ths of a logarithm: less in busy places, more where grain exceeds structure.
+     */
+    BUSY_LIGHT_DITHER = -140,
+    BUSY_COLOR_DITHER = -31,
+    GRAIN_DITHER = 52,
+    GRAIN_FLOOR = 32,
+    /* A weight grows with this power of the time that a pixel is likely to stay. */
+    PERSISTENCE_POWER = 139,
+    /* The change that a cell may stay through, and its growth with lambda and with masking. */
+    STILL_TOLERANCE = 36,
+    STILL_LAMBDA_POWER = 158,
+    STILL_MASKING_POWER = 108,
+    /* Even a still cell may be repainted in any frame. */
+    SURVIVAL = 229
+};
+
+/* Sums over a column of cells, or over several columns. */
+typedef struct moments {
+    int64_t near_sum;
+    int64_t near_squares;
+    int64_t near_flat;
+    int64_t far_sum;
+    int64_t far_squares;
+} moments;
+
+/* Cells past an edge repeat it. */
+static size_t within(uint32_t middle, size_t offset, uint32_t count) {
+    return min_size(max_size(middle + offset, FAR_SIDE / 2) - FAR_SIDE / 2, count - 1);
+}
+
+static moments column_moments(const lzg_cell *const rows[FAR_SIDE], size_t column) {
+    moments total = {0};
+    for (size_t i = 0; i < FAR_SIDE; i++) {
+        const lzg_cell *cell = &rows[i][column];
+        total.far_sum += cell->sum;
+        total.far_squares += (int64_t)cell->sum * cell->sum;
+        if (i > 0 && i + 1 < FAR_SIDE) {
+            total.near_sum += cell->sum;
+            total.near_squares += cell->squares;
+            total.near_flat += cell->flat;
+        }
+    }
+    return total;
+}
+
+static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_cell *cell) {
+    moments total = {0};
+    for (size_t i = 0; i < FAR_SIDE; i++) {
+        total.far_sum += columns[i].far_sum;
+        total.far_squares += columns[i].far_squares;
+        if (i > 0 && i + 1 < FAR_SIDE) {
+            total.near_sum += columns[i].near_sum;
+            total.near_squares += columns[i].near_squares;
+            total.near_flat += columns[i].near_flat;
+        }
+    }
+    const int64_t own = cell_variance(cell);
+    const int64_t fine =
+        (total.near_squares - total.near_sum * total.near_sum / NEAR_AREA) / NEAR_AREA;
+    const int64_t coarse =
+        (total.far_squares / CELL_AREA - total.far_sum * total.far_sum / FAR_AREA) / FAR_AREA;
+    const int64_t busyness = fine * FINE_MASKING + coarse * COARSE_MASKING;
+    const int32_t flat = saturate_i32(total.near_flat * ONE / NEAR_AREA);
+    const int32_t drawn = clamp_i32((flat - FLAT_SHARE) * FLAT_FADE / 16, 0, ONE);
+    const int32_t level =
+        min_i32(log2_fixed(saturate_u32(4096 + busyness)) - 12 * OCTAVE, MAX_MASKING);
+    const int32_t masking = level * (ONE - drawn * DRAWN_MASKING / ONE) / ONE;
+    const int32_t grain = log2_fixed(saturate_u32(GRAIN_FLOOR + own)) -
+                          log2_fixed(saturate_u32(GRAIN_FLOOR + coarse));
+    const int32_t dither = ONE - drawn * DRAWN_DITHER / ONE;
+    return (lzg_cell_weight){
+        .light_masking = -masking * LIGHT_MASKING / ONE,
+        .color_masking = -masking * COLOR_MASKING / ONE,
+        .light_dither = clamp_i32(
+            dither + (level * BUSY_LIGHT_DITHER + grain * GRAIN_DITHER) / 1024, 0, MAX_DITHER),
+        .color_dither = clamp_i32(dither + level * BUSY_COLOR_DITHER / 1024, 0, MAX_DITHER),
+    };
+}
+
+/* How many times the usual frame's time a source frame lasts, in ONEs. */
+static int64_t length_of(const lzg_frame *frame, const lzg_source_frame *source) {
+    return (int64_t)min_u64(ONE * max_u64(source->delay, 1) / frame->usual_delay,
+                            (uint64_t)ONE * MAX_LOOKAHEAD);
+}
+
+static int32_t persistence_of_time(int64_t time) {
+    return (log2_fixed(saturate_u32(max_i64(time, ONE))) - log2_fixed(ONE)) * PERSISTENCE_POWER /
+           ONE;
+}
+
+int32_t lzg_persistence_of(const lzg_frame *frame, size_t frames) {
+    int64_t time = length_of(frame, &frame->source);
+    for (size_t i = 0; i < frames; i++) {
+        time += length_of(frame, &frame->future[i]);
+    }
+    return persistence_of_time(time);
+}
+
+/* In sixteenths of a squared step. */
+static int64_t change_between(const lzg_cell *a, const lzg_cell *b) {
+    int32_t squares = 0;
+    for (size_t i = 0; i < CELL_AREA; i++) {
+        const int16_t difference = low_i16(a->luma[i] - b->luma[i]);
+        squares += difference * difference;
+    }
+    return squares;
+}
+
+/* The chance of a cell being kept halves when its change reaches the tolerance. */
+static int32_t persistence_of_cell(const lzg_frame *frame, const int64_t *lengths, size_t index,
+                                   int32_t tolerance_level) {
+    const int64_t tolerance = 1 + exp2_fixed(STILL_TOLERANCE, tolerance_level);
+    const lzg_cell *cell = &frame->source.picture->cells[index];
+    int64_t time = lengths[0] * ONE;
+    int64_t chance = ONE;
+    for (size_t i = 0; i < frame->future_count; i++) {
+        const int64_t change = change_between(cell, &frame->future[i].picture->cells[index]);
+        if (change > 4 * tolerance) {
+            break;
+        }
+        chance = min_i64(chance * SURVIVAL / ONE,
+                         ONE * tolerance * tolerance / (tolerance * tolerance + change * change));
+        time += chance * lengths[i + 1];
+    }
+    return persistence_of_time(time / ONE);
+}
+
+void lzg_weigh_cells(const lzg_frame *frame, int32_t lambda, uint32_t first, uint32_t count,
+                     uint32_t row, lzg_cell_weight *weights) {
+    const lzg_picture *picture = frame->source.picture;
+    const uint32_t width = cells_in(picture->width);
+    const int32_t lambda_level = log2_fixed(saturate_u32(lambda)) - 10 * OCTAVE;
+    int64_t lengths[MAX_LOOKAHEAD + 1] = {length_of(frame, &frame->source)};
+    const lzg_cell *rows[FAR_SIDE];
+    moments columns[FAR_SIDE];
+    for (size_t i = 0; i < frame->future_count; i++) {
+        lengths[i + 1] = length_of(frame, &frame->future[i]);
+    }
+    for (size_t i = 0; i < FAR_SIDE; i++) {
+        rows[i] = picture->cells + within(row, i, cells_in(picture->height)) * width;
+    }
+    for (size_t i = 1; i < FAR_SIDE; i++) {
+        columns[i] = column_moments(rows, within(first, i - 1, width));
+    }
+    for (uint32_t column = first; column < first + count; column++) {
+        memmove(columns, columns + 1, sizeof columns - sizeof *columns);
+        columns[FAR_SIDE - 1] = column_moments(rows, within(column, FAR_SIDE - 1, width));
+        const size_t index = (size_t)row * width + column;
+        *weights = weigh_texture(columns, &picture->cells[index]);
+        const int32_t tolerance_level =
+            (lambda_level * STILL_LAMBDA_POWER - weights->light_masking * STILL_MASKING_POWER) /
+            ONE;
+        weights++->persistence = persistence_of_cell(frame, lengths, index, tolerance_level);
+    }
+}

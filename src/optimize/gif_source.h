@@ -1,0 +1,27 @@
+/* A GIF in memory as the encoder's source. */
+#ifndef LZG_OPTIMIZE_GIF_SOURCE_H
+#define LZG_OPTIMIZE_GIF_SOURCE_H
+
+#include "encode/encoder.h"
+#include "lzgif/reader.h"
+
+typedef struct lzg_gif_source {
+    const uint8_t *bytes;
+    size_t size;
+    const lzgif_resources *resources;
+    bool strips;
+    /* The survey fills in the rest. */
+    lzgif_file_info info;
+    uint64_t duration_ms;
+    bool has_disposal; /* other than to keep */
+    bool has_extensions;
+    bool defers_clears;
+    lzg_color_set global; /* the palette that the most frames can share, commonest first */
+} lzg_gif_source;
+
+lzgif_status lzg_survey_gif(lzg_gif_source *source);
+
+/* A lzgif_replay_fn for a surveyed source. */
+lzgif_status lzg_replay_gif(void *source, lzgif_encoder *encoder);
+
+#endif

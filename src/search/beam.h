@@ -1,0 +1,145 @@
+/* The beam: at each pixel, every hypothesis tries every child of its string.
+ *
+ * Each try gets a key: its cost, above the bits of its place in the list of tries. The lowest key
+ * is the leader. To sort all tries would take longer than to make them, so each lane keeps its
+ * own best few of those that can be extended. Of those, the ones that are within a margin of the
+ * leader go on, and in a narrow beam only the best.
+ */
+#ifndef LZG_SEARCH_BEAM_H
+#define LZG_SEARCH_BEAM_H
+
+#include "search/targets.h"
+#include "search/trie.h"
+
+enum {
+    MAX_BEAM_WIDTH = 48,
+    /* The hypotheses, the seeds, and as many chained blocks as there is room for. */
+    MAX_PROBES = 128,
+    KEY_PLACE_BITS = 10,
+    KEY_PLACE = (1 << KEY_PLACE_BITS) - 1,
+    KEY_MAX_COST = (1 << 20) - 1,
+    /* If even the leader costs more than this, the tries are repeated with coarser distances. */
+    KEY_SAFE_COST = KEY_MAX_COST / 2,
+    COARSE_SHIFT = 11,
+    /* Above any real distance. */
+    FORBIDDEN = 1 << 30,
+    /* A lane keeps one try, two, or this many. */
+    MAX_WAYS = MAX_BEAM_WIDTH / LANES,
+    /* The widest beam in which the lanes' tries are compared with each other. */
+    MAX_NARROW_WIDTH = 2 * LANES - 1
+};
+
+/* The cheapest string that ends at a position. */
+typedef struct lzg_ending {
+    uint16_t code;
+    uint16_t start;
+} lzg_ending;
+
+/* A string that ends at the pixel just decided. */
+typedef struct lzg_hypothesis {
+    lzg_color carry; /* added to the next pixel's target */
+    int32_t cost;    /* above the leader's */
+    uint16_t block;  /* its code; during a step, any block of that code's children */
+    uint16_t start;  /* the position at which it began */
+} lzg_hypothesis;
+
+typedef struct lzg_beam {
+    lzg_hypothesis *probes; /* one of the two lists */
+    uint32_t count;
+    uint32_t width;
+    uint32_t ways;
+    uint32_t seed_blocks;
+    int32_t code_cost;
+    int32_t margin;
+    lzg_color carry_limit;
+    lzg_color error_gain; /* the share of a pixel's error that joins the carry */
+    lzg_color carry_gain; /* the share of the carry that stays */
+    lzg_color leader_carry;
+    int64_t cost;      /* the leader's, over all pixels */
+    uint32_t position; /* pixels of this row that are behind, plus one */
+    lzg_hypothesis lists[2][MAX_PROBES + 1];
+    lzg_ending endings[UINT16_MAX + 2];
+} lzg_beam;
+
+/* Moves over `count` pixels, at most a SPAN, whose seed blocks have been filled. */
+typedef void lzg_beam_fn(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targets,
+                         size_t count);
+lzg_beam_fn lzg_beam_portable;
+lzg_beam_fn lzg_beam_avx2;
+lzg_beam_fn lzg_beam_neon;
+
+typedef struct lzg_pixel_target {
+    lzg_color color;
+    lzg_color gain;
+    lzg_color under;
+    uint8_t rules;
+} lzg_pixel_target;
+
+/* Each lane's best keys, the lowest first. */
+typedef struct lzg_shortlist {
+    int32_t keys[MAX_WAYS][LANES];
+} lzg_shortlist;
+
+/* Makes one pixel's tries, with distances shifted right, and returns the leader's key. */
+typedef int32_t lzg_try_fn(lzg_beam *beam, const lzg_trie *trie, const lzg_pixel_target *wanted,
+                           uint32_t shift, lzg_shortlist *best);
+
+/* The portable beam, for a twin that replaces only the tries. */
+void lzg_beam_with(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targets, size_t count,
+                   lzg_try_fn *try_children);
+
+/* Vector units yield a block's results with the middle pairs of lanes swapped. */
+static inline size_t lane_at(size_t index) {
+    return (index & 1) | (index & 2) << 1 | (index & 4) >> 1;
+}
+
+static inline int32_t key_limit(const lzg_beam *beam, int32_t leader) {
+    return (leader & ~KEY_PLACE) + (beam->margin << KEY_PLACE_BITS);
+}
+
+static inline uint32_t seed_block(size_t pixel_in_span, size_t group) {
+    return low_u32(FIRST_SEED_BLOCK + pixel_in_span * MAX_SEED_BLOCKS + group);
+}
+
+/* Lets the leader end, so that a new string starts at the next pixel. Returns the new count. */
+static inline uint32_t add_seeds(const lzg_beam *beam, const lzg_targets *targets,
+                                 size_t pixel_in_span) {
+    const uint8_t rules = targets->rules[beam->position - 1];
+    lzg_hypothesis start = {beam->leader_carry, beam->code_cost, 0, low_u16(beam->position)};
+    uint32_t count = beam->count;
+    uint32_t groups = beam->seed_blocks;
+    if ((rules & IS_FIXED) != 0) {
+        groups = targets->colors[beam->position - 1].symbol != NO_SYMBOL;
+    }
+    for (size_t group = 0; group < groups; group++) {
+        start.block = low_u16(seed_block(pixel_in_span, group));
+        beam->probes[count++] = start;
+    }
+    start.block = TRANSPARENT_BLOCK;
+    beam->probes[count] = start;
+    return count + (rules & MAY_KEEP);
+}
+
+/* Appends the probe's next block, if it has one and there is room. Returns the new count. */
+static inline uint32_t chain_probe(lzg_hypothesis *probes, uint32_t count, size_t index,
+                                   const lzg_trie *trie) {
+    const lzg_hypothesis *probe = &probes[index];
+    const uint16_t next = trie->next_block[probe->block];
+    probes[count].carry = probe->carry;
+    probes[count].cost = probe->cost;
+    probes[count].block = next;
+    probes[count].start = probe->start;
+    return count + ((next != NO_BLOCK) & (count < MAX_PROBES));
+}
+
+static inline lzg_hypothesis *spare_list(lzg_beam *beam) {
+    return beam->probes == beam->lists[0] ? beam->lists[1] : beam->lists[0];
+}
+
+static inline void record_leader(lzg_beam *beam, const lzg_hypothesis *leader) {
+    beam->leader_carry = leader->carry;
+    beam->cost += leader->cost;
+    beam->endings[++beam->position] = (lzg_ending){leader->block, leader->start};
+}
+
+#endif

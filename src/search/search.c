@@ -1,0 +1,384 @@
+/* Minimises the sum of weighted squared errors plus lambda for each code, one pixel at a time.
+ *
+ * A hypothesis is an open string. At each pixel it may grow by any child in the dictionary, and
+ * the leader may also end, at the price of a code, so that a new string starts. Since only the
+ * leader can end, one ending for each position is enough to trace any hypothesis back. The dither
+ * pattern is thus whatever the dictionary holds.
+ *
+ * Strings that lie well behind the leader are committed: their codes go out and their entries
+ * into the dictionary, and hypotheses that disagree with them are dropped.
+ *
+ * Invariants:
+ * - Position p is after p - 1 pixels of the row. A start of 0 is in an earlier row.
+ * - Every hypothesis traces back through `endings` to a string that starts at `anchor`, and that
+ *   string's first symbol is the one with which the last entry was completed.
+ * - A string is only ever made of entries that the decoder will have when it reads its code.
+ */
+#include "search/search.h"
+
+#include "base/assert.h"
+#include "base/compiler.h"
+#include "search/greedy.h"
+
+enum {
+    /* The longest string, then as many of one pixel as can wait for a commit. */
+    MAX_PENDING = LZW_MAX_CODES + 128
+};
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* A code's price as a share of lambda, as the dictionary goes from empty to nearly full. */
+    FIRST_ENTRY_PRICE = 126,
+    LAST_ENTRY_PRICE = 360,
+    /* Of a code's price. Under 1, a string ends only where it has gone wrong, which makes better
+       entries than to end it at any chance. */
+    BEAM_MARGIN = 204,
+    /* A wide beam has room for more, above all when no entries are at stake. */
+    WIDE_MARGIN = 224,
+    WIDE_FULL_MARGIN = 330,
+    /* Pixels. Waiting longer decides better, but leaves the dictionary behind. */
+    COMMIT_LAG = 10,
+    /* Codes between the times that a clear is considered, and the fewest left that repay one. */
+    REVIEW_INTERVAL = 160,
+    CODES_WORTH_CLEARING = 749,
+    /* The share of the cycle's average cost above which a full dictionary is cleared, and by how
+       much that falls in another dictionary's worth of codes. */
+    CLEAR_TOLERANCE = 246,
+    CLEAR_IMPATIENCE = 79,
+    /* The pixels at the end of a run that are left to the beam. */
+    RUN_TAIL = 26,
+    /* The share of an error that is carried to the right. */
+    LIGHT_CARRY = 26,
+    RED_CARRY = 5,
+    BLUE_CARRY = 34,
+    /* The share of the carry that is carried on. */
+    LIGHT_MEMORY = 135,
+    COLOR_MEMORY = 119,
+    /* A larger carry would draw streaks. */
+    LIGHT_CARRY_LIMIT = 125,
+    COLOR_CARRY_LIMIT = 423
+};
+
+/* Codes are cheap while the dictionary is young: they are narrow, and the entries that they make
+ * will be reused for the rest of the cycle, errors and all. */
+static void price_codes(lzg_search *search) {
+    const int32_t room = LZW_MAX_CODES - low_u16(search->trie.next_code);
+    const int32_t discount = (LAST_ENTRY_PRICE - FIRST_ENTRY_PRICE) * room / LZW_MAX_CODES;
+    const int32_t share = room == 0 ? 256 : LAST_ENTRY_PRICE - discount;
+    const int32_t wide_margin = room == 0 ? WIDE_FULL_MARGIN : WIDE_MARGIN;
+    const int32_t margin = search->beam.ways == MAX_WAYS ? wide_margin : BEAM_MARGIN;
+    search->beam.code_cost = max_i32(search->setup.lambda * share / 256, 1);
+    search->beam.margin = max_i32(search->beam.code_cost * margin / 256, 1);
+}
+
+static void push_code(lzg_search *search, uint32_t code) {
+    ASSERT(code < search->trie.next_code);
+    ASSERT(search->codes->size + sizeof(uint16_t) <= search->codes->capacity);
+    uint16_t *end = buffer_end(search->codes);
+    *end = low_u16(code);
+    search->codes->size += sizeof *end;
+}
+
+/* Writes the part of the string that ends at `end` that lies in this row. */
+static void write_symbols(lzg_search *search, uint32_t end) {
+    const lzg_node *nodes = search->trie.nodes;
+    const lzg_ending ending = search->beam.endings[end];
+    uint32_t code = ending.code;
+    for (uint32_t position = end; position > max_u32(ending.start, 1); position--) {
+        search->symbols[position - 2] = nodes[code].symbol;
+        code = nodes[code].parent;
+    }
+}
+
+static void commit_string(lzg_search *search, uint32_t end, uint32_t next_symbol) {
+    write_symbols(search, end);
+    push_code(search, search->beam.endings[end].code);
+    lzg_trie_add(&search->trie, search->beam.endings[end].code, next_symbol);
+    search->cycle.codes++;
+    ASSERT(search->trie.first_code + search->cycle.codes < LZW_LAST_NUMBER);
+    search->anchor = end;
+}
+
+static bool agrees(const lzg_search *search, lzg_ending string, uint32_t first_symbol) {
+    while (string.start > search->anchor) {
+        string = search->beam.endings[string.start];
+    }
+    return string.start == search->anchor && search->trie.first_symbol[string.code] == first_symbol;
+}
+
+static void drop_dissenters(lzg_search *search, uint32_t first_symbol) {
+    lzg_beam *beam = &search->beam;
+    uint32_t kept = 0;
+    for (size_t i = 0; i < beam->count; i++) {
+        const lzg_hypothesis hypothesis = beam->probes[i];
+        beam->probes[kept] = hypothesis;
+        kept += agrees(search, (lzg_ending){hypothesis.block, hypothesis.start}, first_symbol);
+    }
+    beam->count = kept;
+}
+
+/* Commits the strings before the leader's that ended at least `lag` pixels ago. */
+static void commit(lzg_search *search, uint32_t lag) {
+    uint32_t ends[MAX_PENDING];
+    size_t count = 0;
+    ends[0] = search->beam.position;
+    while (search->beam.endings[ends[count]].start != search->anchor) {
+        ASSERT(search->beam.endings[ends[count]].start > search->anchor && count + 1 < MAX_PENDING);
+        ends[count + 1] = search->beam.endings[ends[count]].start;
+        count++;
+    }
+    uint32_t first_symbol = NO_SYMBOL;
+    for (; count > 0 && ends[count] + lag <= search->beam.position; count--) {
+        first_symbol = search->trie.first_symbol[search->beam.endings[ends[count - 1]].code];
+        commit_string(search, ends[count], first_symbol);
+    }
+    if (first_symbol != NO_SYMBOL) {
+        drop_dissenters(search, first_symbol);
+        price_codes(search);
+    }
+}
+
+/* Makes the string that ends here the only hypothesis. */
+static void keep_only_leader(lzg_search *search) {
+    lzg_beam *beam = &search->beam;
+    const lzg_ending leader = search->beam.endings[search->beam.position];
+    beam->probes[0] = (lzg_hypothesis){beam->leader_carry, 0, leader.code, leader.start};
+    beam->count = search->trie.lanes_used[leader.code] > 0;
+}
+
+static void collapse(lzg_search *search) {
+    commit(search, 0);
+    keep_only_leader(search);
+}
+
+static void end_stream(lzg_search *search) {
+    collapse(search);
+    write_symbols(search, search->beam.position);
+    push_code(search, search->beam.endings[search->beam.position].code);
+    search->anchor = search->beam.position;
+    search->beam.count = 0;
+    search->is_open = false;
+}
+
+static void begin_cycle(lzg_search *search) {
+    search->cycle = (lzg_cycle){0};
+    search->reviewed = search->cycle;
+    search->beam.cost = 0;
+    search->reviewed_cost = 0;
+    price_codes(search);
+}
+
+static void clear_dictionary(lzg_search *search) {
+    end_stream(search);
+    push_code(search, search->trie.first_code - 2);
+    lzg_trie_clear(&search->trie);
+    begin_cycle(search);
+}
+
+/* A new dictionary can be expected to do as the present one has on average. */
+static bool clear_would_pay(const lzg_search *search) {
+    const lzg_cycle *cycle = &search->cycle;
+    const lzg_search_setup *setup = &search->setup;
+    const int64_t codes = cycle->codes - search->reviewed.codes;
+    const int64_t pixels = cycle->pixels - search->reviewed.pixels;
+    const int64_t pixels_left =
+        (int64_t)(setup->rows - search->rows_done) * setup->width - search->beam.position;
+    if (pixels_left * codes < CODES_WORTH_CLEARING * pixels) {
+        return false;
+    }
+
+    const int64_t average = 16 * search->beam.cost / cycle->pixels;
+    const int64_t recent = 16 * (search->beam.cost - search->reviewed_cost) / max_i64(pixels, 1);
+    const int64_t overtime = cycle->codes - LZW_MAX_CODES;
+    return recent * 256 > average * (CLEAR_TOLERANCE - overtime * CLEAR_IMPATIENCE / LZW_MAX_CODES);
+}
+
+/* Each pixel that is not committed could still make an entry. */
+static bool must_clear(const lzg_search *search) {
+    const int64_t pending = search->beam.position - search->anchor + SPAN + 2;
+    return search->trie.first_code + search->cycle.codes + pending >=
+           (search->setup.clear_when_full ? LZW_MAX_CODES : LZW_LAST_NUMBER);
+}
+
+static bool is_time_to_clear(lzg_search *search) {
+    if (must_clear(search)) {
+        return true;
+    }
+    if (search->cycle.codes < search->reviewed.codes + REVIEW_INTERVAL) {
+        return false;
+    }
+    const bool pays = search->trie.next_code == LZW_MAX_CODES && clear_would_pay(search);
+    search->reviewed = search->cycle;
+    search->reviewed_cost = search->beam.cost;
+    return pays;
+}
+
+static void search_span(lzg_search *search, size_t count) {
+    lzg_seeds_fill(&search->seeds, search->targets, search->beam.position - 1, count,
+                   &search->trie);
+    search->run_beam(&search->beam, &search->trie, search->targets, count);
+    ASSERT(search->beam.count <= MAX_BEAM_WIDTH);
+    search->is_open = true;
+    search->cycle.pixels += low_u8(count);
+    commit(search, COMMIT_LAG);
+}
+
+/* With one hypothesis, each string is committed as soon as it ends. */
+static void extend_only_string(lzg_search *search, uint32_t code) {
+    lzg_beam *beam = &search->beam;
+    lzg_ending string = {low_u16(code), beam->endings[beam->position].start};
+    if (code < search->trie.first_code) {
+        if (search->is_open) {
+            commit_string(search, beam->position, code);
+        }
+        string.start = low_u16(beam->position);
+    }
+    beam->endings[++beam->position] = string;
+    search->is_open = true;
+    search->cycle.pixels++;
+}
+
+static void walk_span(lzg_search *search, size_t count) {
+    lzg_beam *beam = &search->beam;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t open = search->is_open ? beam->endings[beam->position].code : NO_CODE;
+        const lzg_greedy_step step =
+            lzg_step_greedily(beam, &search->seeds, &search->trie, search->targets, open);
+        extend_only_string(search, step.code);
+        beam->cost += step.cost;
+    }
+    price_codes(search);
+}
+
+static bool keeps_target(const lzg_targets *targets, size_t x) {
+    return targets->rules[x] == (IS_FIXED | MAY_KEEP) &&
+           is_same_color(targets->under[x], targets->colors[x]);
+}
+
+typedef struct fixed_run {
+    uint32_t symbol;
+    uint32_t length;
+} fixed_run;
+
+/* The pixels from here on that can all be one symbol, and have to look as it does. */
+static fixed_run find_run(const lzg_search *search) {
+    const lzg_targets *targets = search->targets;
+    const size_t first = search->beam.position - 1;
+    const size_t left = search->setup.width - first;
+    fixed_run kept = {search->trie.transparent, 0};
+    fixed_run painted = {targets->colors[first].symbol, 0};
+    while (kept.length < left && keeps_target(targets, first + kept.length)) {
+        kept.length++;
+    }
+    while (painted.symbol != NO_SYMBOL && painted.length < left &&
+           (targets->rules[first + painted.length] & IS_FIXED) != 0 &&
+           targets->colors[first + painted.length].symbol == painted.symbol) {
+        painted.length++;
+    }
+    return kept.length > painted.length ? kept : painted;
+}
+
+/* The child of `code` that draws the next pixel of a run of `symbol`, or NO_CODE. */
+static uint32_t child_in_run(const lzg_search *search, uint32_t code, uint32_t symbol) {
+    const lzg_trie *trie = &search->trie;
+    const size_t x = search->beam.position - 1;
+    const uint32_t last = trie->nodes[code].symbol;
+    if (last == symbol) {
+        return lzg_trie_child(trie, code, symbol);
+    }
+    const bool may_repeat = last == trie->transparent ? keeps_target(search->targets, x)
+                                                      : last == search->targets->colors[x].symbol;
+    const uint32_t repeated = may_repeat ? lzg_trie_child(trie, code, last) : NO_CODE;
+    return repeated != NO_CODE ? repeated : lzg_trie_child(trie, code, symbol);
+}
+
+/* In a long run there is nothing to weigh, and each entry is needed as soon as it is made. */
+static void follow_run(lzg_search *search, uint32_t symbol, uint32_t count) {
+    collapse(search);
+    search->beam.leader_carry = (lzg_color){0};
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t child =
+            child_in_run(search, search->beam.endings[search->beam.position].code, symbol);
+        const bool has_ended = child == NO_CODE;
+        extend_only_string(search, has_ended ? symbol : child);
+        search->beam.cost += has_ended ? search->beam.code_cost : 0;
+        if (has_ended && must_clear(search)) {
+            break;
+        }
+    }
+    keep_only_leader(search);
+}
+
+/* The beam takes a run's end, where a string can reach into what follows. */
+static void advance(lzg_search *search) {
+    if (search->is_open && is_time_to_clear(search)) {
+        clear_dictionary(search);
+    }
+    const fixed_run run = find_run(search);
+    if (search->is_open && run.length > RUN_TAIL + SPAN) {
+        follow_run(search, run.symbol, run.length - RUN_TAIL);
+    } else {
+        const size_t count = min_u32(search->setup.width + 1 - search->beam.position, SPAN);
+        (search->beam.width > 1 ? search_span : walk_span)(search, count);
+    }
+}
+
+static lzg_color shares(int32_t light, int32_t red, int32_t blue, int32_t of) {
+    return (lzg_color){
+        {low_i16(light * of / 256), low_i16(red * of / 256), low_i16(blue * of / 256)}};
+}
+
+void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buffer *codes) {
+    ASSERT(setup->width >= 1 && setup->width <= UINT16_MAX && setup->beam_width <= MAX_BEAM_WIDTH);
+    search->setup = *setup;
+    search->run_beam = BEST_KERNEL(codes->resources, lzg_beam);
+    search->codes = codes;
+    search->rows_done = 0;
+    search->is_open = false;
+    lzg_trie_start(&search->trie, setup->colors, setup->transparent, setup->min_code_size);
+    lzg_seeds_prepare(&search->seeds, setup->colors, setup->seed_blocks, codes->resources);
+    lzg_beam *beam = &search->beam;
+    beam->probes = beam->lists[0];
+    beam->count = 0;
+    beam->width = setup->beam_width;
+    beam->ways = beam->width > 2 * LANES ? MAX_WAYS : (beam->width + LANES - 1) / LANES;
+    beam->seed_blocks = search->seeds.groups;
+    beam->carry_limit = shares(LIGHT_CARRY_LIMIT, COLOR_CARRY_LIMIT, COLOR_CARRY_LIMIT, 256);
+    beam->error_gain = shares(LIGHT_CARRY, RED_CARRY, BLUE_CARRY, FULL_GAIN * setup->dither / 256);
+    beam->carry_gain = shares(LIGHT_MEMORY, COLOR_MEMORY, COLOR_MEMORY, FULL_GAIN);
+    begin_cycle(search);
+}
+
+/* The string that the last row left open goes on. */
+static void begin_row(lzg_search *search) {
+    search->beam.leader_carry = (lzg_color){0};
+    if (search->is_open) {
+        search->beam.endings[1] = (lzg_ending){search->beam.endings[search->beam.position].code, 0};
+    }
+    search->beam.position = 1;
+    search->anchor = search->is_open ? 0 : 1;
+    if (search->is_open) {
+        keep_only_leader(search);
+    }
+}
+
+bool lzg_search_row(lzg_search *search, const lzg_targets *targets, uint8_t *symbols) {
+    /* A clear adds one code, and comes after thousands. */
+    if (!lzg_buffer_reserve(search->codes,
+                            (2 * (size_t)search->setup.width + 4) * sizeof(uint16_t))) {
+        return false;
+    }
+    search->targets = targets;
+    search->symbols = symbols;
+    begin_row(search);
+    while (search->beam.position <= search->setup.width) {
+        advance(search);
+    }
+    if (++search->rows_done == search->setup.rows) {
+        end_stream(search);
+    } else {
+        collapse(search);
+        write_symbols(search, search->beam.position);
+    }
+    return true;
+}

@@ -1,0 +1,51 @@
+/* The joint search: it chooses a row's symbols and their LZW codes together. */
+#ifndef LZG_SEARCH_SEARCH_H
+#define LZG_SEARCH_SEARCH_H
+
+#include "base/buffer.h"
+#include "search/beam.h"
+#include "search/seeds.h"
+
+typedef struct lzg_search_setup {
+    const lzg_color_table *colors;
+    uint32_t transparent; /* the symbol, or NO_SYMBOL */
+    uint32_t min_code_size;
+    uint32_t width;
+    uint32_t rows;
+    int32_t lambda; /* the cost of a code, in squared error */
+    uint32_t beam_width;
+    uint32_t seed_blocks;
+    int32_t dither; /* of 256 */
+    bool clear_when_full;
+} lzg_search_setup;
+
+/* Since the last clear, from which the beam's cost counts too. */
+typedef struct lzg_cycle {
+    int64_t codes;
+    int64_t pixels;
+} lzg_cycle;
+
+typedef struct lzg_search {
+    lzg_trie trie;
+    lzg_beam beam;
+    lzg_seeds seeds;
+    lzg_beam_fn *run_beam;
+    lzg_search_setup setup;
+    lzg_buffer *codes; /* of uint16_t */
+    const lzg_targets *targets;
+    uint8_t *symbols;
+    uint32_t rows_done;
+    uint32_t anchor; /* the start of the first string that is not committed */
+    bool is_open;    /* false before the first pixel and after a clear */
+    lzg_cycle cycle;
+    lzg_cycle reviewed; /* the cycle when a clear was last considered */
+    int64_t reviewed_cost;
+} lzg_search;
+
+/* The codes go to `codes`. They have clear codes among them, but none at either end. */
+void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buffer *codes);
+
+/* Decides a row. False if out of memory. */
+bool lzg_search_row(lzg_search *search, const lzg_targets *targets, uint8_t *symbols);
+
+#endif

@@ -1,0 +1,70 @@
+/* The search's dictionary: for each string, the colours that can extend it, side by side.
+ *
+ * Invariants:
+ * - Block n holds the first eight children of code n. More are chained in spare blocks.
+ * - A child's link holds its code, whether it has children, and whether it is transparent.
+ * - Block n fills from lane n, round the end, so that no lane has more than its share of the
+ *   strings. Unused lanes repeat the first child as a leaf, so a kernel need not know how many are
+ *   in use.
+ */
+#ifndef LZG_SEARCH_TRIE_H
+#define LZG_SEARCH_TRIE_H
+
+#include "color/nearest.h"
+#include "lzw/codes.h"
+
+enum {
+    LINK_CODE = LZW_MAX_CODES - 1,
+    LINK_HAS_CHILDREN = 1 << 14,
+    LINK_TRANSPARENT = 1 << 15,
+
+    /* Block 0 is never a continuation, so it can end a chain. */
+    NO_BLOCK = 0,
+    NO_CODE = LZW_MAX_CODES,
+    /* The search takes a span of pixels at a time, and fills some seed blocks for each with the
+     * colours that may begin a string there. */
+    SPAN = 8,
+    MAX_SEED_BLOCKS = 2,
+    FIRST_SEED_BLOCK = LZW_MAX_CODES + LZW_MAX_CODES / LANES,
+    TRANSPARENT_BLOCK = FIRST_SEED_BLOCK + SPAN * MAX_SEED_BLOCKS,
+    TRIE_BLOCKS
+};
+
+typedef struct lzg_color_block {
+    _Alignas(64) lzg_color lane[LANES]; /* one cache line */
+} lzg_color_block;
+
+typedef struct lzg_node {
+    uint16_t parent;
+    uint16_t place; /* of its colour: block * LANES + lane */
+    uint8_t symbol;
+} lzg_node;
+
+typedef struct lzg_trie {
+    lzg_color_block blocks[TRIE_BLOCKS];
+    uint8_t symbols[TRIE_BLOCKS][LANES]; /* in the order that they were added */
+    lzg_color roots[MAX_COLORS];         /* each symbol as a string of one */
+    uint16_t next_block[TRIE_BLOCKS];
+    uint8_t lanes_used[TRIE_BLOCKS];
+    uint8_t first_symbol[TRIE_BLOCKS]; /* of the string whose children the block holds */
+    lzg_node nodes[LZW_MAX_CODES];
+    uint32_t transparent; /* the symbol, or NO_SYMBOL */
+    uint32_t first_code;
+    uint32_t next_code;
+    uint32_t spare_block;
+} lzg_trie;
+
+void lzg_trie_start(lzg_trie *trie, const lzg_color_table *colors, uint32_t transparent,
+                    uint32_t min_code_size);
+void lzg_trie_clear(lzg_trie *trie);
+
+/* Makes `first` the only child in the block. */
+void lzg_fill_block(lzg_color_block *block, lzg_color first, size_t place);
+
+/* The code of the string that is one symbol longer, or NO_CODE. */
+uint32_t lzg_trie_child(const lzg_trie *trie, uint32_t code, uint32_t symbol);
+
+/* Gives the next code to that string, as a decoder does, unless the dictionary is full. */
+void lzg_trie_add(lzg_trie *trie, uint32_t code, uint32_t symbol);
+
+#endif
