@@ -3,7 +3,7 @@
 #include "base/logarithm.h"
 #include "base/resources.h"
 
-/* The parser's own are in lzw/effort.c. */
+/* The parser's own are in lzw/thorough/effort.c. */
 static const struct {
     uint32_t lookahead;
     uint32_t trial_divisor;

@@ -3,8 +3,8 @@
  * Invariant: copies go by whole steps, and so overrun their end by less than CONTAINER_MARGIN. What
  * follows overwrites the excess. */
 #include "base/compiler.h"
-#include "base/container.h"
 #include "lz77/format.h"
+#include "stream/container.h"
 
 /* The counts of a block have fewer zeros than this before their one. */
 enum { COPY_STEP = 16, MOST_ZEROS = 20 };

@@ -1,7 +1,7 @@
 /* The matcher's tokens, for the caller or packed into the container. */
-#include "base/container.h"
 #include "lz77/format.h"
 #include "lz77/matcher.h"
+#include "stream/container.h"
 
 typedef struct lz77_encoder {
     lzg_container container;

@@ -3,8 +3,8 @@
  * Invariant: a phrase holds its last 1 to 8 bytes, and names the phrase of all that come before
  * those, whose length is a multiple of eight. Spelling overruns the end by less than eight. */
 #include "base/compiler.h"
-#include "base/container.h"
 #include "lz78/format.h"
+#include "stream/container.h"
 
 enum { TAIL_SIZE = sizeof(uint64_t) };
 

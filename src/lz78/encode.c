@@ -4,9 +4,9 @@
  *
  * Invariant: the table is at most half full. A slot holds 0, or a phrase below its parent and its
  * last byte. */
-#include "base/container.h"
 #include "base/hash.h"
 #include "lz78/format.h"
+#include "stream/container.h"
 
 typedef struct trie {
     lzgif_lz78_options options;

@@ -1,9 +1,10 @@
 /* The decoder of lzw.h: the one decoder on a sliding window. The window has at least as much room
  * as it keeps, so that sliding takes linear time. */
 #include "base/resources.h"
-#include "base/stream.h"
+#include "lzw/decode.h"
 #include "lzw/forms.h"
 #include "lzw/window.h"
+#include "stream/stream.h"
 
 /* The window's first size, for each code. With 12 bits it stays in the second-level cache. */
 enum { BYTES_PER_CODE = 32 };

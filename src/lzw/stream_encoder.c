@@ -1,8 +1,8 @@
 /* The encoder of lzw.h. It gathers the caller's pieces into blocks of one size, which is why
  * their cuts do not show in the output. */
-#include "base/stream.h"
 #include "lzw/encode.h"
 #include "lzw/forms.h"
+#include "stream/stream.h"
 
 typedef struct stream_encoder {
     lzgif_stream stream;

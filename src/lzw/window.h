@@ -2,7 +2,7 @@
 #ifndef LZG_LZW_WINDOW_H
 #define LZG_LZW_WINDOW_H
 
-#include "lzw/decode.h"
+#include "lzw/decoder.h"
 
 /* Drops the output that entries can do without, and moves the rest to the window's start. */
 void lzg_decoder_compact(lzg_decoder *decoder);

@@ -1,11 +1,12 @@
 /* The program's own parsers: of pictures, Y4M, lists, what ffprobe and ffmpeg say, and the
  * inspector's walks over GIF, TIFF and .Z. */
 #include "fuzz/targets.h"
-#include "input/file_list.h"
+#include "input/list/file_list.h"
 #include "input/picture/bmp_header.h"
 #include "input/picture/jpeg_file.h"
 #include "input/video/filters.h"
 #include "input/video/log.h"
+#include "inspect/formats.h"
 #include "inspect/reports.h"
 #include "support/png_chunks.h"
 
@@ -20,8 +21,7 @@ static bool open_bytes(input_file *file, uint8_t *bytes, size_t size) {
 }
 
 static void read_frames(const source_format *format, uint8_t *bytes, size_t size) {
-    const request asked = {.resources = FUZZ_LIMITS};
-    source_context context = {.asked = &asked, .file_count = 1};
+    source_context context = {.resources = &FUZZ_LIMITS, .file_count = 1};
     frame_stream frames = {0};
     input_file file;
     bool goes_on = open_bytes(&file, bytes, size);
@@ -107,10 +107,10 @@ void fuzz_list(byte_array *input) {
 
 /* Whatever a file says of itself, the filters are one word with nothing but numbers from it. */
 void fuzz_ffprobe(byte_array *input) {
-    const request asked = {.width = 20 * take_choice(input, 2),
-                           .crop = {1, 1, 30 * take_choice(input, 2), 9}};
-    const double start = take_choice(input, 4);
-    const double tick = take_choice(input, 4) / 4.0;
+    source_context context = {.shape.width = 20 * take_choice(input, 2)};
+    context.shape.crop = (lzgif_rect){1, 1, 30 * take_choice(input, 2), 9};
+    context.wanted.start = take_choice(input, 4);
+    context.wanted.tick = take_choice(input, 4) / 4.0;
     byte_list report = {0};
     list_append(&report, input->bytes, input->size);
     list_push(&report, 0);
@@ -118,7 +118,7 @@ void fuzz_ffprobe(byte_array *input) {
     if (parse_facts(list_items(&report), &plan.facts)) {
         text_builder filters;
         open_text(&filters);
-        plan_video(&plan, &asked, start, tick);
+        plan_video(&plan, &context);
         plan_seek(&plan, 1);
         print_filters(filters.stream, &plan);
         char *text = close_text(&filters);
@@ -153,12 +153,13 @@ static void check_parts(const file_walk *walk) {
 void fuzz_inspect(byte_array *input) {
     static bool (*const REPORTS[])(file_walk * walk) = {show_summary,    list_blocks,  list_codes,
                                                         list_dictionary, draw_heatmap, write_page};
-    request asked = {.resources = FUZZ_LIMITS, .heatmap = "/dev/null", .html = "/dev/null"};
-    asked.resources.max_pixels /= 16;
-    asked.resources.max_decompressed_bytes /= 16;
+    inspect_options asked = {
+        .common.resources = FUZZ_LIMITS, .heatmap = "/dev/null", .html = "/dev/null"};
+    asked.common.resources.max_pixels /= 16;
+    asked.common.resources.max_decompressed_bytes /= 16;
     const uint32_t choice = take_choice(input, 2 * sizeof REPORTS / sizeof *REPORTS);
     bool (*const report)(file_walk *) = REPORTS[choice / 2];
-    asked.json = choice % 2 == 1;
+    asked.common.json = choice % 2 == 1;
     input_file file;
     file_walk *walk =
         open_bytes(&file, input->bytes, input->size) ? open_walk(&file, &asked) : NULL;

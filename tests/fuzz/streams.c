@@ -1,8 +1,8 @@
 /* The decompressors on any bytes, and the compressors there and back. */
 #include "support/streams.h"
 #include "base/bytes.h"
-#include "base/container.h"
 #include "fuzz/targets.h"
+#include "stream/container.h"
 
 enum { LONGEST_PIECE = 64, WIDTHS = LZGIF_LZW_MOST_MAX_WIDTH - LZGIF_LZW_LEAST_MAX_WIDTH + 1 };
 

@@ -57,7 +57,7 @@ descriptions_match_the_options() {
     local manual
     manual=$(groff -man -ww -Tascii -P-cbou -rLL=200n "$1/share/man/man1/lzgif.1" 2>"$work/log")
     [ ! -s "$work/log" ]
-    for option in $(grep -oP '^    \{"\K[a-z-]+(?=",)' "$root/tools/cli/options.c"); do
+    for option in $(grep -rhoP '^    \{"\K[a-z-]+(?=",( AT| 0|$))' "$root/tools/commands"); do
         grep -qe "--$option\b" <<<"$manual"
         grep -qe "--$option\b" "$1/share/bash-completion/completions/lzgif"
         grep -qe "--$option\b" "$1/share/zsh/site-functions/_lzgif"
@@ -99,7 +99,7 @@ library_needs_no_package() {
 codecs_need_only_base() {
     for module in lz77 lz78 lzw; do
         cc -std=c11 -D_XOPEN_SOURCE=700 -pthread -Iinclude -Isrc -fPIC -shared -Wl,--no-undefined \
-            src/base/*.c src/$module/*.c -o "$work/module.so"
+            src/{base,stream}/*.c src/$module/*.c -o "$work/module.so"
     done
 }
 

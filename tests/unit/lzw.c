@@ -1,6 +1,6 @@
 #include "lzgif/lzw.h"
 #include "base/resources.h"
-#include "lzw/polish.h"
+#include "lzw/thorough/polish.h"
 #include "suites.h"
 #include "support/data.h"
 #include "support/streams.h"

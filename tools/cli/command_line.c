@@ -3,15 +3,16 @@
 #include "cli/help.h"
 #include "cli/suggestions.h"
 #include "lzgif/encoder.h"
-#include "support/messages.h"
-#include "support/output_file.h"
+#include "support/memory.h"
+#include "system/output_file.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-static bool reject_option(const command *chosen, const char *word, size_t length) {
-    const char *meant = suggest_option(chosen->bit, word, length);
+static bool reject_option(const command *chosen, const option *options, const char *word,
+                          size_t length) {
+    const char *meant = suggest_option(options, word, length);
     if (meant != NULL) {
         return FAIL(NULL, "%s has no option '%.*s'; did you mean --%s?", chosen->name, (int)length,
                     word, meant);
@@ -27,7 +28,7 @@ static bool is_named(const option *known, const char *word, size_t length) {
     return length - 2 == strlen(known->name) && strncmp(word + 2, known->name, length - 2) == 0;
 }
 
-static bool store_value(const option *known, const char *value, request *asked) {
+static bool store_value(const option *known, const char *value, common_options *asked) {
     const value_form *form = &known->form;
     void *field = (uint8_t *)asked + known->offset;
     if (form->parse == NULL) {
@@ -48,16 +49,16 @@ static bool store_value(const option *known, const char *value, request *asked) 
 }
 
 /* Takes the option at *words, and its value if that is the next word. */
-static bool take_option(const command *chosen, char ***words, request *asked) {
+static bool take_option(const command *chosen, const option *options, char ***words,
+                        common_options *asked) {
     const char *word = **words;
     const size_t length = strcspn(word, "=");
-    const option *known = OPTIONS;
-    while (known->name != NULL &&
-           !((known->commands & chosen->bit) != 0 && is_named(known, word, length))) {
+    const option *known = options;
+    while (known->name != NULL && !is_named(known, word, length)) {
         known++;
     }
     if (known->name == NULL || (word[1] != '-' && length > 2)) {
-        return reject_option(chosen, word, length);
+        return reject_option(chosen, options, word, length);
     }
     const char *value = word[length] == '=' ? word + length + 1 : NULL;
     if (value == NULL && known->form.parse != NULL && (*words)[1] != NULL) {
@@ -67,7 +68,8 @@ static bool take_option(const command *chosen, char ***words, request *asked) {
 }
 
 /* The inputs are gathered at the front of `words`. */
-static bool parse_words(const command *chosen, char **words, request *asked) {
+static bool parse_words(const command *chosen, const option *options, char **words,
+                        common_options *asked) {
     bool takes_options = true;
     asked->inputs = words;
     for (; *words != NULL; words++) {
@@ -75,32 +77,34 @@ static bool parse_words(const command *chosen, char **words, request *asked) {
             takes_options = false;
         } else if (!takes_options || (*words)[0] != '-' || (*words)[1] == '\0') {
             asked->inputs[asked->input_count++] = *words;
-        } else if (!take_option(chosen, &words, asked)) {
+        } else if (!take_option(chosen, options, &words, asked)) {
             return false;
         }
     }
     return true;
 }
 
-static bool is_consistent(const command *chosen, const request *asked) {
-    if (asked->input_count == 0 && chosen->bit != FOR_TRACE) {
+static bool writes_a_file(const option *options) {
+    while (options->name != NULL && strcmp(options->name, "output") != 0) {
+        options++;
+    }
+    return options->name != NULL;
+}
+
+static bool is_consistent(const command *chosen, const option *options,
+                          const common_options *asked) {
+    if (asked->input_count == 0 && chosen->inputs != ONE_INPUT_OR_NONE) {
         return FAIL(NULL, "no input was named; usage: lzgif %s %s", chosen->name,
                     chosen->arguments);
     }
-    if (asked->input_count > 1 && !chosen->takes_many_inputs) {
+    if (asked->input_count > 1 && chosen->inputs != MANY_INPUTS) {
         return FAIL(NULL, "%s takes one input, so '%s' is one too many; usage: lzgif %s %s",
                     chosen->name, asked->inputs[1], chosen->name, chosen->arguments);
-    }
-    if (asked->fps > 0 && asked->delays != NULL) {
-        return FAIL(NULL, "--fps and --delay both set the timing; give one of them");
     }
     if (asked->json && asked->csv) {
         return FAIL(NULL, "--json and --csv are two forms of one report; give one of them");
     }
-    if (asked->min_match > asked->lookahead && asked->lookahead > 0) {
-        return FAIL(NULL, "--min-match is more than --lookahead, so nothing could match");
-    }
-    if (asked->json && (chosen->bit & FOR_WRITING) != 0 &&
+    if (asked->json && writes_a_file(options) &&
         strcmp(asked->output != NULL ? asked->output : asked->inputs[0], "-") == 0) {
         return FAIL(NULL, "--json needs standard output for itself; name a file with -o");
     }
@@ -117,7 +121,7 @@ static const lzgif_resources DEFAULT_RESOURCES = {
     .max_work_pixels = LZGIF_DEFAULT_MAX_WORK_PIXELS,
 };
 
-static void fill_defaults(request *asked) {
+static void fill_defaults(common_options *asked) {
     const char *simd = getenv("LZGIF_SIMD");
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
     asked->resources.no_simd = simd != NULL && strcmp(simd, "0") == 0;
@@ -132,29 +136,40 @@ static int printed(void) {
     return finish_printing() ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-static int run_command(const command *chosen, char **words, bool wants_help) {
-    request asked = {.help = wants_help, .resources = DEFAULT_RESOURCES};
-    if (!parse_words(chosen, words, &asked)) {
+static int run_with(const command *chosen, const option *options, char **words,
+                    common_options *asked) {
+    if (!parse_words(chosen, options, words, asked)) {
         return EXIT_USAGE;
     }
-    if (asked.help) {
-        print_command_help(chosen);
+    if (asked->help) {
+        print_command_help(chosen, options);
         return printed();
     }
-    if (!is_consistent(chosen, &asked)) {
+    if (!is_consistent(chosen, options, asked)) {
         return EXIT_USAGE;
     }
-    fill_defaults(&asked);
-    if (asked.quiet) {
+    fill_defaults(asked);
+    if (asked->quiet) {
         silence_messages();
     }
-    const int status = chosen->run(&asked);
+    const int status = chosen->run(asked);
     return status == EXIT_SUCCESS ? printed() : status;
 }
 
-static int run_named(const command *commands, char **words, bool wants_help) {
+static int run_command(const command *chosen, char **words, bool wants_help) {
+    option *options = list_options(chosen);
+    common_options *asked = allocate_zeroed(1, chosen->options_size);
+    *asked = (common_options){.help = wants_help, .resources = DEFAULT_RESOURCES};
+    const int status = run_with(chosen, options, words, asked);
+    free(asked);
+    free(options);
+    return status;
+}
+
+static int run_named(const command *const *commands, char **words, bool wants_help) {
     suggestion nearest = suggestion_for(words[0], strlen(words[0]));
-    for (const command *known = commands; known->name != NULL; known++) {
+    for (; *commands != NULL; commands++) {
+        const command *known = *commands;
         if (strcmp(known->name, words[0]) == 0) {
             return run_command(known, words + 1, wants_help);
         }
@@ -168,7 +183,7 @@ static int run_named(const command *commands, char **words, bool wants_help) {
     return EXIT_USAGE;
 }
 
-int run_command_line(const command *commands, void (*print_more_of_version)(void), int argc,
+int run_command_line(const command *const *commands, void (*print_more_of_version)(void), int argc,
                      char **argv) {
     /* So that the lines of programs that run side by side do not mix. */
     static char error_buffer[BUFSIZ];

@@ -1,6 +1,5 @@
 #include "cli/suggestions.h"
 
-#include "cli/options.h"
 #include "support/text.h"
 
 #include <ctype.h>
@@ -89,13 +88,10 @@ static bool is_spelled_by_peers(const char *ours, const char *typed, size_t leng
     return false;
 }
 
-const char *suggest_option(uint32_t command_bit, const char *word, size_t length) {
+const char *suggest_option(const option *options, const char *word, size_t length) {
     const size_t dashes = strspn(word, "-");
     suggestion nearest = suggestion_for(word + dashes, length - dashes);
-    for (const option *known = OPTIONS; known->name != NULL; known++) {
-        if ((known->commands & command_bit) == 0) {
-            continue;
-        }
+    for (const option *known = options; known->name != NULL; known++) {
         if (is_spelled_by_peers(known->name, nearest.typed, nearest.length)) {
             return known->name;
         }

@@ -2,8 +2,7 @@
 #ifndef TOOLS_CLI_SUGGESTIONS_H
 #define TOOLS_CLI_SUGGESTIONS_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "cli/command.h"
 
 typedef struct suggestion {
     const char *typed;
@@ -15,8 +14,8 @@ typedef struct suggestion {
 suggestion suggestion_for(const char *typed, size_t length);
 void consider(suggestion *nearest, const char *name);
 
-/* An option of the command: the one for the job that the word does in another program, or else the
+/* One of the options: the one for the job that the word does in another program, or else the
  * nearest by spelling. Null if there is none. */
-const char *suggest_option(uint32_t command_bit, const char *word, size_t length);
+const char *suggest_option(const option *options, const char *word, size_t length);
 
 #endif

@@ -1,17 +1,16 @@
-/* Each returns the exit status. */
 #ifndef TOOLS_COMMANDS_COMMANDS_H
 #define TOOLS_COMMANDS_COMMANDS_H
 
-#include "support/request.h"
+#include "cli/command.h"
 
-int run_encode(const request *asked);
-int run_optimize(const request *asked);
-int run_decode(const request *asked);
-int run_info(const request *asked);
-int run_inspect(const request *asked);
-int run_compress(const request *asked);
-int run_decompress(const request *asked);
-int run_trace(const request *asked);
-int run_compare(const request *asked);
+extern const command ENCODE_COMMAND;
+extern const command DECODE_COMMAND;
+extern const command OPTIMIZE_COMMAND;
+extern const command INFO_COMMAND;
+extern const command INSPECT_COMMAND;
+extern const command COMPRESS_COMMAND;
+extern const command DECOMPRESS_COMMAND;
+extern const command TRACE_COMMAND;
+extern const command COMPARE_COMMAND;
 
 #endif

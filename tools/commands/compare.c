@@ -1,6 +1,9 @@
 #include "commands/commands.h"
+#include "commands/groups.h"
 #include "family/damage.h"
 #include "family/entropy.h"
+#include "family/methods.h"
+#include "input/formats.h"
 #include "input/indexes.h"
 #include "support/table.h"
 #include "support/text.h"
@@ -8,6 +11,17 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MAX_TRIALS = 100000 };
+
+typedef struct compare_options {
+    common_options common;
+    method_options method;
+    bool bytes;
+    bool damage;
+    uint32_t trials;
+    optional_count seed;
+} compare_options;
 
 enum { DEFAULT_TRIALS = 100, DAMAGE_COLUMNS = 3 };
 
@@ -28,11 +42,12 @@ typedef struct outcome {
     damage spoilt;
 } outcome;
 
-static bool read_subject(const request *asked, subject *data) {
+static bool read_subject(const compare_options *asked, subject *data) {
     input_file input = {0};
-    bool is_read = input_open_even_empty(&input, asked->inputs[0]);
+    bool is_read = input_open_even_empty(&input, asked->common.inputs[0]);
     if (is_read && !asked->bytes && is_picture(&input)) {
-        is_read = input_rewind(&input) && read_indexes(&input, asked, &data->bytes) &&
+        is_read = input_rewind(&input) &&
+                  read_indexes(&input, &asked->common.resources, &data->bytes) &&
                   input_rewind(&input);
         data->is_indexes = data->bytes.size > 0;
     }
@@ -63,12 +78,12 @@ static void count_token(void *count, const token *found) {
     ++*(uint64_t *)count;
 }
 
-static uint32_t trials_of(const request *asked) {
+static uint32_t trials_of(const compare_options *asked) {
     return asked->trials > 0 ? asked->trials : DEFAULT_TRIALS;
 }
 
-static bool try_method(const request *asked, const subject *data, outcome *result) {
-    const coding settings = coding_for(asked);
+static bool try_method(const compare_options *asked, const subject *data, outcome *result) {
+    const coding settings = coding_for(&asked->method, &asked->common.resources);
     const byte_list *input = &data->bytes;
     byte_list packed = {0};
     byte_list unpacked = {0};
@@ -94,7 +109,8 @@ static bool try_method(const request *asked, const subject *data, outcome *resul
            (is_same || FAIL(data->name, "%s did not give back its input", result->chosen->name));
 }
 
-static void print_outcome(table *rows, const request *asked, size_t size, const outcome *result) {
+static void print_outcome(table *rows, const compare_options *asked, size_t size,
+                          const outcome *result) {
     cell_word(rows, result->chosen->name);
     cell_count(rows, result->tokens);
     cell_count(rows, result->bytes);
@@ -110,8 +126,8 @@ static void print_outcome(table *rows, const request *asked, size_t size, const 
     }
 }
 
-static void print_outcomes(const request *asked, const subject *data, const outcome *results,
-                           size_t count) {
+static void print_outcomes(const compare_options *asked, const subject *data,
+                           const outcome *results, size_t count) {
     static const column COLUMNS[] = {{"method", NULL, 0, true},
                                      {"tokens", NULL, 9, false},
                                      {"bytes", NULL, 9, false},
@@ -123,7 +139,8 @@ static void print_outcomes(const request *asked, const subject *data, const outc
                                      {"damage_mean", "mean", 8, false},
                                      {"damage_max", "most", 7, false},
                                      {0}};
-    table rows = table_of(COLUMNS, asked->json ? TABLE_JSON_ITEMS : style_asked(asked), stdout);
+    table rows = table_of(
+        COLUMNS, asked->common.json ? TABLE_JSON_ITEMS : style_asked(&asked->common), stdout);
     rows.count -= asked->damage ? 0 : DAMAGE_COLUMNS;
     print_headings(&rows);
     for (size_t i = 0; i < count; i++) {
@@ -131,10 +148,10 @@ static void print_outcomes(const request *asked, const subject *data, const outc
     }
 }
 
-static void print_opening(const request *asked, const subject *data) {
+static void print_opening(const compare_options *asked, const subject *data) {
     const double entropy = order_0_entropy(&data->bytes);
     const rate_estimate rate = estimate_entropy_rate(&data->bytes);
-    if (asked->json) {
+    if (asked->common.json) {
         fputs("{\"file\":", stdout);
         print_json_string(stdout, data->name, strlen(data->name));
         printf(
@@ -150,20 +167,21 @@ static void print_opening(const request *asked, const subject *data) {
            rate.bits, rate.phrases, rate.bytes);
 }
 
-static void print_closing(const request *asked, const subject *data) {
-    fputs(asked->json ? "]}\n" : "\nEach round trip gave back the input.\n", stdout);
-    if (asked->damage && !asked->json) {
+static void print_closing(const compare_options *asked, const subject *data) {
+    fputs(asked->common.json ? "]}\n" : "\nEach round trip gave back the input.\n", stdout);
+    if (asked->damage && !asked->common.json) {
         printf("Spoilt: output bytes that one wrong token changes, over %" PRIu32 " trials%s.\n",
                trials_of(asked), data->bytes.size > DAMAGE_SAMPLE_SIZE ? " on the first MiB" : "");
     }
 }
 
-int run_compare(const request *asked) {
+static int run_compare(const void *options) {
+    const compare_options *asked = options;
     const choice_list methods =
-        asked->methods.count > 0
-            ? asked->methods
+        asked->method.methods.count > 0
+            ? asked->method.methods
             : (choice_list){{METHOD_LZ77, METHOD_LZ78, METHOD_LZW}, MAX_CHOICES};
-    if (!options_suit_methods(asked, &methods)) {
+    if (!options_suit_methods(&asked->method, &methods)) {
         return EXIT_USAGE;
     }
     subject data = {0};
@@ -174,7 +192,7 @@ int run_compare(const request *asked) {
         is_done = try_method(asked, &data, &results[i]);
     }
     erase_progress();
-    if (is_done && asked->csv) {
+    if (is_done && asked->common.csv) {
         print_outcomes(asked, &data, results, methods.count);
     } else if (is_done) {
         print_opening(asked, &data);
@@ -184,3 +202,25 @@ int run_compare(const request *asked) {
     free(data.bytes.bytes);
     return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
+
+#define AT(field) offsetof(compare_options, field)
+static const option OWN_GROUP[] = {
+    {"bytes", AT(bytes), FLAG, "take a picture's bytes, not its palette indexes"},
+    {"damage", AT(damage), FLAG, "count the bytes that one corrupted token spoils"},
+    {"trials", AT(trials), COUNT(1, MAX_TRIALS), "for --damage (100)"},
+    {"seed", AT(seed), OPTIONAL_COUNT(UINT32_MAX), "for --damage (0)"},
+    {0},
+};
+
+const command COMPARE_COMMAND = {
+    .name = "compare",
+    .arguments = "IN",
+    .summary = "The three methods side by side",
+    .options_size = sizeof(compare_options),
+    .groups = {{METHOD_GROUP, AT(method)},
+               {OWN_GROUP, 0},
+               {CSV_GROUP, 0},
+               {PICTURE_LIMIT_GROUP, 0},
+               {GENERAL_GROUP, 0}},
+    .run = run_compare,
+};

@@ -1,19 +1,25 @@
 /* compress and decompress, which pump a file through a stream. */
 #include "commands/commands.h"
+#include "commands/groups.h"
 #include "family/methods.h"
-#include "input/source.h"
-#include "support/output_file.h"
-#include "support/paths.h"
+#include "input/formats.h"
 #include "support/text.h"
+#include "system/output_file.h"
+#include "system/paths.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
+typedef struct compress_options {
+    common_options common;
+    method_options method; /* none, for decompress */
+} compress_options;
+
 enum { PIECE_SIZE = 128 * 1024 };
 
 typedef struct pumping {
-    const request *asked;
+    const compress_options *asked;
     const method *chosen;
     bool decodes;
     input_file input;
@@ -56,7 +62,7 @@ static bool pump(pumping *job, lzgif_stream *stream) {
 }
 
 static bool convert(pumping *job) {
-    const coding settings = coding_for(job->asked);
+    const coding settings = coding_for(&job->asked->method, &job->asked->common.resources);
     lzgif_stream *stream = NULL;
     const lzgif_status status =
         job->chosen->open(&settings, job->decodes, output_write, &job->output, &stream);
@@ -66,8 +72,8 @@ static bool convert(pumping *job) {
 }
 
 static void report(const pumping *job) {
-    if (job->asked->json) {
-        print_file_names_json(job->asked->inputs[0], job->output.name);
+    if (job->asked->common.json) {
+        print_file_names_json(job->asked->common.inputs[0], job->output.name);
         printf(",\"method\":\"%s\",\"input_bytes\":%" PRIu64 ",\"bytes\":%" PRIu64 "}\n",
                job->chosen->name, job->input_bytes, job->output.size);
     } else if (!job->output.is_standard) {
@@ -92,26 +98,28 @@ static bool has_ending(const char *path, const method *known) {
     return path != NULL && strcmp(extension_of(path), known->ending + 1) == 0;
 }
 
-int run_compress(const request *asked) {
-    choice_list methods = asked->methods;
+static int run_compress(const void *options) {
+    const compress_options *asked = options;
+    choice_list methods = asked->method.methods;
     if (methods.count == 0) {
-        methods = (choice_list){{has_ending(asked->output, &LZW_METHOD)    ? METHOD_LZW
-                                 : has_ending(asked->output, &LZ78_METHOD) ? METHOD_LZ78
-                                                                           : METHOD_LZ77},
+        methods = (choice_list){{has_ending(asked->common.output, &LZW_METHOD)    ? METHOD_LZW
+                                 : has_ending(asked->common.output, &LZ78_METHOD) ? METHOD_LZ78
+                                                                                  : METHOD_LZ77},
                                 1};
     }
     if (!(methods.count == 1 ||
           FAIL(NULL, "compress takes one method; 'lzgif compare' tries several")) ||
-        !options_suit_methods(asked, &methods)) {
+        !options_suit_methods(&asked->method, &methods)) {
         return EXIT_USAGE;
     }
     pumping job = {.asked = asked, .chosen = method_of(methods.items[0])};
-    if (!input_open_even_empty(&job.input, asked->inputs[0])) {
+    if (!input_open_even_empty(&job.input, asked->common.inputs[0])) {
         return EXIT_FAILURE;
     }
-    return write_output(&job, asked->output != NULL
-                                  ? format_text("%s", asked->output)
-                                  : extend_to_output_path(asked->inputs[0], job.chosen->ending));
+    return write_output(&job,
+                        asked->common.output != NULL
+                            ? format_text("%s", asked->common.output)
+                            : extend_to_output_path(asked->common.inputs[0], job.chosen->ending));
 }
 
 static const method *method_in(const input_file *input) {
@@ -130,16 +138,38 @@ static const method *method_in(const input_file *input) {
     return NULL;
 }
 
-static char *decompressed_path(const request *asked, const method *found) {
-    if (asked->output != NULL) {
-        return format_text("%s", asked->output);
+static char *decompressed_path(const compress_options *asked, const method *found) {
+    if (asked->common.output != NULL) {
+        return format_text("%s", asked->common.output);
     }
-    return has_ending(asked->inputs[0], found) ? derive_output_path(asked->inputs[0], "")
-                                               : extend_to_output_path(asked->inputs[0], ".out");
+    return has_ending(asked->common.inputs[0], found)
+               ? derive_output_path(asked->common.inputs[0], "")
+               : extend_to_output_path(asked->common.inputs[0], ".out");
 }
 
-int run_decompress(const request *asked) {
+static int run_decompress(const void *options) {
+    const compress_options *asked = options;
     pumping job = {.asked = asked, .decodes = true};
-    job.chosen = input_open(&job.input, asked->inputs[0]) ? method_in(&job.input) : NULL;
+    job.chosen = input_open(&job.input, asked->common.inputs[0]) ? method_in(&job.input) : NULL;
     return write_output(&job, job.chosen != NULL ? decompressed_path(asked, job.chosen) : NULL);
 }
+
+const command COMPRESS_COMMAND = {
+    .name = "compress",
+    .arguments = "IN -o OUT --method M",
+    .summary = "Any file, by LZ77, LZ78 or LZW (.Z)",
+    .options_size = sizeof(compress_options),
+    .groups = {{OUTPUT_GROUP, 0},
+               {METHOD_GROUP, offsetof(compress_options, method)},
+               {GENERAL_GROUP, 0}},
+    .run = run_compress,
+};
+
+const command DECOMPRESS_COMMAND = {
+    .name = "decompress",
+    .arguments = "IN -o OUT",
+    .summary = "The reverse; the file tells its method",
+    .options_size = sizeof(compress_options),
+    .groups = {{OUTPUT_GROUP, 0}, {OUTPUT_LIMIT_GROUP, 0}, {GENERAL_GROUP, 0}},
+    .run = run_decompress,
+};

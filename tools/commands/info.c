@@ -1,10 +1,16 @@
 #include "commands/commands.h"
+#include "commands/groups.h"
 #include "input/gif_file.h"
 #include "support/text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+
+typedef struct info_options {
+    common_options common;
+    bool strict;
+} info_options;
 
 enum { EXTENSION_KINDS = LZGIF_EXTENSION_XMP + 1, SHOWN_COMMENT = 400 };
 
@@ -180,11 +186,11 @@ static void print_json(const gif_file *file, const survey *facts) {
     puts("]}");
 }
 
-static bool describe(gif_file *file, const request *asked, survey *facts) {
+static bool describe(gif_file *file, const info_options *asked, survey *facts) {
     const lzgif_frame *read = NULL;
     read_result result = READ_END;
     while ((result = gif_next(file, &read)) == READ_FRAME) {
-        note_frame(facts, read, asked->json);
+        note_frame(facts, read, asked->common.json);
     }
     if (result == READ_FAILED) {
         return false;
@@ -192,16 +198,21 @@ static bool describe(gif_file *file, const request *asked, survey *facts) {
     for (size_t size = 1; size > 0; file->size += size) {
         size = input_read(file->input, file->piece, sizeof file->piece);
     }
-    (asked->json ? print_json : print_text)(file, facts);
+    (asked->common.json ? print_json : print_text)(file, facts);
     return true;
 }
 
-int run_info(const request *asked) {
+static int run_info(const void *options) {
+    const info_options *asked = options;
     survey facts = {.shortest_ms = UINT32_MAX};
-    const lzgif_reader_options options = {
-        .mode = LZGIF_READ_CODES, .on_extension = note_extension, .context = &facts};
+    const lzgif_reader_options reading = {.strict = asked->strict,
+                                          .mode = LZGIF_READ_CODES,
+                                          .on_extension = note_extension,
+                                          .context = &facts};
     input_file input = {0};
-    gif_file *file = input_open(&input, asked->inputs[0]) ? gif_open(&input, asked, options) : NULL;
+    gif_file *file = input_open(&input, asked->common.inputs[0])
+                         ? gif_open(&input, &asked->common.resources, reading)
+                         : NULL;
     const bool is_done = file != NULL && describe(file, asked, &facts);
     gif_close(file);
     input_close(&input);
@@ -209,3 +220,14 @@ int run_info(const request *asked) {
     free(facts.comments.bytes);
     return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
+
+const command INFO_COMMAND = {
+    .name = "info",
+    .arguments = "IN.gif",
+    .summary = "Size, frames, timing, metadata and oddities",
+    .options_size = sizeof(info_options),
+    .groups = {{REFUSE_ODDITY_GROUP, offsetof(info_options, strict)},
+               {PICTURE_LIMIT_GROUP, 0},
+               {GENERAL_GROUP, 0}},
+    .run = run_info,
+};

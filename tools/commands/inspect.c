@@ -1,4 +1,6 @@
 #include "commands/commands.h"
+#include "commands/groups.h"
+#include "inspect/formats.h"
 #include "inspect/reports.h"
 #include "support/text.h"
 
@@ -34,13 +36,14 @@ static bool make_report(file_walk *walk, const report *chosen) {
         return FAIL(walk->input->name,
                     "--heatmap and --html draw GIFs only; --codes lists this file's codes");
     }
-    const bool shows_faults = chosen->make == show_summary && !walk->asked->csv;
+    const bool shows_faults = chosen->make == show_summary && !walk->asked->common.csv;
     const bool is_made = chosen->make(walk) && tell_of_faults(walk, shows_faults);
     rewind_walk(walk);
     return is_made;
 }
 
-int run_inspect(const request *asked) {
+static int run_inspect(const void *options) {
+    const inspect_options *asked = options;
     const bool selects = asked->range.is_given || asked->pixel.is_given;
     const bool lists_codes = asked->codes || (selects && !asked->dictionary);
     const bool lists = lists_codes || asked->dictionary || asked->blocks;
@@ -51,14 +54,14 @@ int run_inspect(const request *asked) {
         {list_codes, lists_codes, false},
         {list_dictionary, asked->dictionary, false},
         {list_blocks, asked->blocks, false},
-        {show_summary, !lists && (!draws || asked->json || asked->csv), false},
+        {show_summary, !lists && (!draws || asked->common.json || asked->common.csv), false},
     };
     if (lists_codes + asked->dictionary + asked->blocks > 1) {
         report_error(NULL, "--codes, --dictionary and --blocks are different tables; give one");
         return EXIT_USAGE;
     }
     input_file input = {0};
-    file_walk *walk = input_open(&input, asked->inputs[0]) ? open_walk(&input, asked) : NULL;
+    file_walk *walk = input_open(&input, asked->common.inputs[0]) ? open_walk(&input, asked) : NULL;
     bool is_done = walk != NULL;
     for (size_t i = 0; is_done && i < COUNT_OF(reports); i++) {
         is_done = !reports[i].is_asked || make_report(walk, &reports[i]);
@@ -67,3 +70,36 @@ int run_inspect(const request *asked) {
     input_close(&input);
     return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
+
+#define AT(field) offsetof(inspect_options, field)
+static const option OWN_GROUP[] = {
+    {"codes", AT(codes), FLAG, "list every LZW code"},
+    {"dictionary", AT(dictionary), FLAG, "list the entries at the last code selected"},
+    {"blocks", AT(blocks), FLAG, "list the file's blocks"},
+    {"range",
+     AT(range),
+     {parse_range, "A-B", "codes such as 100-200, 100- or 100", 0, UINT32_MAX},
+     "select these codes of a frame, counting from 0"},
+    {"pixel",
+     AT(pixel),
+     {parse_point, "X,Y", "a place such as 10,20", 0, UINT32_MAX},
+     "select the code that drew this pixel of the canvas"},
+    {"heatmap", AT(heatmap), TEXT("FILE"), "draw the bits spent on each pixel, as a PNG"},
+    {"html", AT(html), TEXT("FILE"), "write a page on which to explore the codes"},
+    {0},
+};
+
+const command INSPECT_COMMAND = {
+    .name = "inspect",
+    .arguments = "IN",
+    .summary = "The LZW codes of a GIF, TIFF or .Z file",
+    .options_size = sizeof(inspect_options),
+    .groups = {{OWN_GROUP, 0},
+               {FRAME_GROUP, AT(frame)},
+               {REFUSE_ODDITY_GROUP, AT(strict)},
+               {CSV_GROUP, 0},
+               {PICTURE_LIMIT_GROUP, 0},
+               {OUTPUT_LIMIT_GROUP, 0},
+               {GENERAL_GROUP, 0}},
+    .run = run_inspect,
+};

@@ -1,11 +1,20 @@
 #include "family/trace.h"
 #include "commands/commands.h"
+#include "commands/groups.h"
+#include "family/methods.h"
 #include "family/notation.h"
-#include "support/input_file.h"
 #include "support/text.h"
+#include "system/input_file.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+typedef struct trace_options {
+    common_options common;
+    method_options method;
+    const char *text;
+    const char *decode;
+} trace_options;
 
 static bool is_alphabet(const char *alphabet) {
     for (const char *at = alphabet; *at != '\0'; at++) {
@@ -16,23 +25,23 @@ static bool is_alphabet(const char *alphabet) {
     return alphabet[0] != '\0' || FAIL(NULL, "--alphabet needs one byte at least");
 }
 
-static bool is_usable(const request *asked, const choice_list *methods) {
-    if (asked->input_count + (asked->text != NULL) + (asked->decode != NULL) != 1) {
+static bool is_usable(const trace_options *asked, const choice_list *methods) {
+    if (asked->common.input_count + (asked->text != NULL) + (asked->decode != NULL) != 1) {
         return FAIL(NULL, "trace takes one of --text STRING, --decode TOKENS and a file");
     }
     return (asked->decode == NULL || methods->count == 1 ||
             FAIL(NULL, "--decode takes the tokens of one method")) &&
-           options_suit_methods(asked, methods) &&
-           (asked->alphabet == NULL || is_alphabet(asked->alphabet));
+           options_suit_methods(&asked->method, methods) &&
+           (asked->method.alphabet == NULL || is_alphabet(asked->method.alphabet));
 }
 
 /* By default every method does as the textbooks do. */
-static trace trace_for(const request *asked, uint32_t choice) {
+static trace trace_for(const trace_options *asked, uint32_t choice) {
     trace run = {.owner = method_of(choice),
-                 .settings = coding_for(asked),
-                 .alphabet = choice == METHOD_LZW ? asked->alphabet : NULL,
+                 .settings = coding_for(&asked->method, &asked->common.resources),
+                 .alphabet = choice == METHOD_LZW ? asked->method.alphabet : NULL,
                  .decodes = asked->decode != NULL};
-    run.settings.lz77.min_match = asked->min_match > 0 ? asked->min_match : 1;
+    run.settings.lz77.min_match = asked->method.min_match > 0 ? asked->method.min_match : 1;
     run.settings.lz77.depth =
         run.settings.lz77.depth > 0 ? run.settings.lz77.depth : LZGIF_LZ77_EXHAUSTIVE;
     run.settings.lzw.form = LZGIF_LZW_TEXTBOOK;
@@ -40,14 +49,14 @@ static trace trace_for(const request *asked, uint32_t choice) {
     return run;
 }
 
-static bool read_input(const request *asked, byte_list *bytes) {
+static bool read_input(const trace_options *asked, byte_list *bytes) {
     if (asked->text != NULL) {
         list_append(bytes, asked->text, strlen(asked->text));
         return true;
     }
     input_file input = {0};
     const bool is_read =
-        input_open_even_empty(&input, asked->inputs[0]) && input_read_all(&input, bytes);
+        input_open_even_empty(&input, asked->common.inputs[0]) && input_read_all(&input, bytes);
     input_close(&input);
     return is_read;
 }
@@ -130,7 +139,7 @@ static void print_side_by_side(const trace *runs, size_t count) {
     }
 }
 
-static int show_encoding(const request *asked, const choice_list *methods) {
+static int show_encoding(const trace_options *asked, const choice_list *methods) {
     trace runs[MAX_CHOICES] = {0};
     byte_list input = {0};
     bool is_done = read_input(asked, &input);
@@ -138,13 +147,13 @@ static int show_encoding(const request *asked, const choice_list *methods) {
         runs[i] = trace_for(asked, methods->items[i]);
         is_done = trace_encoding(&runs[i], &input);
     }
-    const bool has_panels = style_asked(asked) == TABLE_ALIGNED && methods->count > 1;
+    const bool has_panels = style_asked(&asked->common) == TABLE_ALIGNED && methods->count > 1;
     if (is_done && has_panels) {
         print_side_by_side(runs, methods->count);
     }
     for (size_t i = 0; i < methods->count; i++) {
         if (is_done && !has_panels) {
-            print_trace(&runs[i], style_asked(asked), i == 0, stdout);
+            print_trace(&runs[i], style_asked(&asked->common), i == 0, stdout);
         }
         free_trace(&runs[i]);
     }
@@ -153,10 +162,10 @@ static int show_encoding(const request *asked, const choice_list *methods) {
 }
 
 /* It shows the steps up to a token that is impossible. */
-static bool show_decoding(const request *asked, trace *run) {
+static bool show_decoding(const trace_options *asked, trace *run) {
     const lzgif_status status = follow_tokens(run);
-    print_trace(run, style_asked(asked), true, stdout);
-    if (status == LZGIF_OK && style_asked(asked) == TABLE_ALIGNED) {
+    print_trace(run, style_asked(&asked->common), true, stdout);
+    if (status == LZGIF_OK && style_asked(&asked->common) == TABLE_ALIGNED) {
         fputs("\nDecoded: ", stdout);
         print_for_terminal(stdout, run->text.bytes, run->text.size);
         putchar('\n');
@@ -170,9 +179,10 @@ static bool show_decoding(const request *asked, trace *run) {
     return status == LZGIF_OK || fail_with_status(NULL, status);
 }
 
-int run_trace(const request *asked) {
+static int run_trace(const void *options) {
+    const trace_options *asked = options;
     const choice_list methods =
-        asked->methods.count > 0 ? asked->methods : (choice_list){{METHOD_LZW}, 1};
+        asked->method.methods.count > 0 ? asked->method.methods : (choice_list){{METHOD_LZW}, 1};
     if (!is_usable(asked, &methods)) {
         return EXIT_USAGE;
     }
@@ -188,3 +198,21 @@ int run_trace(const request *asked) {
     free_trace(&run);
     return status;
 }
+
+#define AT(field) offsetof(trace_options, field)
+static const option OWN_GROUP[] = {
+    {"text", AT(text), TEXT("STRING"), "the input, instead of a file"},
+    {"decode", AT(decode), TEXT("TOKENS"), "decode these: 65 66 256, or (0,A) (1,B)"},
+    {"alphabet", AT(method.alphabet), TEXT("BYTES"), "LZW: the first entries (all 256 bytes)"},
+    {0},
+};
+
+const command TRACE_COMMAND = {
+    .name = "trace",
+    .arguments = "--method M --text S",
+    .summary = "Each step of a method, on text or a file",
+    .inputs = ONE_INPUT_OR_NONE,
+    .options_size = sizeof(trace_options),
+    .groups = {{OWN_GROUP, 0}, {METHOD_GROUP, AT(method)}, {CSV_GROUP, 0}, {GENERAL_GROUP, 0}},
+    .run = run_trace,
+};

@@ -7,7 +7,8 @@
 
 typedef struct picture_editor {
     frame_stream source;
-    const request *asked;
+    const shape_options *asked;
+    const lzgif_resources *resources;
     uint32_t first_width; /* 0 before the first frame */
     uint32_t first_height;
     byte_list cropped;
@@ -51,8 +52,8 @@ static bool reshape(picture_editor *editor, frame *picture) {
         return false;
     }
     const picture_size size = {picture->width, picture->height};
-    return resize_frame(picture, resized_size(editor->asked, size), editor->asked,
-                        &editor->resized);
+    return resize_frame(picture, resized_size(editor->asked, size), editor->asked->filter,
+                        editor->resources, &editor->resized);
 }
 
 /* A soft edge becomes what a browser would show of it on that ground; holes stay holes. */
@@ -71,7 +72,7 @@ static void blend_onto_matte(picture_editor *editor, frame *picture) {
 
 static read_result read_edited(void *state, frame *next) {
     picture_editor *editor = state;
-    const request *asked = editor->asked;
+    const shape_options *asked = editor->asked;
     const read_result result = read_frame(&editor->source, next);
     if (result != READ_FRAME) {
         return result;
@@ -94,8 +95,9 @@ static void close_editor(void *state) {
     free(editor);
 }
 
-frame_stream edit_pictures(frame_stream source, const request *asked) {
+frame_stream edit_pictures(frame_stream source, const shape_options *asked,
+                           const lzgif_resources *resources) {
     picture_editor *editor = allocate_zeroed(1, sizeof *editor);
-    *editor = (picture_editor){.source = source, .asked = asked};
+    *editor = (picture_editor){.source = source, .asked = asked, .resources = resources};
     return (frame_stream){read_edited, close_editor, editor};
 }

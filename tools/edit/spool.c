@@ -1,6 +1,6 @@
 #include "edit/edits.h"
 #include "support/memory.h"
-#include "support/output_file.h"
+#include "system/output_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +16,7 @@ typedef struct spooled_frame {
 typedef struct spool {
     frame_stream source;
     const source_context *context;
-    const request *asked;
+    const timing_options *asked;
     FILE *file;
     byte_list index; /* of spooled_frame */
     size_t played;
@@ -43,7 +43,7 @@ static bool fill(spool *frames) {
             picture->height > frames->canvas.height ? picture->height : frames->canvas.height;
         list_append(&frames->index, &entry, sizeof entry);
         seconds += picture->seconds;
-        const double expected = expected_seconds(frames->context);
+        const double expected = expected_seconds(frames->context, frames->asked);
         show_progress(expected > 0 ? seconds / expected : -1, "reading frame %zu",
                       frames->index.size / sizeof entry);
     }
@@ -52,7 +52,7 @@ static bool fill(spool *frames) {
 }
 
 static void paint_border(const spool *frames) {
-    const optional_color *matte = &frames->asked->matte;
+    const optional_color *matte = &frames->context->shape.matte;
     const uint8_t border[RGBA_SIZE] = {matte->rgb[0], matte->rgb[1], matte->rgb[2],
                                        matte->is_given ? UINT8_MAX : 0};
     for (size_t i = 0; i < frame_size(&frames->canvas); i += RGBA_SIZE) {
@@ -108,8 +108,9 @@ static void close_spool(void *state) {
     free(frames);
 }
 
-frame_stream spool_frames(frame_stream source, const source_context *context) {
+frame_stream spool_frames(frame_stream source, const timing_options *asked,
+                          const source_context *context) {
     spool *frames = allocate_zeroed(1, sizeof *frames);
-    *frames = (spool){.source = source, .context = context, .asked = context->asked};
+    *frames = (spool){.source = source, .context = context, .asked = asked};
     return (frame_stream){read_spooled, close_spool, frames};
 }

@@ -12,14 +12,15 @@ static const double TICK_SLACK = 0.25;
 
 typedef struct trimmer {
     frame_stream source;
-    const request *asked;
+    const timing_options *asked;
+    const char *name;
     double time; /* in the source */
     bool has_yielded;
 } trimmer;
 
 static read_result read_trimmed(void *state, frame *next) {
     trimmer *trim = state;
-    const request *asked = trim->asked;
+    const timing_options *asked = trim->asked;
     const double end = asked->duration > 0 ? asked->start + asked->duration : INFINITY;
     read_result result = READ_END;
     while (trim->time < end - INSTANT && (result = read_frame(&trim->source, next)) == READ_FRAME) {
@@ -33,7 +34,7 @@ static read_result read_trimmed(void *state, frame *next) {
         }
     }
     if (result == READ_END && !trim->has_yielded && asked->start > 0) {
-        report_error(asked->inputs[0], "--start is past the end; the source lasts %.2f seconds",
+        report_error(trim->name, "--start is past the end; the source lasts %.2f seconds",
                      trim->time);
         return READ_FAILED;
     }
@@ -48,7 +49,8 @@ static void close_wrapper(void *state) {
 
 typedef struct resampler {
     frame_stream source;
-    const request *asked;
+    const timing_options *asked;
+    bool keeps_duplicates;
     frame current;
     double time;    /* at which the current frame ends */
     double ticks;   /* that frames have been chosen for */
@@ -71,7 +73,7 @@ static read_result read_resampled(void *state, frame *next) {
         rate->repeats = fmax(ceil(rate->time * fps - slack) - rate->ticks, 0);
         rate->ticks += rate->repeats;
     }
-    const double taken = rate->asked->keep_duplicates ? 1 : rate->repeats;
+    const double taken = rate->keeps_duplicates ? 1 : rate->repeats;
     rate->repeats -= taken;
     *next = rate->current;
     next->seconds = taken / fps;
@@ -130,20 +132,20 @@ frame_stream edit_last_delay(frame_stream source, double seconds) {
     return wrap_ending(source, seconds, NULL);
 }
 
-frame_stream edit_time(frame_stream source, const request *asked) {
+frame_stream edit_time(frame_stream source, const timing_options *asked, bool keeps_duplicates,
+                       const char *name) {
     trimmer *trim = allocate_zeroed(1, sizeof *trim);
-    *trim = (trimmer){.source = source, .asked = asked};
+    *trim = (trimmer){.source = source, .asked = asked, .name = name};
     const frame_stream trimmed = {read_trimmed, close_wrapper, trim};
     if (asked->fps == 0) {
         return trimmed;
     }
     resampler *rate = allocate_zeroed(1, sizeof *rate);
-    *rate = (resampler){.source = trimmed, .asked = asked};
+    *rate = (resampler){.source = trimmed, .asked = asked, .keeps_duplicates = keeps_duplicates};
     return wrap_ending((frame_stream){read_resampled, close_wrapper, rate}, 0, rate);
 }
 
-double expected_seconds(const source_context *context) {
-    const request *asked = context->asked;
+double expected_seconds(const source_context *context, const timing_options *asked) {
     if (context->file_count != 1 || asked->delays != NULL) {
         return 0;
     }

@@ -2,7 +2,7 @@
 #ifndef TOOLS_FAMILY_DAMAGE_H
 #define TOOLS_FAMILY_DAMAGE_H
 
-#include "family/methods.h"
+#include "family/method.h"
 
 /* Each trial decodes all that it is given, so it is given no more than this. */
 enum { DAMAGE_SAMPLE_SIZE = 1 << 20 };

@@ -1,4 +1,4 @@
-#include "family/methods.h"
+#include "family/method.h"
 
 #include <stdlib.h>
 

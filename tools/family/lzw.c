@@ -1,6 +1,6 @@
 /* The library takes and gives LZW codes in packed form only. So tokens are the decoder's events on
  * what the encoder wrote, and to be expanded they are put back where they stood. */
-#include "family/methods.h"
+#include "family/method.h"
 
 #include <stdlib.h>
 

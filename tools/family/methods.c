@@ -8,26 +8,26 @@ const method *method_of(uint32_t choice) {
                                    : &LZW_METHOD;
 }
 
-coding coding_for(const request *asked) {
+coding coding_for(const method_options *asked, const lzgif_resources *resources) {
     return (coding){
         .lz77 = {.struct_size = sizeof(lzgif_lz77_options),
-                 .resources = &asked->resources,
+                 .resources = resources,
                  .window = asked->window > 0 ? asked->window : LZGIF_LZ77_DEFAULT_WINDOW,
                  .lookahead = asked->lookahead > 0 ? asked->lookahead : LZGIF_LZ77_MAX_LOOKAHEAD,
                  .min_match = asked->min_match,
                  .depth = asked->exhaustive ? LZGIF_LZ77_EXHAUSTIVE : asked->depth},
         .lz78 = {.struct_size = sizeof(lzgif_lz78_options),
-                 .resources = &asked->resources,
+                 .resources = resources,
                  .max_phrases = asked->phrases > 0 ? asked->phrases : LZGIF_LZ78_DEFAULT_PHRASES,
                  .freeze = asked->freeze},
         .lzw = {.struct_size = sizeof(lzgif_lzw_options),
-                .resources = &asked->resources,
+                .resources = resources,
                 .form = LZGIF_LZW_UNIX,
                 .max_width = asked->bits > 0 ? asked->bits : LZGIF_LZW_MOST_MAX_WIDTH},
     };
 }
 
-bool options_suit_methods(const request *asked, const choice_list *methods) {
+bool options_suit_methods(const method_options *asked, const choice_list *methods) {
     const struct {
         const char *name;
         bool is_given;
@@ -53,22 +53,6 @@ bool options_suit_methods(const request *asked, const choice_list *methods) {
                         method_of(options[i].owner)->name);
         }
     }
-    return true;
-}
-
-lzgif_status run_method(const method *chosen, const coding *settings, bool decodes,
-                        const byte_list *input, byte_list *output) {
-    lzgif_stream *stream = NULL;
-    lzgif_status status = chosen->open(
-        settings, decodes, output != NULL ? list_write : discard_bytes, output, &stream);
-    if (status == LZGIF_OK) {
-        lzgif_stream_feed(stream, input->bytes, input->size);
-        status = lzgif_stream_finish(stream);
-    }
-    lzgif_stream_destroy(stream);
-    return status;
-}
-
-void keep_token(void *tokens, const token *found) {
-    list_append(tokens, found, sizeof *found);
+    return asked->lookahead == 0 || asked->min_match <= asked->lookahead ||
+           FAIL(NULL, "--min-match is more than --lookahead, so nothing could match");
 }

@@ -2,7 +2,7 @@
 #ifndef TOOLS_FAMILY_NOTATION_H
 #define TOOLS_FAMILY_NOTATION_H
 
-#include "family/methods.h"
+#include "family/method.h"
 
 /* It stands for a space, which a table would hide. */
 #define VISIBLE_SPACE "\xE2\x90\xA3"

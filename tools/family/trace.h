@@ -2,7 +2,7 @@
 #ifndef TOOLS_FAMILY_TRACE_H
 #define TOOLS_FAMILY_TRACE_H
 
-#include "family/methods.h"
+#include "family/method.h"
 #include "support/table.h"
 
 typedef struct trace {

@@ -39,7 +39,7 @@ static bool open_gif(input_file *input, source_context *context, frame_stream *s
     const lzgif_reader_options options = {.on_extension = context->on_extension,
                                           .context = context->extension_context,
                                           .counts_canvases = true};
-    gif_file *file = gif_open(input, context->asked, options);
+    gif_file *file = gif_open(input, context->resources, options);
     if (file == NULL) {
         return false;
     }

@@ -1,15 +1,16 @@
 #include "input/gif_file.h"
 
+#include "input/signatures.h"
 #include "input/source_kit.h"
 #include "support/text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-gif_file *gif_open(input_file *input, const request *asked, lzgif_reader_options options) {
+gif_file *gif_open(input_file *input, const lzgif_resources *resources,
+                   lzgif_reader_options options) {
     options.struct_size = sizeof options;
-    options.resources = &asked->resources;
-    options.strict = asked->strict;
+    options.resources = resources;
     gif_file *file = allocate_zeroed(1, sizeof *file);
     const lzgif_status status = lzgif_reader_create(&options, &file->reader);
     if (status != LZGIF_OK) {
@@ -28,8 +29,8 @@ bool fail_reading_gif(const input_file *input, lzgif_status status, const lzgif_
                     lzgif_oddity_message(info->oddities), lzgif_oddity_name(info->oddities),
                     info->offset);
     }
-    const char *format = PNG_SOURCE.probe(input) ? "PNG" : foreign_format_name(input);
-    if (status == LZGIF_ERROR_NOT_GIF && (format != NULL || is_picture(input))) {
+    const char *format = foreign_format_name(input);
+    if (status == LZGIF_ERROR_NOT_GIF && (format != NULL || has_picture_signature(input))) {
         return FAIL(input->name, "this is %s, not a GIF; 'lzgif encode' makes GIFs",
                     format != NULL ? format : "another kind of picture");
     }
@@ -59,8 +60,7 @@ bool report_gif_damage(source_context *context, const char *name, uint32_t oddit
 }
 
 void warn_of_damage(const char *name, uint32_t oddities) {
-    static const request LENIENT = {0};
-    report_gif_damage(&(source_context){.asked = &LENIENT}, name, oddities);
+    report_gif_damage(&(source_context){0}, name, oddities);
 }
 
 bool fail_with_number(const char *name, const char *unit, uint32_t wanted, uint64_t count) {

@@ -12,8 +12,9 @@ typedef struct gif_file {
     uint8_t piece[64 * 1024];
 } gif_file;
 
-/* Fills in the options' size, resources and strictness. Null after a report. */
-gif_file *gif_open(input_file *input, const request *asked, lzgif_reader_options options);
+/* Fills in the options' size and resources. Null after a report. */
+gif_file *gif_open(input_file *input, const lzgif_resources *resources,
+                   lzgif_reader_options options);
 
 /* A callback that cancels reports its own reason. */
 read_result gif_next(gif_file *file, const lzgif_frame **next);

@@ -28,8 +28,8 @@ static read_result read_raw(void *state, frame *next) {
 }
 
 bool open_raw(input_file *input, source_context *context, frame_stream *stream) {
-    const frame picture = {.width = context->asked->raw_size.width,
-                           .height = context->asked->raw_size.height};
+    const frame picture = {.width = context->options.raw_size.width,
+                           .height = context->options.raw_size.height};
     if (!is_within_limits(context, input->name, picture.width, picture.height)) {
         return false;
     }

@@ -10,7 +10,7 @@ static uint64_t scaled(uint64_t side, uint64_t to, uint64_t from) {
     return result > 0 ? result : 1;
 }
 
-picture_size resized_size(const request *asked, picture_size from) {
+picture_size resized_size(const shape_options *asked, picture_size from) {
     if (asked->width == 0 && asked->height == 0) {
         return from;
     }
@@ -33,7 +33,8 @@ uint8_t *replace_pixels(frame *picture, byte_list *pixels, uint32_t width, uint3
     return pixels->bytes;
 }
 
-bool resize_frame(frame *picture, picture_size size, const request *asked, byte_list *pixels) {
+bool resize_frame(frame *picture, picture_size size, uint32_t filter,
+                  const lzgif_resources *resources, byte_list *pixels) {
     const frame from = *picture;
     if (size.width == from.width && size.height == from.height) {
         return true;
@@ -43,19 +44,19 @@ bool resize_frame(frame *picture, picture_size size, const request *asked, byte_
                     "resized it would be %" PRIu64 "x%" PRIu64 ", and a GIF's sides end at 65535",
                     size.width, size.height);
     }
-    if (size.width * size.height > asked->resources.max_pixels) {
+    if (size.width * size.height > resources->max_pixels) {
         return fail_with_status(from.name, LZGIF_ERROR_PIXEL_LIMIT);
     }
     const lzgif_resize_options options = {
         .struct_size = sizeof options,
-        .resources = &asked->resources,
+        .resources = resources,
         .source_width = from.width,
         .source_height = from.height,
         .width = size.width & UINT16_MAX,
         .height = size.height & UINT16_MAX,
-        .filter = asked->filter == FILTER_NEAREST  ? LZGIF_FILTER_NEAREST
-                  : asked->filter == FILTER_LINEAR ? LZGIF_FILTER_LINEAR
-                                                   : LZGIF_FILTER_SMOOTH,
+        .filter = filter == FILTER_NEAREST  ? LZGIF_FILTER_NEAREST
+                  : filter == FILTER_LINEAR ? LZGIF_FILTER_LINEAR
+                                            : LZGIF_FILTER_SMOOTH,
     };
     uint8_t *rgba = replace_pixels(picture, pixels, options.width, options.height);
     const lzgif_status status = lzgif_resize(&options, from.rgba, rgba);

@@ -3,8 +3,8 @@
 #define TOOLS_INPUT_RESIZE_H
 
 #include "input/frames.h"
+#include "input/options.h"
 #include "support/memory.h"
-#include "support/request.h"
 
 typedef struct picture_size {
     uint64_t width;
@@ -12,7 +12,7 @@ typedef struct picture_size {
 } picture_size;
 
 /* What --width and --height make of a picture, which keeps its shape. */
-picture_size resized_size(const request *asked, picture_size from);
+picture_size resized_size(const shape_options *asked, picture_size from);
 
 /* The width of a row of pixels that are `aspect` times as wide as they are high. */
 uint32_t stretched_width(uint32_t width, double aspect);
@@ -21,6 +21,7 @@ uint32_t stretched_width(uint32_t width, double aspect);
 uint8_t *replace_pixels(frame *picture, byte_list *pixels, uint32_t width, uint32_t height);
 
 /* The result, if the size changes, is kept in `pixels`. False after a report. */
-bool resize_frame(frame *picture, picture_size size, const request *asked, byte_list *pixels);
+bool resize_frame(frame *picture, picture_size size, uint32_t filter,
+                  const lzgif_resources *resources, byte_list *pixels);
 
 #endif

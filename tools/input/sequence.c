@@ -1,7 +1,8 @@
 #include "input/sequence.h"
 
-#include "input/file_list.h"
+#include "input/formats.h"
 #include "input/gif_file.h"
+#include "input/list/file_list.h"
 #include "input/source_kit.h"
 #include "support/values.h"
 
@@ -11,6 +12,7 @@ static const double DEFAULT_FPS = 10;
 
 typedef struct sequence {
     source_context *context;
+    const timing_options *timing;
     file_list arguments;
     file_list listed; /* by the list file that was opened last */
     size_t next_argument;
@@ -35,7 +37,7 @@ static const listed_file *next_file(sequence *files) {
 
 /* A source can go by its own times only if nothing overrides them. */
 static wanted_frames wanted_from_file(const sequence *files) {
-    const request *asked = files->context->asked;
+    const timing_options *asked = files->timing;
     if (asked->delays != NULL || files->listed_seconds > 0) {
         return (wanted_frames){0};
     }
@@ -78,7 +80,7 @@ static bool open_file(sequence *files, const listed_file *file) {
     if (context->takes_only_gifs && !GIF_SOURCE.probe(input)) {
         return fail_reading_gif(input, LZGIF_ERROR_NOT_GIF, NULL);
     }
-    if (context->asked->raw_size.width > 0) {
+    if (context->options.raw_size.width > 0) {
         return open_raw(input, context, &files->source);
     }
     if (find_format(input) != NULL || !looks_like_list_file(input)) {
@@ -94,7 +96,7 @@ static bool open_file(sequence *files, const listed_file *file) {
 
 /* The command line overrides a list's delays, and those override the file's own. */
 static void set_time(sequence *files, frame *next) {
-    const request *asked = files->context->asked;
+    const timing_options *asked = files->timing;
     if (asked->delays != NULL) {
         if (read_time(&files->delays, IN_MILLISECONDS, &files->delay)) {
             files->delays += *files->delays == ',';
@@ -149,12 +151,14 @@ static void close_sequence(void *state) {
     free(files);
 }
 
-bool open_sequence(source_context *context, frame_stream *stream) {
+bool open_sequence(const common_options *common, const timing_options *timing,
+                   source_context *context, frame_stream *stream) {
     sequence *files = allocate_zeroed(1, sizeof *files);
     files->context = context;
-    files->delays = context->asked->delays;
+    files->timing = timing;
+    files->delays = timing->delays;
     *stream = (frame_stream){read_sequence, close_sequence, files};
-    const bool is_listed = list_arguments(&files->arguments, context->asked);
+    const bool is_listed = list_arguments(&files->arguments, common);
     context->file_count = files->arguments.count;
     return is_listed;
 }

@@ -1,14 +1,14 @@
-/* The formats that frames can come from, behind one table. */
+/* What a source of frames is, and the sources that there are. */
 #ifndef TOOLS_INPUT_SOURCE_H
 #define TOOLS_INPUT_SOURCE_H
 
 #include "input/frames.h"
+#include "input/options.h"
 #include "input/picture/cicp.h"
 #include "input/picture/profile.h"
 #include "lzgif/reader.h"
-#include "support/input_file.h"
-#include "support/request.h"
-#include "support/shared_library.h"
+#include "system/input_file.h"
+#include "system/shared_library.h"
 
 /* The frames of a file that the edits will keep, in seconds of its own time. A source may leave out
  * the others, and give their time to a neighbour. Zeroed, it is all of them. */
@@ -20,7 +20,9 @@ typedef struct wanted_frames {
 
 /* What the sources of one conversion share, and what they learn beside their frames. */
 typedef struct source_context {
-    const request *asked;
+    const lzgif_resources *resources;
+    source_options options;
+    shape_options shape; /* which a source may apply itself */
     color_converter colors;
     cicp_tables *cicp;
     size_t file_count;
@@ -38,8 +40,6 @@ typedef struct source_context {
     bool has_followers; /* some file holds more than one still */
     bool is_damaged;    /* some file has lost part of its picture */
 } source_context;
-
-void free_source_context(source_context *context);
 
 /* The input stays open for as long as the stream, which stays zeroed if there is no frame to give.
  * False after a report. */
@@ -67,16 +67,5 @@ extern const source_format STB_JPEG_SOURCE;
 extern const source_format Y4M_SOURCE;
 source_opener open_raw;
 source_opener open_video;
-
-/* By content. Null for what is left to ffmpeg. */
-const source_format *find_format(const input_file *input);
-source_opener open_source;
-bool is_picture(const input_file *input);
-
-/* Such as "WebP", or null. It knows the formats that a library or ffmpeg has to read. */
-const char *foreign_format_name(const input_file *input);
-
-/* A line for each optional library, on standard output. */
-void print_libraries(void);
 
 #endif

@@ -3,12 +3,13 @@
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdarg.h>
+#include <stdlib.h>
 
 enum { MAX_CAUSE = 512 };
 
 bool is_within_limits(const source_context *context, const char *name, uint64_t width,
                       uint64_t height) {
-    const uint64_t limit = context->asked->resources.max_pixels;
+    const uint64_t limit = context->resources->max_pixels;
     if (width == 0 || height == 0) {
         return FAIL(name, "the picture has no pixels");
     }
@@ -21,7 +22,7 @@ bool is_within_limits(const source_context *context, const char *name, uint64_t 
 
 bool can_afford(const source_context *context, const char *name, const frame *canvas,
                 uint64_t frame_count, uint64_t size) {
-    const lzgif_resources *limits = &context->asked->resources;
+    const lzgif_resources *limits = context->resources;
     const uint64_t work = frame_count * canvas->width * canvas->height;
     const uint64_t paid = size * LZGIF_WORK_PIXELS_PER_BYTE;
     if (frame_count > limits->max_frames) {
@@ -37,7 +38,7 @@ bool report_damage(source_context *context, const char *name, const char *format
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    if (context->asked->refuses_damage) {
+    if (context->options.refuses_damage) {
         return FAIL(name, "%s, which --strict refuses", cause);
     }
     report_warning(name, "%s; going on with what can be shown", cause);
@@ -76,4 +77,9 @@ bool skip_padding(input_file *input) {
         }
     }
     return false;
+}
+
+void free_source_context(source_context *context) {
+    free_converter(&context->colors);
+    free(context->cicp);
 }

@@ -4,6 +4,8 @@
 
 #include "input/source.h"
 
+void free_source_context(source_context *context);
+
 /* Whether a picture of this size may be allocated. Reports it if not. */
 bool is_within_limits(const source_context *context, const char *name, uint64_t width,
                       uint64_t height);

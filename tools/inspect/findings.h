@@ -2,7 +2,7 @@
 #ifndef TOOLS_INSPECT_FINDINGS_H
 #define TOOLS_INSPECT_FINDINGS_H
 
-#include "inspect/walk.h"
+#include "inspect/walks.h"
 
 enum { MAX_FINDINGS = 48 };
 

@@ -3,8 +3,8 @@
 #include "inspect/lettering.h"
 #include "inspect/reports.h"
 #include "output/png.h"
-#include "support/output_file.h"
 #include "support/text.h"
+#include "system/output_file.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -123,7 +123,7 @@ static bool save_heatmap(const heat *map, const char *path, const char *title) {
 }
 
 bool draw_heatmap(file_walk *walk) {
-    const request *asked = walk->asked;
+    const inspect_options *asked = walk->asked;
     heat map = {0};
     if (!measure_canvas(walk, &map.width, &map.height)) {
         return false;

@@ -38,7 +38,7 @@ static bool draws_pixel(const code_stream *stream, const lzgif_code_event *event
 }
 
 static bool is_selected(const file_walk *walk, const lzgif_code_event *event) {
-    const request *asked = walk->asked;
+    const inspect_options *asked = walk->asked;
     const uint64_t number = walk->stream.codes;
     return (!asked->range.is_given ||
             (number >= asked->range.first && number <= asked->range.last)) &&
@@ -81,8 +81,8 @@ bool list_codes(file_walk *walk) {
         {"length", NULL, 0, false},       {"number", NULL, 8, false}, {"offset", NULL, 9, false},
         {"offset_bit", "+bit", 0, false}, {"x", NULL, 5, false},      {"y", NULL, 5, false},
         {"entry", NULL, 0, false},        {"indexes", NULL, 0, true}, {0}};
-    const request *asked = walk->asked;
-    table rows = table_of(COLUMNS, style_asked(asked), stdout);
+    const inspect_options *asked = walk->asked;
+    table rows = table_of(COLUMNS, style_asked(&asked->common), stdout);
     return run_walk(walk,
                     (visitor){.context = &rows, .on_code = print_code, .only = asked->frame}) &&
            (rows.rows > 0 || !(asked->pixel.is_given || asked->range.is_given) ||
@@ -123,7 +123,7 @@ static void learn(dictionary *known, const lzgif_code_event *event) {
 /* It stops after the last code that is selected. */
 static bool follow_code(void *context, file_walk *walk, const lzgif_code_event *event) {
     dictionary *known = context;
-    const request *asked = walk->asked;
+    const inspect_options *asked = walk->asked;
     if (event->kind == LZGIF_CODE_CLEAR) {
         memset(known->entries, 0, (known->highest + 1) * sizeof(entry));
         known->highest = 0;
@@ -165,7 +165,7 @@ bool list_dictionary(file_walk *walk) {
     const visitor guest = {
         .context = known, .on_code = follow_code, .only = {walk->asked->frame.value, true}};
     const bool is_found = run_walk(walk, guest) && (known->has_selected || fail_to_select(walk));
-    table rows = table_of(COLUMNS, style_asked(walk->asked), stdout);
+    table rows = table_of(COLUMNS, style_asked(&walk->asked->common), stdout);
     if (is_found) {
         print_headings(&rows);
     }
@@ -204,7 +204,7 @@ bool list_blocks(file_walk *walk) {
                                      {"length_bytes", "lengths", 0, false},
                                      {"text", NULL, 0, true},
                                      {0}};
-    table rows = table_of(COLUMNS, style_asked(walk->asked), stdout);
+    table rows = table_of(COLUMNS, style_asked(&walk->asked->common), stdout);
     return run_walk(
         walk, (visitor){.context = &rows, .on_block = print_block, .only = walk->asked->frame});
 }

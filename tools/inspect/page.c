@@ -2,8 +2,8 @@
  * as fit, their picture and the events of their codes. */
 #include "inspect/reports.h"
 #include "output/png.h"
-#include "support/output_file.h"
 #include "support/text.h"
+#include "system/output_file.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

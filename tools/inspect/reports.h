@@ -2,7 +2,7 @@
 #ifndef TOOLS_INSPECT_REPORTS_H
 #define TOOLS_INSPECT_REPORTS_H
 
-#include "inspect/walk.h"
+#include "inspect/walks.h"
 
 bool show_summary(file_walk *walk);
 bool list_codes(file_walk *walk);

@@ -192,14 +192,14 @@ static void print_text(const file_walk *walk, size_t first, size_t count) {
 }
 
 bool show_summary(file_walk *walk) {
-    const request *asked = walk->asked;
+    const inspect_options *asked = walk->asked;
     const size_t count = asked->frame.is_given ? 1 : SIZE_MAX;
     if (!run_walk(walk, (visitor){0})) {
         return false;
     }
-    if (asked->json) {
+    if (asked->common.json) {
         print_summary_json(stdout, walk, asked->frame.value, count);
-    } else if (asked->csv) {
+    } else if (asked->common.csv) {
         table rows = table_of(COLUMNS, TABLE_CSV, stdout);
         print_headings(&rows);
         print_streams(&rows, walk, asked->frame.value, count);

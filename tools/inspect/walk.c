@@ -10,25 +10,6 @@
 
 enum { NO_SYMBOL = 256, HALF_A_DICTIONARY = 2048 };
 
-file_walk *open_walk(input_file *input, const request *asked) {
-    static const walk_format *const FORMATS[] = {&GIF_WALK, &TIFF_WALK, &UNIX_WALK};
-    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
-        if (FORMATS[i]->probe(input)) {
-            file_walk *walk = allocate_zeroed(1, sizeof *walk);
-            walk->asked = asked;
-            walk->input = input;
-            walk->format = FORMATS[i];
-            if (input_read_all(input, &walk->file)) {
-                return walk;
-            }
-            close_walk(walk);
-            return NULL;
-        }
-    }
-    report_error(input->name, "this is not a GIF, a TIFF or a .Z file, so it has no LZW codes");
-    return NULL;
-}
-
 bool run_walk(file_walk *walk, visitor guest) {
     walk->guest = guest;
     walk->parts[PART_OTHER] = walk->file.size;
@@ -60,7 +41,7 @@ void close_walk(file_walk *walk) {
 
 uint64_t offset_of_bit(file_walk *walk, uint64_t bit) {
     chain_cursor *cursor = &walk->cursor;
-    if (walk->format != &GIF_WALK) {
+    if (!walk->format->has_sub_blocks) {
         return walk->stream.offset + bit / 8;
     }
     for (; cursor->offset < walk->file.size;

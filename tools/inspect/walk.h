@@ -4,10 +4,24 @@
 #define TOOLS_INSPECT_WALK_H
 
 #include "lzgif/reader.h"
-#include "support/input_file.h"
-#include "support/request.h"
+#include "support/common_options.h"
+#include "support/values.h"
+#include "system/input_file.h"
 
 enum { MOST_CODES = 1 << LZGIF_LZW_MOST_MAX_WIDTH, MAX_FAULTS = 100, MAX_COMMENTS = 10 };
+
+typedef struct inspect_options {
+    common_options common;
+    optional_count frame;
+    optional_range range;
+    optional_point pixel;
+    bool codes;
+    bool dictionary;
+    bool blocks;
+    bool strict;
+    const char *heatmap;
+    const char *html;
+} inspect_options;
 
 typedef enum file_part {
     PART_HEADERS,
@@ -79,11 +93,8 @@ typedef struct walk_format {
     const char *symbol_name;
     bool (*probe)(const input_file *input);
     bool (*run)(file_walk *walk); /* false after a report */
+    bool has_sub_blocks;
 } walk_format;
-
-extern const walk_format GIF_WALK;
-extern const walk_format TIFF_WALK;
-extern const walk_format UNIX_WALK;
 
 /* Where in a chain of sub-blocks the last byte was looked for. */
 typedef struct chain_cursor {
@@ -92,7 +103,7 @@ typedef struct chain_cursor {
 } chain_cursor;
 
 struct file_walk {
-    const request *asked;
+    const inspect_options *asked;
     const input_file *input;
     const walk_format *format;
     byte_list file;
@@ -120,18 +131,12 @@ struct file_walk {
     bool is_used[LZGIF_MAX_COLORS];
 };
 
-/* Reads the whole input and finds its format. Null after a report. */
-file_walk *open_walk(input_file *input, const request *asked);
-
 /* False after a report. */
 bool run_walk(file_walk *walk, visitor guest);
 
 /* Forgets all but the file, so that it can be run again. */
 void rewind_walk(file_walk *walk);
 void close_walk(file_walk *walk);
-
-/* Of a GIF, before it is walked. False after a report, also if it is over the limit. */
-bool measure_canvas(const file_walk *walk, uint32_t *width, uint32_t *height);
 
 static inline size_t stream_count(const file_walk *walk) {
     return walk->streams.size / sizeof(code_stream);

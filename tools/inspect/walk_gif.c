@@ -1,5 +1,5 @@
 #include "input/gif_file.h"
-#include "inspect/walk.h"
+#include "inspect/walks.h"
 
 #include <stdlib.h>
 
@@ -119,7 +119,7 @@ static void finish(file_walk *walk) {
 static lzgif_reader *open_reader(const file_walk *walk, lzgif_reader_options options) {
     lzgif_reader *reader = NULL;
     options.struct_size = sizeof options;
-    options.resources = &walk->asked->resources;
+    options.resources = &walk->asked->common.resources;
     const lzgif_status status = lzgif_reader_create(&options, &reader);
     if (status == LZGIF_OK) {
         lzgif_reader_feed(reader, walk->file.bytes, walk->file.size, true);
@@ -139,7 +139,8 @@ bool measure_canvas(const file_walk *walk, uint32_t *width, uint32_t *height) {
     *width = lzgif_reader_info(reader)->width;
     *height = lzgif_reader_info(reader)->height;
     lzgif_reader_destroy(reader);
-    if (status == LZGIF_OK && (uint64_t)*width * *height > walk->asked->resources.max_pixels) {
+    if (status == LZGIF_OK &&
+        (uint64_t)*width * *height > walk->asked->common.resources.max_pixels) {
         status = LZGIF_ERROR_PIXEL_LIMIT;
     }
     return status == LZGIF_OK || fail_with_status(walk->input->name, status);
@@ -176,4 +177,4 @@ static bool probe_gif(const input_file *input) {
     return input_starts_with(input, "GIF8", 4);
 }
 
-const walk_format GIF_WALK = {"GIF", "frame", "pixel", probe_gif, walk_gif};
+const walk_format GIF_WALK = {"GIF", "frame", "pixel", probe_gif, walk_gif, .has_sub_blocks = true};

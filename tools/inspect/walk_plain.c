@@ -1,5 +1,5 @@
 /* The formats whose codes lie in plain runs of bytes: .Z files, and the strips or tiles of TIFF. */
-#include "inspect/walk.h"
+#include "inspect/walks.h"
 #include "support/tiff_directory.h"
 
 #include <inttypes.h>
@@ -29,7 +29,7 @@ enum { COMPRESSION_LZW = 5, FILL_REVERSED = 2, PLANES_APART = 2, PHOTOMETRIC_YCB
 /* Returns what the decoder made of the present stream's bytes. */
 static lzgif_status decode_stream(file_walk *walk, lzgif_lzw_form form, size_t size) {
     const lzgif_lzw_options options = {.struct_size = sizeof options,
-                                       .resources = &walk->asked->resources,
+                                       .resources = &walk->asked->common.resources,
                                        .on_code = count_code,
                                        .context = walk,
                                        .form = form};
@@ -77,7 +77,8 @@ static bool probe_unix(const input_file *input) {
     return input_starts_with(input, LZGIF_LZW_UNIX_MAGIC, sizeof LZGIF_LZW_UNIX_MAGIC - 1);
 }
 
-const walk_format UNIX_WALK = {"Unix compress", "stream", "byte", probe_unix, walk_unix};
+const walk_format UNIX_WALK = {"Unix compress", "stream",  "byte",
+                               probe_unix,      walk_unix, .has_sub_blocks = false};
 
 /* How a TIFF image is cut up. A strip is a tile as wide as the image, but the last may be short. */
 typedef struct tiling {
@@ -152,7 +153,7 @@ static bool walk_tile(file_walk *walk, tiff_directory image, const tiling *cut, 
     if (!can_spend(walk, size)) {
         return false;
     }
-    if (stream_count(walk) >= walk->asked->resources.max_frames) {
+    if (stream_count(walk) >= walk->asked->common.resources.max_frames) {
         return fail_with_status(walk->input->name, LZGIF_ERROR_FRAME_LIMIT);
     }
     walk->stream.offset = offset;
@@ -221,4 +222,5 @@ static bool probe_tiff(const input_file *input) {
            is_big_tiff(input);
 }
 
-const walk_format TIFF_WALK = {"TIFF", "strip", "byte", probe_tiff, walk_tiff};
+const walk_format TIFF_WALK = {"TIFF",     "strip",   "byte",
+                               probe_tiff, walk_tiff, .has_sub_blocks = false};

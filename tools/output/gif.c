@@ -2,6 +2,7 @@
 
 #include "edit/edits.h"
 #include "input/sequence.h"
+#include "input/source_kit.h"
 #include "output/progress.h"
 #include "support/text.h"
 
@@ -11,6 +12,7 @@
 #include <string.h>
 
 typedef struct conversion {
+    const making_options *asked;
     source_context context;
     frame_stream frames;
     frame first;
@@ -21,21 +23,21 @@ typedef struct conversion {
     gif_summary *summary;
 } conversion;
 
-lzgif_encoder_options encoder_options_for(const request *asked) {
-    const uint32_t no_dither = asked->dither.is_given ? LZGIF_NO_DITHER : 0;
-    const uint32_t for_ever = asked->plays.is_given ? LZGIF_PLAY_FOREVER : 0;
+lzgif_encoder_options encoder_options_for(const making_options *asked) {
+    const uint32_t no_dither = asked->encoding.dither.is_given ? LZGIF_NO_DITHER : 0;
+    const uint32_t for_ever = asked->encoding.plays.is_given ? LZGIF_PLAY_FOREVER : 0;
     return (lzgif_encoder_options){
         .struct_size = sizeof(lzgif_encoder_options),
-        .resources = &asked->resources,
-        .quality = asked->quality,
-        .effort = asked->effort,
-        .threads = asked->threads,
-        .colors = asked->colors,
-        .dither = asked->dither.value > 0 ? asked->dither.value : no_dither,
-        .plays = asked->plays.value > 0 ? asked->plays.value : for_ever,
-        .interlace = asked->interlace,
-        .keep_duplicates = asked->keep_duplicates,
-        .clear_when_full = asked->compatible,
+        .resources = &asked->common.resources,
+        .quality = asked->encoding.quality,
+        .effort = asked->encoding.effort,
+        .threads = asked->common.threads,
+        .colors = asked->encoding.colors,
+        .dither = asked->encoding.dither.value > 0 ? asked->encoding.dither.value : no_dither,
+        .plays = asked->encoding.plays.value > 0 ? asked->encoding.plays.value : for_ever,
+        .interlace = asked->encoding.interlace,
+        .keep_duplicates = asked->encoding.keep_duplicates,
+        .clear_when_full = asked->encoding.compatible,
     };
 }
 
@@ -60,9 +62,10 @@ static lzgif_status add_new_extensions(conversion *job, lzgif_encoder *encoder) 
 }
 
 static bool is_lone_still(const conversion *job) {
-    const request *asked = job->context.asked;
+    const making_options *asked = job->asked;
     return job->context.file_count == 1 && !job->context.has_followers && !job->first.is_timed &&
-           asked->raw_size.width == 0 && asked->fps == 0 && asked->final_delay == 0;
+           asked->source.raw_size.width == 0 && asked->timing.fps == 0 &&
+           asked->timing.final_delay == 0;
 }
 
 /* Ends are rounded, not lengths, so that no error builds up. */
@@ -103,11 +106,11 @@ static lzgif_status play_source(void *context, lzgif_encoder *encoder) {
 }
 
 /* Bytes fall about as the width does, not the area, since a smaller picture has finer detail. */
-bool fail_to_fit(const request *asked, const gif_summary *summary, uint64_t smallest) {
+bool fail_to_fit(const making_options *asked, const gif_summary *summary, uint64_t smallest) {
     const double least_per_frame = 32;
-    const double share = 0.8 * (double)asked->max_size / (double)smallest;
+    const double share = 0.8 * (double)asked->encoding.max_size / (double)smallest;
     const double frames = (double)summary->frames;
-    const double room = 0.8 * (double)asked->max_size - least_per_frame * frames;
+    const double room = 0.8 * (double)asked->encoding.max_size - least_per_frame * frames;
     const double width =
         room > 0 ? floor(summary->width * room / ((double)smallest - least_per_frame * frames)) : 0;
     const double fps = frames * share >= 4 ? share * share * frames / summary->seconds : 0;
@@ -121,8 +124,9 @@ bool fail_to_fit(const request *asked, const gif_summary *summary, uint64_t smal
                              summary->frames > 1 ? " without a lower --fps or a shorter --duration"
                                                  : "");
     }
-    report_error(asked->inputs[0], "even the lowest quality takes %s, which is over %s; %s",
-                 describe_size(smallest).text, describe_size(asked->max_size).text, remedy);
+    report_error(asked->common.inputs[0], "even the lowest quality takes %s, which is over %s; %s",
+                 describe_size(smallest).text, describe_size(asked->encoding.max_size).text,
+                 remedy);
     free(remedy);
     return false;
 }
@@ -142,7 +146,7 @@ static lzgif_status encode_once(conversion *job, const lzgif_encoder_options *op
 }
 
 static bool encode(conversion *job, output_file *output) {
-    const request *asked = job->context.asked;
+    const making_options *asked = job->asked;
     lzgif_encoder_options options = encoder_options_for(asked);
     options.on_progress = on_progress;
     options.context = &job->progress;
@@ -152,14 +156,15 @@ static bool encode(conversion *job, output_file *output) {
         options.plays = job->context.plays;
     }
     /* A size limit finds its own quality, and would take this one for a ceiling. */
-    if (options.quality == 0 && job->first.is_lossy && asked->max_size == 0) {
+    if (options.quality == 0 && job->first.is_lossy && asked->encoding.max_size == 0) {
         options.quality = LZGIF_DEFAULT_QUALITY;
     }
     uint64_t size = 0;
-    const lzgif_status status = asked->max_size == 0
-                                    ? encode_once(job, &options, output)
-                                    : lzgif_encode_to_fit(&options, asked->max_size, play_source,
-                                                          job, output_write, output, &size);
+    const lzgif_status status =
+        asked->encoding.max_size == 0
+            ? encode_once(job, &options, output)
+            : lzgif_encode_to_fit(&options, asked->encoding.max_size, play_source, job,
+                                  output_write, output, &size);
     if (status == LZGIF_ERROR_DOES_NOT_FIT) {
         return fail_to_fit(asked, job->summary, size);
     }
@@ -168,28 +173,31 @@ static bool encode(conversion *job, output_file *output) {
         warn_of_dropped_frames(&job->progress);
     }
     const bool is_reported = status == LZGIF_ERROR_CANCELLED || status == LZGIF_ERROR_WRITE;
-    return status == LZGIF_OK || (!is_reported && fail_with_status(asked->inputs[0], status));
+    return status == LZGIF_OK ||
+           (!is_reported && fail_with_status(asked->common.inputs[0], status));
 }
 
 static bool open_frames(conversion *job) {
-    const request *asked = job->context.asked;
-    if (!open_sequence(&job->context, &job->frames)) {
+    const making_options *asked = job->asked;
+    if (!open_sequence(&asked->common, &asked->timing, &job->context, &job->frames)) {
         return false;
     }
-    job->frames = edit_pictures(edit_time(job->frames, asked), asked);
-    if (asked->reverse || asked->bounce || asked->max_size > 0 ||
-        (asked->width > 0 && asked->height > 0)) {
-        job->frames = spool_frames(job->frames, &job->context);
+    job->frames = edit_time(job->frames, &asked->timing, asked->encoding.keep_duplicates,
+                            asked->common.inputs[0]);
+    job->frames = edit_pictures(job->frames, &asked->shape, &asked->common.resources);
+    if (asked->timing.reverse || asked->timing.bounce || asked->encoding.max_size > 0 ||
+        (asked->shape.width > 0 && asked->shape.height > 0)) {
+        job->frames = spool_frames(job->frames, &asked->timing, &job->context);
     }
-    if (asked->final_delay > 0) {
-        job->frames = edit_last_delay(job->frames, asked->final_delay);
+    if (asked->timing.final_delay > 0) {
+        job->frames = edit_last_delay(job->frames, asked->timing.final_delay);
     }
     const read_result result = read_frame(&job->frames, &job->first);
     if (result != READ_FRAME) {
-        return result == READ_END && FAIL(asked->inputs[0], "there are no frames in it");
+        return result == READ_END && FAIL(asked->common.inputs[0], "there are no frames in it");
     }
     job->has_first = true;
-    if (!job->first.is_timed && asked->raw_size.width == 0 && !asked->bounce &&
+    if (!job->first.is_timed && asked->source.raw_size.width == 0 && !asked->timing.bounce &&
         !job->context.has_followers) {
         job->progress.expected_frames = job->context.file_count;
     }
@@ -197,18 +205,23 @@ static bool open_frames(conversion *job) {
            FAIL(job->first.name, "a GIF's sides end at 65535; --width or --height can make it fit");
 }
 
-bool write_gif(const request *asked, bool is_optimizing, output_file *output,
+bool write_gif(const making_options *asked, gif_input input, output_file *output,
                gif_summary *summary) {
     conversion job = {
-        .context = {.asked = asked,
-                    .takes_only_gifs = is_optimizing,
-                    .on_extension = is_optimizing && !asked->strip ? keep_extension : NULL},
-        .summary = summary};
-    job.context.extension_context = &job;
-    job.progress.source = &job.context;
-    if (asked->comment != NULL) {
-        const lzgif_extension comment = {sizeof comment, (const uint8_t *)asked->comment,
-                                         strlen(asked->comment), LZGIF_EXTENSION_COMMENT, 0};
+        .asked = asked,
+        .context = {.resources = &asked->common.resources,
+                    .options = asked->source,
+                    .shape = asked->shape,
+                    .takes_only_gifs = input != ANY_INPUT,
+                    .on_extension = input == WHOLE_GIF ? keep_extension : NULL,
+                    .extension_context = &job},
+        .progress = {.asked = asked, .source = &job.context},
+        .summary = summary,
+    };
+    if (asked->encoding.comment != NULL) {
+        const lzgif_extension comment = {sizeof comment, (const uint8_t *)asked->encoding.comment,
+                                         strlen(asked->encoding.comment), LZGIF_EXTENSION_COMMENT,
+                                         0};
         keep_extension(&job, &comment);
     }
     const bool is_written = open_frames(&job) && encode(&job, output);

@@ -1,10 +1,13 @@
-/* Makes a GIF of a request's inputs, through its edits. */
+/* Makes a GIF of the inputs, through the edits. */
 #ifndef TOOLS_OUTPUT_GIF_H
 #define TOOLS_OUTPUT_GIF_H
 
 #include "lzgif/encoder.h"
-#include "support/output_file.h"
-#include "support/request.h"
+#include "output/options.h"
+#include "system/output_file.h"
+
+/* The last two take a GIF only: with its comments and other extensions, or without. */
+typedef enum gif_input { ANY_INPUT, WHOLE_GIF, BARE_GIF } gif_input;
 
 typedef struct gif_summary {
     uint32_t width;
@@ -16,13 +19,14 @@ typedef struct gif_summary {
 } gif_summary;
 
 /* Writes to an open output, and leaves it open. False after a report, unless the fault is the
- * output's. If it `is_optimizing`, the input must be a GIF, whose extensions are kept. */
-bool write_gif(const request *asked, bool is_optimizing, output_file *output, gif_summary *summary);
+ * output's. */
+bool write_gif(const making_options *asked, gif_input input, output_file *output,
+               gif_summary *summary);
 
-/* The options that a request gives, but for the size and the callback. */
-lzgif_encoder_options encoder_options_for(const request *asked);
+/* The library's options, but for the size and the callback. */
+lzgif_encoder_options encoder_options_for(const making_options *asked);
 
 /* Says what might fit, given the smallest size that was reached. Returns false. */
-bool fail_to_fit(const request *asked, const gif_summary *summary, uint64_t smallest);
+bool fail_to_fit(const making_options *asked, const gif_summary *summary, uint64_t smallest);
 
 #endif

@@ -30,7 +30,8 @@ void watch_frame(progress_watch *watch, const frame *picture) {
 /* Negative if the end is not known. */
 static double fraction_done(const progress_watch *watch) {
     const double done = (double)watch->last.frames_done + watch->last.next_frame;
-    const double seconds = expected_seconds(watch->source) * (watch->source->asked->bounce ? 2 : 1);
+    const double seconds = expected_seconds(watch->source, &watch->asked->timing) *
+                           (watch->asked->timing.bounce ? 2 : 1);
     if (watch->expected_frames > 0) {
         return done / (double)watch->expected_frames;
     }
@@ -50,7 +51,7 @@ static void warn_of_size(progress_watch *watch, double fraction) {
                  (fraction - watch->first_fraction);
     }
     if (bytes > HUGE_BYTES) {
-        report_warning(watch->source->asked->inputs[0],
+        report_warning(watch->asked->common.inputs[0],
                        "the GIF may take %.0f MB%s; --width, --fps or --max-size makes it smaller",
                        bytes / 1e6, fraction < 0 ? " or more" : "");
         watch->has_warned_of_size = true;
@@ -61,7 +62,7 @@ bool on_progress(void *context, const lzgif_progress *progress) {
     progress_watch *watch = context;
     watch->last = *progress;
     const double fraction = fraction_done(watch);
-    if (watch->source->asked->max_size > 0) {
+    if (watch->asked->encoding.max_size > 0) {
         show_progress(fraction, "pass %" PRIu32 ", frame %" PRIu64 ", %s", progress->pass + 1,
                       progress->frames_done, describe_size(progress->bytes).text);
         return true;
@@ -75,13 +76,13 @@ bool on_progress(void *context, const lzgif_progress *progress) {
 }
 
 void warn_of_dropped_frames(const progress_watch *watch) {
-    const request *asked = watch->source->asked;
+    const making_options *asked = watch->asked;
     if (watch->has_short_frame && watch->last.frames_dropped > 0) {
-        report_warning(asked->inputs[0],
+        report_warning(asked->common.inputs[0],
                        "dropped %" PRIu64 " of %" PRIu64
                        " frames, since a GIF shows each for 20 ms at least; %s",
                        watch->last.frames_dropped, watch->frames,
-                       asked->delays != NULL ? "--delay is in milliseconds"
-                                             : "an --fps of 50 or less picks them evenly");
+                       asked->timing.delays != NULL ? "--delay is in milliseconds"
+                                                    : "an --fps of 50 or less picks them evenly");
     }
 }

@@ -4,9 +4,11 @@
 
 #include "input/source.h"
 #include "lzgif/encoder.h"
+#include "output/options.h"
 
-/* It starts zeroed, but for the source. */
+/* It starts zeroed, but for the first two. */
 typedef struct progress_watch {
+    const making_options *asked;
     const source_context *source;
     uint64_t expected_frames; /* or 0 */
     uint64_t frames;          /* given to the encoder in this pass */

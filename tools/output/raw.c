@@ -27,8 +27,9 @@ void append_y4m_header(byte_list *bytes, const frame *canvas, uint32_t tick_ms) 
     free(header);
 }
 
-void append_y4m_frame(byte_list *bytes, const frame *canvas, const request *asked) {
-    const yuv_matrix matrix = matrix_for(asked->matrix, canvas->width, canvas->height);
+void append_y4m_frame(byte_list *bytes, const frame *canvas, uint32_t matrix_choice,
+                      const uint8_t ground[3]) {
+    const yuv_matrix matrix = matrix_for(matrix_choice, canvas->width, canvas->height);
     const float luma_scale = (float)LIMITED_LUMA_RANGE / UINT8_MAX;
     const float blue_scale = (float)LIMITED_CHROMA_RANGE / UINT8_MAX / 2 / (1 - matrix.blue);
     const float red_scale = (float)LIMITED_CHROMA_RANGE / UINT8_MAX / 2 / (1 - matrix.red);
@@ -36,7 +37,7 @@ void append_y4m_frame(byte_list *bytes, const frame *canvas, const request *aske
     list_append(bytes, "FRAME\n", 6);
     uint8_t *planes = list_extend(bytes, 3 * count);
     for (size_t i = 0; i < count; i++) {
-        const uint8_t *rgb = color_at(canvas, i, asked->matte.rgb);
+        const uint8_t *rgb = color_at(canvas, i, ground);
         const float red = rgb[0];
         const float green = rgb[1];
         const float blue = rgb[2];

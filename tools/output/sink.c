@@ -2,7 +2,7 @@
 
 #include "output/png.h"
 #include "output/raw.h"
-#include "support/paths.h"
+#include "system/paths.h"
 
 #include <stdlib.h>
 
@@ -26,8 +26,8 @@ bool sink_open(sink *target, const char *path) {
         return false;
     }
     if (target->format == FORMAT_PNG || target->format == FORMAT_APNG) {
-        target->queue = png_queue_create(target->asked->threads, target->format == FORMAT_APNG,
-                                         deliver, target);
+        target->queue =
+            png_queue_create(target->threads, target->format == FORMAT_APNG, deliver, target);
     }
     return true;
 }
@@ -50,7 +50,7 @@ static bool add_y4m_frame(sink *target, const frame *canvas, uint32_t duration_m
     }
     bool is_sound = deliver(target, 0, &target->scratch);
     target->scratch.size = 0;
-    append_y4m_frame(&target->scratch, canvas, target->asked);
+    append_y4m_frame(&target->scratch, canvas, target->matrix, target->matte.rgb);
     for (uint32_t time = 0; is_sound && time < duration_ms; time += target->outline.tick_ms) {
         is_sound = deliver(target, 0, &target->scratch);
     }
@@ -72,7 +72,7 @@ bool sink_add(sink *target, const lzgif_file_info *info, const lzgif_frame *show
     case FORMAT_Y4M:
         return add_y4m_frame(target, &canvas, shown->duration_ms);
     case FORMAT_RGB:
-        append_rgb(&target->scratch, &canvas, target->asked->matte.rgb);
+        append_rgb(&target->scratch, &canvas, target->matte.rgb);
         break;
     case FORMAT_INDEXED:
         list_append(&target->scratch, shown->image->indexes, (size_t)rect.width * rect.height);

@@ -4,8 +4,10 @@
 
 #include "lzgif/reader.h"
 #include "output/png_queue.h"
-#include "support/output_file.h"
-#include "support/request.h"
+#include "support/values.h"
+#include "system/output_file.h"
+
+enum { FORMAT_PNG = 1, FORMAT_APNG, FORMAT_RGBA, FORMAT_RGB, FORMAT_INDEXED, FORMAT_Y4M };
 
 /* What some formats have to know before the first frame. */
 typedef struct gif_outline {
@@ -15,8 +17,10 @@ typedef struct gif_outline {
 } gif_outline;
 
 typedef struct sink {
-    const request *asked;
     uint32_t format;
+    optional_color matte;
+    uint32_t matrix;
+    uint32_t threads;
     gif_outline outline;
     const char *pattern; /* for a file for each frame, or null */
     const char *folder;  /* that the pattern is in, or null */
@@ -27,7 +31,7 @@ typedef struct sink {
     uint64_t bytes;
 } sink;
 
-/* The caller sets the first five fields. All report their failures. */
+/* The caller sets the fields up to `folder`. All report their failures. */
 bool sink_open(sink *target, const char *path);
 bool sink_add(sink *target, const lzgif_file_info *info, const lzgif_frame *shown);
 bool sink_close(sink *target, bool is_complete);

@@ -17,9 +17,11 @@ while read -r folder allowed; do
     fi
 done <<'TABLE'
 src/base base/
-src/lzw base/
-src/lz77 base/
-src/lz78 base/
+src/stream base/
+src/lzw (base|stream)/
+src/lzw/thorough (base|lzw)/
+src/lz77 (base|stream)/
+src/lz78 (base|stream)/
 src/color base/
 src/picture (base|color)/
 src/gif (base|lzw)/
@@ -29,14 +31,16 @@ src/encode/lossy (base|color|lzw|picture|search)/|encode/frame.h
 src/encode (base|color|lzw|picture|gif)/|encode/(lossless/(lossless|original)|lossy/lossy).h
 src/optimize (base|color|gif|encode)/
 tools/support support/
-tools/cli support/
+tools/system support/
+tools/cli (support|system)/
 tools/family support/
-tools/input (support|input)/
-tools/input/picture support/|input/[^/]*"
-tools/input/video support/|input/([^/]*"|picture/)
-tools/edit (support|input)/
-tools/output (support|input|edit)/
-tools/inspect (support|input|output)/
+tools/input (support|system|input)/
+tools/input/list (support|system)/|input/[^/]*"
+tools/input/picture (support|system)/|input/[^/]*"
+tools/input/video (support|system)/|input/([^/]*"|picture/)
+tools/edit (support|system|input)/
+tools/output (support|system|input|edit)/
+tools/inspect (support|system|input|output)/
 TABLE
 
 # A module is a .c file with its header. It depends on those that it includes or links to.

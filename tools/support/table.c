@@ -6,7 +6,7 @@
 
 enum { SHOWN_NUMBERS = 12, COLUMN_GAP = 2, MAX_DIGITS = 20 };
 
-table_style style_asked(const request *asked) {
+table_style style_asked(const common_options *asked) {
     return asked->json ? TABLE_JSON_LINES : asked->csv ? TABLE_CSV : TABLE_ALIGNED;
 }
 

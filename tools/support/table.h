@@ -3,7 +3,7 @@
 #ifndef TOOLS_SUPPORT_TABLE_H
 #define TOOLS_SUPPORT_TABLE_H
 
-#include "support/request.h"
+#include "support/common_options.h"
 
 #include <stdio.h>
 
@@ -34,7 +34,7 @@ typedef struct table {
     uint64_t rows;
 } table;
 
-table_style style_asked(const request *asked);
+table_style style_asked(const common_options *asked);
 
 /* The columns end with a null key. */
 table table_of(const column *columns, table_style style, FILE *stream);

@@ -1,6 +1,6 @@
 #include "support/values.h"
 
-#include "support/request.h"
+#include "lzgif/gif.h"
 #include "support/text.h"
 
 #include <ctype.h>

@@ -6,6 +6,37 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* For options in which 0 is a value. */
+typedef struct optional_count {
+    uint32_t value;
+    bool is_given;
+} optional_count;
+
+typedef struct optional_color {
+    uint8_t rgb[3];
+    bool is_given;
+} optional_color;
+
+typedef struct optional_point {
+    uint32_t x;
+    uint32_t y;
+    bool is_given;
+} optional_point;
+
+typedef struct optional_range {
+    uint32_t first;
+    uint64_t last;
+    bool is_given;
+} optional_range;
+
+enum { MAX_CHOICES = 3 };
+
+/* No choice is in it twice. */
+typedef struct choice_list {
+    uint32_t items[MAX_CHOICES];
+    size_t count;
+} choice_list;
+
 typedef struct value_form {
     /* Stores the value in `field`, whose type it knows, or returns false. */
     bool (*parse)(const struct value_form *form, const char *text, void *field);
@@ -25,7 +56,7 @@ value_parser parse_number;         /* double, or a fraction such as 30000/1001 *
 value_parser parse_time;           /* double: seconds, from 2.5, 500ms or 1:30 */
 value_parser parse_delay;          /* double: seconds, from 500 or 0.5s */
 value_parser parse_delays;         /* const char *: delays between commas */
-value_parser parse_choice;         /* uint32_t */
+value_parser parse_choice;         /* uint32_t: the word's place in the list, from 1 */
 value_parser parse_choices;        /* choice_list: words between commas */
 value_parser parse_point;          /* optional_point: X,Y */
 value_parser parse_range;          /* optional_range: N, A-B or A- */

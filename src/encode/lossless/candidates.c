@@ -13,7 +13,7 @@
 
 #include "base/logarithm.h"
 #include "base/rect.h"
-#include "lzw/effort.h"
+#include "lzw/thorough/effort.h"
 
 enum {
     /* From 6 to 12 bits it makes little difference; 4 loses half a percent. */

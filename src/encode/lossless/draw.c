@@ -1,9 +1,9 @@
 /* An exact frame's codes come from the parser, or from the GIF that the frame was read from. */
 #include "encode/lossless/candidates.h"
 #include "encode/lossless/original.h"
-#include "lzw/effort.h"
 #include "lzw/pack.h"
-#include "lzw/polish.h"
+#include "lzw/thorough/effort.h"
+#include "lzw/thorough/polish.h"
 
 /* The code in the palette's numbering, or LZW_MAX_CODES or more if it has none. */
 static uint32_t translate(const lzg_frame_palette *palette, const lzg_original *original,

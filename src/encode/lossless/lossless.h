@@ -3,7 +3,7 @@
 #define LZG_ENCODE_LOSSLESS_LOSSLESS_H
 
 #include "encode/frame.h"
-#include "lzw/parser.h"
+#include "lzw/thorough/parser.h"
 
 typedef struct lzg_lossless_settings {
     uint32_t max_colors;

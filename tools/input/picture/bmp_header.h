@@ -2,7 +2,7 @@
 #ifndef TOOLS_INPUT_PICTURE_BMP_HEADER_H
 #define TOOLS_INPUT_PICTURE_BMP_HEADER_H
 
-#include "support/input_file.h"
+#include "system/input_file.h"
 
 bool is_bmp(const input_file *input);
 bool has_run_lengths(const input_file *bmp);

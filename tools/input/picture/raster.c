@@ -78,7 +78,7 @@ static void turn_upright(raster *stored, uint32_t orientation) {
 frame show_raster(raster *stored, const raster_tags *tags, const char *name,
                   source_context *context) {
     static const raster_tags UNTAGGED = {0};
-    convert_colors(stored, context->asked->ignore_profile ? &UNTAGGED : tags, name, context);
+    convert_colors(stored, context->options.ignore_profile ? &UNTAGGED : tags, name, context);
     if (tags->orientation >= 2 && tags->orientation <= 8) {
         turn_upright(stored, tags->orientation);
     }

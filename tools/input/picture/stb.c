@@ -84,9 +84,8 @@ static bool open_jpeg(input_file *input, source_context *context, frame_stream *
 
 /* stb_image does not read run lengths. The pixels come from ffmpeg as they are stored. */
 static bool decode_with_ffmpeg(input_file *input, const source_context *context, raster *stored) {
-    const request plain = {.resources = context->asked->resources,
-                           .refuses_damage = context->asked->refuses_damage};
-    source_context own = {.asked = &plain};
+    source_context own = {.resources = context->resources,
+                          .options.refuses_damage = context->options.refuses_damage};
     frame_stream frames = {0};
     frame first;
     const bool is_read =

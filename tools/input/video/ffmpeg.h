@@ -3,7 +3,7 @@
 #define TOOLS_INPUT_VIDEO_FFMPEG_H
 
 #include "input/video/filters.h"
-#include "support/process.h"
+#include "system/process.h"
 
 /* Its output is for parse_facts. It also decodes the first frames if it `looks_at_frames`. */
 int start_ffprobe(process *child, FILE *file, bool looks_at_frames);

@@ -25,7 +25,7 @@ enum { MOST_SHRINKING = 40 };
 
 /* ffmpeg does not weigh colours by alpha as it scales, and has other filters than ours. Pixels that
  * are not square would put a crop between them. */
-static bool can_reshape(const video_plan *plan, const request *asked) {
+static bool can_reshape(const video_plan *plan, const shape_options *asked) {
     const lzgif_rect crop = asked->crop;
     const double aspect = plan->facts.pixel_aspect;
     return !plan->facts.has_alpha && asked->filter <= FILTER_SMOOTH &&
@@ -34,7 +34,7 @@ static bool can_reshape(const video_plan *plan, const request *asked) {
              crop.y + crop.height <= plan->full.height));
 }
 
-static void plan_sizes(video_plan *plan, const request *asked) {
+static void plan_sizes(video_plan *plan, const shape_options *asked) {
     const video_facts *facts = &plan->facts;
     const uint32_t width =
         stretched_width(facts->width, facts->pixel_aspect > 0 ? facts->pixel_aspect : 1);
@@ -49,14 +49,16 @@ static void plan_sizes(video_plan *plan, const request *asked) {
     plan->crop = plan->is_reshaped ? asked->crop : (lzgif_rect){0};
 }
 
-void plan_video(video_plan *plan, const request *asked, double start, double tick) {
+void plan_video(video_plan *plan, const source_context *context) {
     const video_facts *facts = &plan->facts;
+    const double start = context->wanted.start;
+    const double tick = context->wanted.tick;
     plan->start = start;
     /* At the stream's own rate or above, picking would only repeat frames. */
     const bool thins = facts->step > 0 && tick > 1.01 * facts->step;
     plan->tick = thins && (facts->length == 0 || start < facts->length) ? tick : 0;
-    plan->codes = asked->ignore_profile ? (color_codes){0} : facts->codes;
-    plan->matrix = asked->matrix;
+    plan->codes = context->options.ignore_profile ? (color_codes){0} : facts->codes;
+    plan->matrix = context->options.matrix;
     if (facts->width == 0 || facts->height == 0) {
         return;
     }
@@ -65,7 +67,7 @@ void plan_video(video_plan *plan, const request *asked, double start, double tic
                            ? MATRIX_2020
                            : usual_matrix(facts->width, facts->height);
     }
-    plan_sizes(plan, asked);
+    plan_sizes(plan, &context->shape);
 }
 
 /* ffmpeg rounds the offset to the time base, which in AVI is a whole frame. */

@@ -3,6 +3,7 @@
 #define TOOLS_INPUT_VIDEO_FILTERS_H
 
 #include "input/resize.h"
+#include "input/source.h"
 #include "input/video/facts.h"
 
 /* Times are seconds from the stream's first frame. */
@@ -13,7 +14,7 @@ typedef struct video_plan {
     double from;  /* frames before it are left out; it seeks there if that is past 0 */
     double tick;  /* only the frames that show at each multiple are converted; or 0 */
 
-    uint32_t matrix;   /* a request's; 0 leaves it to the tags */
+    uint32_t matrix;   /* that of --matrix; 0 leaves it to the tags */
     color_codes codes; /* that are left to convert from */
     picture_size full; /* as a player shows it; 0 if that is not known */
     picture_size size; /* of the frames that come out */
@@ -22,7 +23,7 @@ typedef struct video_plan {
 } video_plan;
 
 /* Fills in all but `from`. */
-void plan_video(video_plan *plan, const request *asked, double start, double tick);
+void plan_video(video_plan *plan, const source_context *context);
 
 /* Sets `from` to about so many seconds before the start. */
 void plan_seek(video_plan *plan, double run_up);

@@ -1,6 +1,7 @@
 /* Whatever ffmpeg can read. A frame lasts until the next one's time, so one is read ahead. The
  * first frame that is read also gets all the time before it, which --start then takes off again. */
 #include "input/picture/netpbm.h"
+#include "input/signatures.h"
 #include "input/video/ffmpeg.h"
 #include "input/video/log.h"
 
@@ -67,7 +68,7 @@ static bool fail_to_read(const video_source *source, const log_summary *log) {
  * other frame. That saves decoding any twice. */
 static bool has_telling_header(const input_file *input) {
     return memcmp(input->head + 4, "ftyp", 4) == 0 ||
-           input_starts_with(input, "\x1A\x45\xDF\xA3", 4) || is_picture(input);
+           input_starts_with(input, "\x1A\x45\xDF\xA3", 4) || has_picture_signature(input);
 }
 
 /* Without ffprobe the facts stay unknown, and ffmpeg goes by its own defaults. */
@@ -76,7 +77,7 @@ static bool probe(video_source *source) {
     const int error =
         start_ffprobe(&source->child, source->input->stream, !has_telling_header(source->input));
     if (error != 0) {
-        facts->is_lossy = !is_picture(source->input);
+        facts->is_lossy = !has_picture_signature(source->input);
         return error == ENOENT || fail_to_start(source, error);
     }
     byte_list report = {0};
@@ -92,7 +93,7 @@ static bool probe(video_source *source) {
     return has_video || FAIL(source->input->name, "there is no video in it");
 }
 
-static double read_time(FILE *times) {
+static double next_clock(FILE *times) {
     char line[MAX_LINE];
     double seconds = 0;
     for (bool is_found = false; !is_found && fgets(line, sizeof line, times) != NULL;) {
@@ -116,7 +117,7 @@ static read_result read_picture(video_source *source, timed_raster *slot) {
         slot->stored.pixels.size) {
         return READ_END;
     }
-    slot->time = read_time(source->child.side_output) + source->shift;
+    slot->time = next_clock(source->child.side_output) + source->shift;
     return READ_FRAME;
 }
 
@@ -270,7 +271,7 @@ static read_result read_video(void *state, frame *next) {
     *next = show_raster(&current->stored, &tags, source->input->name, source->context);
     next->seconds = fmax(end - source->given, 0);
     next->is_timed = source->count > 1 || plan->from > 0 ||
-                     (plan->facts.knows_length && !is_picture(source->input));
+                     (plan->facts.knows_length && !has_picture_signature(source->input));
     next->full_width = plan->is_reshaped ? plan->full.width & UINT32_MAX : 0;
     next->full_height = plan->is_reshaped ? plan->full.height & UINT32_MAX : 0;
     source->given += next->seconds;
@@ -291,7 +292,7 @@ static bool start_video(video_source *source) {
     if (!probe(source)) {
         return false;
     }
-    plan_video(plan, source->context->asked, source->wanted.start, source->wanted.tick);
+    plan_video(plan, source->context);
     source->shift = plan->start;
     source->step = plan->facts.step;
     if ((plan->full.width > 0 &&

@@ -264,8 +264,10 @@ static read_result read_y4m(void *state, frame *next) {
     }
     *next = source->picture;
     const picture_size shown = {stretched_width(next->width, source->pixel_aspect), next->height};
-    return resize_frame(next, shown, source->context->asked, &source->stretched) ? READ_FRAME
-                                                                                 : READ_FAILED;
+    return resize_frame(next, shown, source->context->shape.filter, source->context->resources,
+                        &source->stretched)
+               ? READ_FRAME
+               : READ_FAILED;
 }
 
 static void close_y4m(void *state) {
@@ -289,7 +291,7 @@ static bool open_y4m(input_file *input, source_context *context, frame_stream *s
         return false;
     }
     const y4m_layout *layout = source->layout;
-    source->matrix = matrix_for(context->asked->matrix, picture->width, picture->height);
+    source->matrix = matrix_for(context->options.matrix, picture->width, picture->height);
     source->chroma_width = (picture->width - 1) / layout->across + 1;
     source->chroma_height = (picture->height - 1) / layout->down + 1;
     const size_t chroma_samples =

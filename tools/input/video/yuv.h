@@ -2,7 +2,7 @@
 #ifndef TOOLS_INPUT_VIDEO_YUV_H
 #define TOOLS_INPUT_VIDEO_YUV_H
 
-#include "support/request.h"
+#include "input/options.h"
 
 enum {
     LIMITED_BLACK = 16,

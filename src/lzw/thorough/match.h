@@ -1,0 +1,77 @@
+/* The longest entry of a dictionary that fits an input in which a position may have two symbols.
+ * Of several that are as long, the one that takes the preferred symbol earliest wins. */
+#ifndef LZG_LZW_THOROUGH_MATCH_H
+#define LZG_LZW_THOROUGH_MATCH_H
+
+#include "lzw/dictionary.h"
+
+enum { MATCH_MAX_FRONTIER = 32 };
+
+typedef struct lzg_matcher {
+    const uint8_t *preferred;
+    const uint8_t *other;
+    size_t end; /* which no match passes */
+    uint32_t *slots;
+    uint32_t frontier; /* strings of one length that are followed at once */
+} lzg_matcher;
+
+typedef struct lzg_match {
+    uint32_t code;
+    uint32_t first_symbol;
+    size_t end;
+} lzg_match;
+
+/* Without its last symbol. The match has two or more. */
+static inline lzg_match shortened(const lzg_dictionary *dictionary, lzg_match match) {
+    return (lzg_match){logged_prefix(dictionary->log[match.code]), match.first_symbol,
+                       match.end - 1};
+}
+
+/* Follows two strings of one length, and their branches, until one is left. False if none is. */
+bool lzg_follow_branches(const lzg_matcher *in, lzg_match *best, lzg_match second);
+
+static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match match) {
+    const uint8_t *preferred = in->preferred;
+    const uint8_t *other = in->other;
+    uint32_t *slots = in->slots;
+    uint32_t code = match.code;
+    const uint32_t symbol = match.first_symbol;
+    size_t end = match.end;
+    while (end < in->end) {
+        const uint32_t first = dictionary_find(slots, code, preferred[end]);
+        const uint32_t second = dictionary_find(slots, code, other[end]);
+        if ((first | second) == 0) {
+            break;
+        }
+        code = first | second;
+        end++;
+        if (RARELY((first != code) & (first != 0)) || RARELY((second != code) & (second != 0))) {
+            lzg_match branched = {first, symbol, end};
+            if (!lzg_follow_branches(in, &branched, (lzg_match){second, symbol, end})) {
+                return branched;
+            }
+            code = branched.code;
+            end = branched.end;
+        }
+    }
+    return (lzg_match){code, symbol, end};
+}
+
+/* `symbol` is one of the two at `position`. */
+static ALWAYS_INLINE lzg_match longest_from(const lzg_matcher *in, size_t position,
+                                            uint32_t symbol) {
+    return extend_match(in, (lzg_match){symbol, symbol, position + 1});
+}
+
+static ALWAYS_INLINE lzg_match longest_at(const lzg_matcher *in, size_t position) {
+    const uint32_t preferred = in->preferred[position];
+    const uint32_t other = in->other[position];
+    lzg_match match = {preferred, preferred, position + 1};
+    if (other != preferred &&
+        !lzg_follow_branches(in, &match, (lzg_match){other, other, position + 1})) {
+        return match;
+    }
+    return extend_match(in, match);
+}
+
+#endif

@@ -1,0 +1,64 @@
+#include "input/list/text_file.h"
+
+/* Without a byte order mark, UTF-16 shows by the zeros of its first letters. */
+encoding encoding_of(const uint8_t *head, size_t size) {
+    if (size < 4) {
+        return BYTES;
+    }
+    if (load_be16(head) == 0xFFFE || (head[0] != 0 && head[1] == 0 && head[3] == 0)) {
+        return UTF_16_LITTLE;
+    }
+    return load_be16(head) == 0xFEFF || (head[0] == 0 && head[1] != 0 && head[2] == 0) ? UTF_16_BIG
+                                                                                       : BYTES;
+}
+
+static size_t unit_size(encoding form) {
+    return form >= UTF_16_LITTLE ? 2 : 1;
+}
+
+static uint32_t unit_at(const uint8_t *bytes, encoding form) {
+    return form == UTF_16_BIG      ? load_be16(bytes)
+           : form == UTF_16_LITTLE ? bytes[0] + 256U * bytes[1]
+                                   : bytes[0];
+}
+
+bool looks_like_text(const input_file *input) {
+    const encoding form = encoding_of(input->head, input->head_size);
+    for (size_t i = 0; i + unit_size(form) <= input->head_size; i += unit_size(form)) {
+        const uint32_t unit = unit_at(input->head + i, form);
+        if (unit < ' ' && unit != '\t' && unit != '\n' && unit != '\r') {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void append_utf8(byte_list *text, uint32_t character) {
+    const uint32_t more = 0U + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+    uint8_t *bytes = list_extend(text, 1 + more);
+    const uint32_t lead = more == 0 ? character : 0xFF80U >> more | character >> (6 * more);
+    bytes[0] = lead & 0xFFU;
+    for (uint32_t i = 1; i <= more; i++) {
+        bytes[i] = (0x80U | ((character >> (6 * (more - i))) & 0x3FU)) & 0xFFU;
+    }
+}
+
+char *to_utf8(const uint8_t *bytes, size_t size, encoding form) {
+    byte_list text = {0};
+    const size_t step = unit_size(form);
+    for (size_t i = 0; i + step <= size; i += step) {
+        uint32_t character = unit_at(bytes + i, form);
+        if (character >> 10 == 0xD800 >> 10 && i + 2 * step <= size) {
+            i += step;
+            character =
+                0x10000 + ((character & 0x3FFU) << 10 | (unit_at(bytes + i, form) & 0x3FFU));
+        }
+        if (form == BYTES) {
+            list_append(&text, bytes + i, 1);
+        } else {
+            append_utf8(&text, character);
+        }
+    }
+    append_utf8(&text, 0);
+    return list_items(&text);
+}

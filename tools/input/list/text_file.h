@@ -1,0 +1,17 @@
+/* Text in the encodings that editors and spreadsheets save it in. */
+#ifndef TOOLS_INPUT_LIST_TEXT_FILE_H
+#define TOOLS_INPUT_LIST_TEXT_FILE_H
+
+#include "system/input_file.h"
+
+typedef enum encoding { BYTES, LATIN_1, UTF_16_LITTLE, UTF_16_BIG } encoding;
+
+/* Never LATIN_1, which cannot be told from UTF-8 by a file's start. */
+encoding encoding_of(const uint8_t *head, size_t size);
+
+bool looks_like_text(const input_file *input);
+
+/* The caller frees it. */
+char *to_utf8(const uint8_t *bytes, size_t size, encoding form);
+
+#endif

@@ -1,0 +1,141 @@
+#include "system/input_file.h"
+
+#include "system/output_file.h"
+#include "system/paths.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { PIECE_SIZE = 64 * 1024 };
+
+bool input_open_even_empty(input_file *input, const char *path) {
+    const bool is_standard = is_dash(path);
+    *input = (input_file){.name = is_standard ? "standard input" : path};
+    if (is_standard && isatty(STDIN_FILENO)) {
+        return FAIL(input->name, "this is a terminal; name a file, or pipe one in");
+    }
+    input->stream = is_standard ? stdin : fopen(path, "rb");
+    if (input->stream == NULL) {
+        return fail_with_errno(path);
+    }
+    input_look_ahead(input);
+    if (input->has_failed) {
+        input_close(input);
+    }
+    return !input->has_failed;
+}
+
+bool input_open(input_file *input, const char *path) {
+    if (!input_open_even_empty(input, path)) {
+        return false;
+    }
+    if (input->head_size == 0) {
+        input_close(input);
+    }
+    return input->head_size > 0 || FAIL(input->name, "the file is empty");
+}
+
+uint64_t input_size(const input_file *input) {
+    struct stat file;
+    const bool is_known = fstat(fileno(input->stream), &file) == 0 && S_ISREG(file.st_mode);
+    return is_known ? (uint64_t)file.st_size : 0;
+}
+
+static void note_failure(input_file *input) {
+    if (ferror(input->stream) && !input->has_failed) {
+        input->has_failed = !fail_with_errno(input->name);
+    }
+}
+
+size_t input_read(input_file *input, void *bytes, size_t size) {
+    const size_t waiting = input->head_size - input->head_read;
+    const size_t from_head = size < waiting ? size : waiting;
+    uint8_t *target = memmove(bytes, input->head + input->head_read, from_head);
+    input->head_read += from_head;
+    const size_t got = fread(target + from_head, 1, size - from_head, input->stream);
+    note_failure(input);
+    return from_head + got;
+}
+
+bool input_has_more(input_file *input) {
+    return input->head_read < input->head_size || ungetc(getc(input->stream), input->stream) != EOF;
+}
+
+int input_byte(input_file *input) {
+    if (input->head_read < input->head_size) {
+        return input->head[input->head_read++];
+    }
+    const int byte = getc_unlocked(input->stream);
+    if (byte == EOF) {
+        note_failure(input);
+    }
+    return byte;
+}
+
+bool input_append(input_file *input, byte_list *list, uint64_t size) {
+    while (size > 0) {
+        const size_t wanted = size < PIECE_SIZE ? size & UINT32_MAX : PIECE_SIZE;
+        const size_t got = input_read(input, list_extend(list, wanted), wanted);
+        list->size -= wanted - got;
+        if (got < wanted) {
+            return false;
+        }
+        size -= got;
+    }
+    return true;
+}
+
+bool input_read_all(input_file *input, byte_list *list) {
+    input_append(input, list, UINT64_MAX);
+    return !input->has_failed;
+}
+
+void input_look_ahead(input_file *input) {
+    input->head_size = input_read(input, input->head, sizeof input->head);
+    input->head_read = 0;
+    memset(input->head + input->head_size, 0, sizeof input->head - input->head_size);
+}
+
+void input_skip_rest(input_file *input) {
+    input->head_read = input->head_size;
+    fseek(input->stream, 0, SEEK_END);
+}
+
+static bool copy_aside(input_file *input) {
+    FILE *copy = open_scratch_file();
+    if (copy == NULL) {
+        return false;
+    }
+    uint8_t piece[BUFSIZ];
+    size_t got = 0;
+    do {
+        got = input_read(input, piece, sizeof piece);
+    } while (fwrite(piece, 1, got, copy) == sizeof piece);
+    input_close(input);
+    input->stream = copy;
+    return !input->has_failed &&
+           ((fflush(copy) == 0 && !ferror(copy)) || fail_with_errno("temporary file"));
+}
+
+bool input_rewind(input_file *input) {
+    struct stat file;
+    const bool is_own_file =
+        input->stream != stdin && fstat(fileno(input->stream), &file) == 0 && S_ISREG(file.st_mode);
+    if (!is_own_file && !copy_aside(input)) {
+        return false;
+    }
+    input->head_read = input->head_size;
+    return fseek(input->stream, 0, SEEK_SET) == 0 || fail_with_errno(input->name);
+}
+
+bool input_starts_with(const input_file *input, const char *bytes, size_t size) {
+    return input->head_size >= size && memcmp(input->head, bytes, size) == 0;
+}
+
+void input_close(input_file *input) {
+    if (input->stream != NULL && input->stream != stdin) {
+        fclose(input->stream);
+    }
+    input->stream = NULL;
+}

@@ -1,0 +1,29 @@
+/* Libraries that are loaded on first use, so that a command that needs none starts at once, and
+ * the program runs where one is not installed. */
+#ifndef TOOLS_SYSTEM_SHARED_LIBRARY_H
+#define TOOLS_SYSTEM_SHARED_LIBRARY_H
+
+#include <stdbool.h>
+
+typedef struct library_function {
+    const char *name;
+    void *pointer; /* where its address goes */
+} library_function;
+
+/* For a list of the form X(name) X(name): the fields of a struct called `api`, and their table. */
+#define API_FIELD(name) __typeof__ (&(name))(name);
+#define API_ENTRY(name) {#name, &api.name},
+
+typedef struct shared_library {
+    const char *name;
+    const char *remedy;                /* for its absence */
+    const char *files[2];              /* to try; none if the program was built without it */
+    const library_function *functions; /* up to a null name */
+    bool was_tried;
+    bool is_loaded;
+} shared_library;
+
+/* Whether its functions can be called. */
+bool load_library(shared_library *library);
+
+#endif
