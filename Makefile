@@ -1,6 +1,7 @@
 # make              the program and both libraries, in build/; `make lib` needs no package
 # make deps ...     first install the packages that the other goals need
 # make demo         convert a sample to GIF and back
+# make examples     the programs in examples/, in build/examples/
 # make install      into PREFIX, under DESTDIR; also install-lib and uninstall
 # make dist, deb    a tarball and a Debian package, in build/
 #
@@ -47,8 +48,9 @@ LIBRARY_OBJECTS := $(call objects,src/*/*.c src/*/*/*.c)
 TOOL_OBJECTS := $(call objects,tools/*.c tools/*/*.c tools/*/*/*.c) $(BUILD)/objects/embedded.o
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
 
-.PHONY: all lib deps demo clean
+.PHONY: all lib examples deps demo clean
 .DELETE_ON_ERROR:
+.SECONDARY: $(call objects,examples/*.c)
 
 all: $(BUILD)/lzgif lib
 
@@ -61,7 +63,7 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 require-%: $(AFTER_DEPS)
 	@$(PACKAGES) require $*
 
-$(LIBRARY_OBJECTS): | $(AFTER_DEPS)
+$(LIBRARY_OBJECTS) $(call objects,examples/*.c): | $(AFTER_DEPS)
 $(TOOL_OBJECTS): | require-build
 $(call objects,tools/input/picture/*.c): $(PICTURE_FLAGS)
 
@@ -92,6 +94,12 @@ $(BUILD)/liblzgif.so: $(LIBRARY_OBJECTS)
 
 $(BUILD)/lzgif: $(TOOL_OBJECTS) $(BUILD)/liblzgif.a
 	@$(LINK) $(call libraries_of,$(TOOL_MODULES)) -ldl -lm
+
+examples: $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
+
+$(BUILD)/examples/%: $(BUILD)/objects/examples/%.o $(BUILD)/liblzgif.a
+	@mkdir -p $(@D)
+	@$(LINK)
 
 demo: all
 	@mkdir -p $(BUILD)/demo/frames

@@ -20,7 +20,8 @@ STREAM_HELPERS := tests/support/bytes.c tests/support/streams.c
 TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop,tests/$(part)/*.c))
 BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c tests/support/giflib.c)
 FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS))
-files_of = $(foreach top,src tools tests,$(wildcard $(addprefix $(top)/,$(1) */$(1) */*/$(1))))
+files_of = $(foreach top,src tools examples tests,\
+    $(wildcard $(addprefix $(top)/,$(1) */$(1) */*/$(1))))
 SOURCES := $(call files_of,*.c)
 HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
 
@@ -51,7 +52,7 @@ $(BUILD)/fuzzer: $(FUZZ_OBJECTS) $(filter-out %/main.o,$(TOOL_OBJECTS)) $(BUILD)
 $(BUILD)/outputs: tests/cross/outputs.c $(STREAM_HELPERS) $(BUILD)/liblzgif.a
 	@$(LINK) $(LANGUAGE) $(WARNINGS) -Isrc -Itests
 
-test: all $(BUILD)/run-tests
+test: all examples $(BUILD)/run-tests
 	LZGIF=$(abspath $(BUILD)/lzgif) FFMPEGS=$(abspath $(FFMPEGS)) $(BUILD)/run-tests
 
 ffmpegs:

@@ -22,6 +22,7 @@ TCase *encoder_tests(void);
 TCase *search_tests(void);
 TCase *optimize_tests(void);
 TCase *resize_tests(void);
+TCase *access_tests(void);
 TCase *resource_tests(void);
 TCase *failure_tests(void);
 TCase *thread_tests(void);

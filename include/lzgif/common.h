@@ -6,7 +6,7 @@
  *   leave the other fields zero for their defaults; later releases only append fields. A null
  *   options pointer means all defaults. Options are copied, except where a field says otherwise.
  * - A struct that the library fills is handed out by const pointer, and may grow too. Enums may
- *   gain values.
+ *   gain values. The structs that go both ways, lzgif_image and lzgif_extension, never grow.
  * - An object is used by one thread at a time. Objects share nothing with each other, and
  *   callbacks run on the thread that called the library.
  * - After an error, an object returns that error from every call until it is destroyed. The one
@@ -62,7 +62,8 @@ LZGIF_BEGIN_DECLARATIONS
     X(LZGIF_ERROR_VERSION, -17, "it is in a later version of the format")                          \
     X(LZGIF_ERROR_CORRUPT, -18, "a header holds an impossible value")                              \
     X(LZGIF_ERROR_CHECKSUM, -19, "the data does not match its checksum")                           \
-    X(LZGIF_ERROR_WORK_LIMIT, -20, "it asks for more work than the limit allows")
+    X(LZGIF_ERROR_WORK_LIMIT, -20, "it asks for more work than the limit allows")                  \
+    X(LZGIF_ERROR_MEMORY_LIMIT, -21, "it needs more memory than the limit allows")
 
 #define LZGIF_STATUS_ENUMERATOR(name, value, message) name = (value),
 typedef enum lzgif_status { LZGIF_STATUS_LIST(LZGIF_STATUS_ENUMERATOR) } lzgif_status;
@@ -77,16 +78,46 @@ LZGIF_API const char *lzgif_version(void);
 /* Takes all of `bytes` and returns true, or returns false to fail with LZGIF_ERROR_WRITE. */
 typedef bool lzgif_write_fn(void *context, const uint8_t *bytes, size_t size);
 
+/* Output in memory. It starts zeroed, and never grows a field. */
+typedef struct lzgif_memory {
+    uint8_t *bytes;
+    size_t size;
+    size_t capacity;
+} lzgif_memory;
+
+/* A lzgif_write_fn whose context is a lzgif_memory. It uses realloc, outside any object's limit. */
+LZGIF_API bool lzgif_memory_write(void *memory, const uint8_t *bytes, size_t size);
+
+/* Leaves it zeroed. */
+LZGIF_API void lzgif_memory_free(lzgif_memory *memory);
+
+/* More about an error than its status. The caller sets struct_size, and gets the fields that fit.
+ */
+typedef struct lzgif_failure {
+    size_t struct_size;
+    uint64_t frame;         /* from 0: the one that was being read or written */
+    uint64_t offset;        /* about where in the input, for a GIF or a stream; or 0 */
+    uint64_t limit;         /* the value of the limit that was reached, or 0 */
+    const char *limit_name; /* its field of lzgif_resources, as a static string; or null */
+    lzgif_status status;
+} lzgif_failure;
+
 #define LZGIF_DEFAULT_MAX_PIXELS (UINT64_C(1) << 27)
 #define LZGIF_DEFAULT_MAX_FRAMES UINT64_C(1000000)
 #define LZGIF_DEFAULT_MAX_METADATA_BYTES (UINT64_C(1) << 26)
 #define LZGIF_DEFAULT_MAX_DECOMPRESSED_BYTES (UINT64_C(1) << 38)
 #define LZGIF_DEFAULT_MAX_WORK_PIXELS (UINT64_C(1) << 30)
 
+/* By default an object may hold this many bytes for each of max_pixels, and at least 4 GiB. */
+#define LZGIF_MEMORY_PER_PIXEL 32U
+
+/* Encoding a GIF anew counts this much work for each pixel of its canvas that it does not hold. */
+#define LZGIF_WORK_PER_UNHELD_PIXEL 64U
+
 /* How much work on whole canvases each byte of a file pays for. */
 #define LZGIF_WORK_PIXELS_PER_BYTE (UINT64_C(1) << 16)
 
-/* What one object may use. */
+/* What one object, or one call that makes none, may use. */
 typedef struct lzgif_resources {
     size_t struct_size;
     /* Both or neither; the default is malloc and free. An encoder with several threads calls
@@ -101,7 +132,11 @@ typedef struct lzgif_resources {
     /* Pixels that one file may make its reader touch without holding them. It stops a small file of
      * huge empty frames. */
     uint64_t max_work_pixels;
-    bool no_simd; /* run the portable kernels, which give the same results */
+    bool no_simd;        /* run the portable kernels, which give the same results */
+    uint64_t max_memory; /* bytes that it holds at once */
+    /* If not null, it is filled in at each error but LZGIF_ERROR_ARGUMENT. It must outlive the
+     * object, and objects on different threads need one each. */
+    lzgif_failure *failure;
 } lzgif_resources;
 
 LZGIF_END_DECLARATIONS

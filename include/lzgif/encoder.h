@@ -5,6 +5,7 @@
 #define LZGIF_ENCODER_H
 
 #include "gif.h"
+#include "pixels.h"
 
 LZGIF_BEGIN_DECLARATIONS
 
@@ -15,6 +16,7 @@ LZGIF_BEGIN_DECLARATIONS
 #define LZGIF_MAX_DITHER 100U
 #define LZGIF_NO_DITHER UINT32_MAX
 #define LZGIF_MAX_THREADS 256U
+#define LZGIF_DEFAULT_DURATION_US 100000U
 #define LZGIF_MAX_DURATION_US (UINT64_C(1000000) * 86400 * 366)
 
 /* Valid during the callback. */
@@ -27,7 +29,8 @@ typedef struct lzgif_progress {
     uint64_t frames_dropped; /* of the source so far, for being too short to show */
 } lzgif_progress;
 
-/* Returns false to stop with LZGIF_ERROR_CANCELLED. */
+/* Called after each frame, and many times a second within a large one. Returns false to stop with
+ * LZGIF_ERROR_CANCELLED. */
 typedef bool lzgif_progress_fn(void *context, const lzgif_progress *progress);
 
 typedef struct lzgif_encoder_options {
@@ -48,16 +51,19 @@ typedef struct lzgif_encoder_options {
     bool interlace;
     bool keep_duplicates; /* equal frames in a row are otherwise merged into a longer one */
     bool clear_when_full; /* for the few old decoders that cannot go on with a full dictionary */
+    uint64_t aspect;      /* the file's pixel aspect byte, 0 to 255, which browsers ignore */
 } lzgif_encoder_options;
 
 /* A picture of the encoder's size. */
 typedef struct lzgif_rgba_frame {
     size_t struct_size;
-    const uint8_t *rgba; /* sRGB, not premultiplied; alpha under 128 is transparent */
-    size_t stride;       /* bytes from row to row; default 4 * width */
+    const uint8_t *rgba; /* sRGB, in the `format`; alpha under 128 is transparent */
+    size_t stride;       /* bytes from row to row; by default there is no gap */
     /* Microseconds. GIF shows a frame for two hundredths of a second at least, so shorter frames
-     * are dropped as needed; the total time is kept. 0 suits a lone still. */
+     * are dropped as needed; the total time is kept. The default is
+     * LZGIF_DEFAULT_DURATION_US, and for a lone still no delay at all. */
     uint64_t duration_us;
+    lzgif_pixel_format format; /* default RGBA, not premultiplied */
 } lzgif_rgba_frame;
 
 typedef struct lzgif_encoder lzgif_encoder;
@@ -81,7 +87,7 @@ LZGIF_API lzgif_status lzgif_encoder_finish(lzgif_encoder *encoder);
 LZGIF_API void lzgif_encoder_destroy(lzgif_encoder *encoder);
 
 /* Adds a source's frames and extensions to the encoder, the same ones at each call, and does not
- * finish it. Returns LZGIF_OK, or the error that stopped it. */
+ * finish it. Returns LZGIF_OK or LZGIF_FINISHED, or the error that stopped it. */
 typedef lzgif_status lzgif_replay_fn(void *context, lzgif_encoder *encoder);
 
 /* Writes the best GIF of at most `max_size` bytes, and of at most the options' quality if they

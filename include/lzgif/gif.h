@@ -33,7 +33,7 @@ typedef enum lzgif_disposal {
     LZGIF_DISPOSE_RESTORE = 3 /* to what was there before the frame */
 } lzgif_disposal;
 
-/* One image block with its control block. */
+/* One image block with its control block. It never grows, so a copy can be passed back. */
 typedef struct lzgif_image {
     size_t struct_size;
     lzgif_rect rect;
@@ -57,7 +57,8 @@ typedef enum lzgif_extension_kind {
     LZGIF_EXTENSION_XMP = 3
 } lzgif_extension_kind;
 
-/* Any extension but a control block or a loop count. */
+/* Any extension but a control block or a loop count. It never grows either, and the writer takes
+ * any that the reader yields. */
 typedef struct lzgif_extension {
     size_t struct_size;
     /* The comment, profile or packet itself. For OTHER, the sub-blocks as stored: each with its

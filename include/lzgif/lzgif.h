@@ -9,6 +9,7 @@
 #include "lz78.h"
 #include "lzw.h"
 #include "optimize.h"
+#include "pixels.h"
 #include "reader.h"
 #include "resize.h"
 #include "stream.h"

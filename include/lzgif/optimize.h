@@ -8,8 +8,8 @@ LZGIF_BEGIN_DECLARATIONS
 
 typedef struct lzgif_optimize_options {
     size_t struct_size;
-    /* Its size is ignored, and a play count of 0 keeps the source's. Unless it has a quality or
-     * fewer colours, a browser shows the same pixels for the same times. May be null. */
+    /* Its size is ignored, and a play count or an aspect of 0 keeps the source's. Unless it has a
+     * quality or fewer colours, a browser shows the same pixels for the same times. May be null. */
     const lzgif_encoder_options *encoding;
     uint64_t max_size; /* if not 0, as much quality is given up as it takes */
     bool strip;        /* drop comments, ICC, XMP and other extensions */

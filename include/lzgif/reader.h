@@ -5,6 +5,7 @@
 
 #include "gif.h"
 #include "lzw.h"
+#include "pixels.h"
 
 LZGIF_BEGIN_DECLARATIONS
 
@@ -151,10 +152,40 @@ LZGIF_API lzgif_status lzgif_reader_feed(lzgif_reader *reader, const uint8_t *by
  * yields what can be shown and finishes; its oddities say what was wrong. */
 LZGIF_API lzgif_status lzgif_reader_next(lzgif_reader *reader, const lzgif_frame **frame);
 
+/* Copies the canvas, as the latest frame left it, to the caller's rows. It needs LZGIF_READ_RGBA.
+ * `stride` is the bytes from row to row, or 0 for no gap. */
+LZGIF_API lzgif_status lzgif_reader_copy_canvas(const lzgif_reader *reader,
+                                                lzgif_pixel_format format, uint8_t *pixels,
+                                                size_t stride);
+
+/* Makes frame `number` the next to be yielded, with all of its canvas `changed`; 0 rewinds. Past
+ * the last frame comes LZGIF_FINISHED. The frames on the way are decoded, since each draws over the
+ * one before, and their callbacks run.
+ *
+ * To go back it starts again, which ends the latest frame's life. A file that was fed as one last
+ * piece is simply read again. Otherwise the reader asks for input, from its info's `offset`. */
+LZGIF_API lzgif_status lzgif_reader_seek(lzgif_reader *reader, uint64_t number);
+
 /* Lives as long as the reader, and changes as it reads. */
 LZGIF_API const lzgif_file_info *lzgif_reader_info(const lzgif_reader *reader);
 
 LZGIF_API void lzgif_reader_destroy(lzgif_reader *reader);
+
+/* The caller sets struct_size, and gets the fields that fit. */
+typedef struct lzgif_summary {
+    size_t struct_size;
+    uint64_t frame_count;
+    uint64_t duration_ms; /* of one play, in a browser */
+    uint32_t width;
+    uint32_t height;
+    uint32_t plays;
+    uint32_t oddities; /* those that show without decoding */
+} lzgif_summary;
+
+/* Goes over a whole file without decoding any pixel, so its size is not held against max_pixels.
+ * `resources` may be null. */
+LZGIF_API lzgif_status lzgif_probe(const uint8_t *gif, size_t size,
+                                   const lzgif_resources *resources, lzgif_summary *summary);
 
 LZGIF_END_DECLARATIONS
 

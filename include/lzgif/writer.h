@@ -18,6 +18,9 @@ typedef struct lzgif_writer_options {
     uint8_t aspect;
     bool gif87a;          /* the old format, which refuses all that needs an extension */
     bool clear_when_full; /* for the few old decoders that cannot go on with a full dictionary */
+    /* 1 to 5 takes the encoder's thorough parser at that effort, for fewer bytes in more time. The
+     * default is a greedy one. The indexes stay the same. */
+    uint32_t effort;
 } lzgif_writer_options;
 
 typedef struct lzgif_writer lzgif_writer;

@@ -2,6 +2,10 @@
 
 #include "base/resources.h"
 
+/* Ample for a task and a caller's allocator. The usual 8 MB would count against a process's limit
+ * on memory. */
+enum { STACK_SIZE = 1 << 19 };
+
 bool lzg_pool_start(lzg_pool *pool, uint32_t threads, const lzgif_resources *resources) {
     *pool = (lzg_pool){
         .resources = resources,
@@ -41,11 +45,22 @@ static void *work(void *argument) {
     return NULL;
 }
 
+static bool start_thread(lzg_worker *worker) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0) {
+        return false;
+    }
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    const bool is_started = pthread_create(&worker->thread, &attributes, work, worker) == 0;
+    pthread_attr_destroy(&attributes);
+    return is_started;
+}
+
 /* If the system refuses a thread, the others do its work. */
 static void add_thread(lzg_pool *pool) {
     lzg_worker *worker = &pool->workers[pool->started];
     *worker = (lzg_worker){.pool = pool, .number = pool->started};
-    if (pthread_create(&worker->thread, NULL, work, worker) == 0) {
+    if (start_thread(worker)) {
         pool->started++;
     } else {
         pool->threads = pool->started;

@@ -1,5 +1,6 @@
 #include "base/resources.h"
 
+#include "base/assert.h"
 #include "base/numbers.h"
 
 #include <stdlib.h>
@@ -7,6 +8,11 @@
 
 /* Positions in a frame are 32-bit, and need room above the last pixel. */
 #define ADDRESSABLE_PIXELS (UINT64_C(1) << 31)
+
+/* Stands before each block, so that its release can be counted. */
+typedef struct allocation {
+    _Alignas(max_align_t) size_t size;
+} allocation;
 
 bool lzg_copy_sized(void *copy, size_t size, const void *given) {
     memset(copy, 0, size);
@@ -42,14 +48,52 @@ static uint64_t or_default(uint64_t value, uint64_t fallback) {
     return value != 0 ? value : fallback;
 }
 
-bool lzg_resolve_resources(lzgif_resources *resolved, const lzgif_resources *given) {
-    if (!lzg_copy_sized(resolved, sizeof *resolved, given) ||
-        (resolved->allocate == NULL) != (resolved->release == NULL)) {
-        return false;
+static void *allocate_on_account(void *context, size_t size) {
+    lzg_account *account = context;
+    const size_t whole = sizeof(allocation) + min_size(size, SIZE_MAX / 2);
+    allocation *block = NULL;
+    if ((uint64_t)atomic_fetch_add(&account->used, whole) + whole > account->limit) {
+        atomic_store(&account->is_over_limit, true);
+    } else if (size < SIZE_MAX / 2) {
+        block = account->allocate(account->context, whole);
     }
-    if (resolved->allocate == NULL) {
-        resolved->allocate = allocate_from_heap;
-        resolved->release = release_to_heap;
+    if (block == NULL) {
+        atomic_fetch_sub(&account->used, whole);
+        return NULL;
+    }
+    block->size = whole;
+    return block + 1;
+}
+
+/* The account may lie inside the memory. */
+static void release_on_account(void *context, void *memory) {
+    lzg_account *account = context;
+    allocation *block = memory;
+    block--;
+    ASSERT(block->size <= atomic_load(&account->used));
+    atomic_fetch_sub(&account->used, block->size);
+    account->release(account->context, block);
+}
+
+static void open_account(lzgif_resources *resolved, lzg_account *account) {
+    const uint64_t pixels = max_u64(resolved->max_pixels, LZGIF_DEFAULT_MAX_PIXELS);
+    const bool uses_heap = resolved->allocate == NULL;
+    resolved->max_memory = or_default(resolved->max_memory, pixels * LZGIF_MEMORY_PER_PIXEL);
+    *account = (lzg_account){.allocate = uses_heap ? allocate_from_heap : resolved->allocate,
+                             .release = uses_heap ? release_to_heap : resolved->release,
+                             .context = resolved->allocator_context,
+                             .limit = resolved->max_memory};
+    resolved->allocate = allocate_on_account;
+    resolved->release = release_on_account;
+    resolved->allocator_context = account;
+}
+
+bool lzg_resolve_resources(lzgif_resources *resolved, lzg_account *account,
+                           const lzgif_resources *given) {
+    if (!lzg_copy_sized(resolved, sizeof *resolved, given) ||
+        (resolved->allocate == NULL) != (resolved->release == NULL) ||
+        (resolved->failure != NULL && resolved->failure->struct_size < sizeof(size_t))) {
+        return false;
     }
     resolved->struct_size = sizeof *resolved;
     resolved->max_pixels =
@@ -61,7 +105,69 @@ bool lzg_resolve_resources(lzgif_resources *resolved, const lzgif_resources *giv
         or_default(resolved->max_decompressed_bytes, LZGIF_DEFAULT_MAX_DECOMPRESSED_BYTES);
     resolved->max_work_pixels =
         or_default(resolved->max_work_pixels, LZGIF_DEFAULT_MAX_WORK_PIXELS);
+    if (resolved->allocate != allocate_on_account) {
+        open_account(resolved, account);
+    }
     return true;
+}
+
+void lzg_move_resources(lzgif_resources *to, lzg_account *to_account, const lzgif_resources *from,
+                        const lzg_account *from_account) {
+    *to = *from;
+    if (from->allocator_context == from_account) {
+        memcpy(to_account, from_account, sizeof *to_account);
+        to->allocator_context = to_account;
+    }
+}
+
+static void name_limit(const lzgif_resources *resources, lzgif_failure *failure) {
+#define LIMIT(status, field)                                                                       \
+    { status, #field, resources->field }
+    const struct {
+        lzgif_status status;
+        const char *name;
+        uint64_t value;
+    } limits[] = {LIMIT(LZGIF_ERROR_PIXEL_LIMIT, max_pixels),
+                  LIMIT(LZGIF_ERROR_FRAME_LIMIT, max_frames),
+                  LIMIT(LZGIF_ERROR_METADATA_LIMIT, max_metadata_bytes),
+                  LIMIT(LZGIF_ERROR_OUTPUT_LIMIT, max_decompressed_bytes),
+                  LIMIT(LZGIF_ERROR_WORK_LIMIT, max_work_pixels),
+                  LIMIT(LZGIF_ERROR_MEMORY_LIMIT, max_memory)};
+#undef LIMIT
+    for (size_t i = 0; i < COUNT_OF(limits); i++) {
+        if (limits[i].status == failure->status) {
+            failure->limit_name = limits[i].name;
+            failure->limit = limits[i].value;
+        }
+    }
+}
+
+lzgif_status lzg_conclude(const lzgif_resources *resources, lzgif_status status) {
+    const lzg_account *account = resources->allocator_context;
+    if (status == LZGIF_ERROR_MEMORY && atomic_load(&account->is_over_limit)) {
+        status = LZGIF_ERROR_MEMORY_LIMIT;
+    }
+    if (status < LZGIF_ERROR_ARGUMENT && resources->failure != NULL) {
+        lzgif_failure whole = {.struct_size = resources->failure->struct_size,
+                               .frame = account->frame,
+                               .offset = account->offset,
+                               .status = status};
+        name_limit(resources, &whole);
+        memcpy(resources->failure, &whole, min_size(whole.struct_size, sizeof whole));
+    }
+    return status;
+}
+
+/* The innermost object knows the place best. */
+lzgif_status lzg_conclude_at(const lzgif_resources *resources, lzgif_status status, uint64_t frame,
+                             uint64_t offset) {
+    lzg_account *account = resources->allocator_context;
+    if (status < LZGIF_ERROR_ARGUMENT && !account->has_place) {
+        account->has_place = true;
+        account->frame = frame;
+        account->offset = offset;
+    }
+    return lzg_conclude(resources, status);
 }
 
 void *lzg_allocate(const lzgif_resources *resources, size_t count, size_t size) {

@@ -3,7 +3,7 @@
  * workers have got with earlier ones. */
 #include "encode/encoder.h"
 
-#include "base/resources.h"
+#include "base/pixel_format.h"
 #include "encode/assemble.h"
 #include "encode/plan.h"
 #include "gif/format.h"
@@ -81,22 +81,25 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
 lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *write,
                                 void *write_context, lzgif_encoder **encoder) {
     lzgif_resources resources;
-    if (write == NULL || !lzg_resolve_resources(&resources, settings->options.resources)) {
+    lzg_account account;
+    if (write == NULL ||
+        !lzg_resolve_resources(&resources, &account, settings->options.resources)) {
         return LZGIF_ERROR_ARGUMENT;
     }
     if ((uint64_t)settings->options.width * settings->options.height > resources.max_pixels) {
-        return LZGIF_ERROR_PIXEL_LIMIT;
+        return lzg_conclude(&resources, LZGIF_ERROR_PIXEL_LIMIT);
     }
     lzgif_encoder *made = lzg_allocate_zeroed(&resources, 1, sizeof *made);
     if (made == NULL) {
-        return LZGIF_ERROR_MEMORY;
+        return lzg_conclude(&resources, LZGIF_ERROR_MEMORY);
     }
-    made->resources = resources;
+    lzg_move_resources(&made->resources, &made->account, &resources, &account);
     made->write = write;
     made->write_context = write_context;
     if (!start_encoder(made, settings)) {
+        const lzgif_status status = lzg_conclude(&made->resources, LZGIF_ERROR_MEMORY);
         lzgif_encoder_destroy(made);
-        return LZGIF_ERROR_MEMORY;
+        return status;
     }
     *encoder = made;
     return LZGIF_OK;
@@ -142,6 +145,7 @@ static lzgif_status begin_file(lzgif_encoder *encoder, const lzg_job *first) {
         .height = options->height,
         .global_palette = {rgb, context->global.slots},
         .plays = options->plays != 0 ? options->plays : usual_plays,
+        .aspect = low_u8(options->aspect),
         .background_index = has_holes ? low_u8(first->palette.transparent) : 0,
     };
     const lzgif_status status =
@@ -249,6 +253,13 @@ static lzgif_status work_down_to(lzgif_encoder *encoder, size_t frames) {
     return status;
 }
 
+/* Makes the status the encoder's. */
+static lzgif_status conclude(lzgif_encoder *encoder, lzgif_status status) {
+    encoder->status =
+        lzg_conclude_at(&encoder->resources, status, encoder->progress.frames_done, 0);
+    return encoder->status;
+}
+
 /* What a call returns before it looks at its other arguments. */
 static lzgif_status readiness(const lzgif_encoder *encoder) {
     return encoder == NULL || encoder->status == LZGIF_FINISHED ? LZGIF_ERROR_ARGUMENT
@@ -260,14 +271,12 @@ lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_fram
     lzg_picture *picture = lzg_picture_from_rgba(frame, encoder->before);
     if (picture == NULL) {
         lzg_release(&encoder->resources, original);
-        encoder->status = LZGIF_ERROR_MEMORY;
-        return encoder->status;
+        return conclude(encoder, LZGIF_ERROR_MEMORY);
     }
     picture->original = original;
     lzg_timeline_add(&encoder->timeline, picture, frame->duration_us);
     /* The last frame may still change, so it is no part of any job's future. */
-    encoder->status = work_down_to(encoder, encoder->lookahead + 1);
-    return encoder->status;
+    return conclude(encoder, work_down_to(encoder, encoder->lookahead + 1));
 }
 
 bool lzg_encoder_wants_codes(const lzgif_encoder *encoder) {
@@ -280,9 +289,10 @@ lzgif_status lzgif_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_fr
     if (readiness(encoder) != LZGIF_OK) {
         return readiness(encoder);
     }
-    const size_t row_size = encoder->context.settings.options.width * sizeof(uint32_t);
+    const uint32_t width = encoder->context.settings.options.width;
     if (!lzg_copy_sized(&copy, sizeof copy, frame) || copy.rgba == NULL ||
-        (copy.stride != 0 && copy.stride < row_size) || copy.duration_us > LZGIF_MAX_DURATION_US) {
+        lzg_resolve_stride(copy.format, width, copy.stride) == 0 ||
+        copy.duration_us > LZGIF_MAX_DURATION_US) {
         return LZGIF_ERROR_ARGUMENT;
     }
     return lzg_encoder_add_frame(encoder, &copy, NULL);
@@ -301,9 +311,9 @@ lzgif_status lzgif_encoder_add_extension(lzgif_encoder *encoder, const lzgif_ext
     lzg_buffer *list = &encoder->extensions[encoder->timeline.frames_added > 0];
     if (!lzg_buffer_append(list, &copy, sizeof copy) ||
         !lzg_buffer_append(list, copy.data, copy.size)) {
-        encoder->status = LZGIF_ERROR_MEMORY;
+        return conclude(encoder, LZGIF_ERROR_MEMORY);
     }
-    return encoder->status;
+    return LZGIF_OK;
 }
 
 static lzgif_status write_the_rest(lzgif_encoder *encoder) {
@@ -325,7 +335,7 @@ lzgif_status lzgif_encoder_finish(lzgif_encoder *encoder) {
     if (readiness(encoder) != LZGIF_OK) {
         return readiness(encoder);
     }
-    const lzgif_status status = write_the_rest(encoder);
+    const lzgif_status status = conclude(encoder, write_the_rest(encoder));
     encoder->status = status == LZGIF_OK ? LZGIF_FINISHED : status;
     return status;
 }

@@ -2,12 +2,14 @@
 #ifndef LZG_ENCODE_ENCODER_H
 #define LZG_ENCODE_ENCODER_H
 
+#include "base/resources.h"
 #include "encode/job.h"
 #include "encode/timeline.h"
 #include "lzgif/writer.h"
 
 struct lzgif_encoder {
     lzgif_resources resources;
+    lzg_account account;
     lzg_context context;
     lzgif_write_fn *write;
     void *write_context;

@@ -46,8 +46,9 @@ static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, collector *out
     }
     encoder->progress.pass = number;
     status = fit->replay(fit->context, encoder);
-    if (status == LZGIF_OK) {
-        status = lzgif_encoder_finish(encoder);
+    if (status >= LZGIF_OK) {
+        /* A source that still needs input has not been played. */
+        status = status != LZGIF_NEED_INPUT ? lzgif_encoder_finish(encoder) : LZGIF_ERROR_ARGUMENT;
     }
     *outcome = (lzg_outcome){output->size, !encoder->is_lossy};
     const bool lacks_memory = encoder->status == LZGIF_ERROR_WRITE;
@@ -153,10 +154,12 @@ lzgif_status lzgif_encode_to_fit(const lzgif_encoder_options *options, uint64_t 
                                  lzgif_write_fn *write, void *write_context, uint64_t *size) {
     lzg_fit fit = {.max_size = max_size, .replay = replay, .context = replay_context};
     lzgif_resources resources;
+    lzg_account account;
     if (replay == NULL || write == NULL || !lzg_resolve_settings(&fit.settings, options) ||
-        !lzg_resolve_resources(&resources, fit.settings.options.resources)) {
+        !lzg_resolve_resources(&resources, &account, fit.settings.options.resources)) {
         return LZGIF_ERROR_ARGUMENT;
     }
+    fit.settings.options.resources = &resources;
     lzg_buffer best = {.resources = &resources};
     uint64_t reached = 0;
     lzgif_status status = lzg_fit_to_size(&fit, &best, size != NULL ? size : &reached);
@@ -164,5 +167,5 @@ lzgif_status lzgif_encode_to_fit(const lzgif_encoder_options *options, uint64_t 
         status = LZGIF_ERROR_WRITE;
     }
     lzg_buffer_free(&best);
-    return status;
+    return lzg_conclude(&resources, status);
 }

@@ -76,7 +76,8 @@ static bool are_in_range(const lzgif_encoder_options *options) {
     return options->width >= 1 && options->width <= LZGIF_MAX_SIDE && options->height >= 1 &&
            options->height <= LZGIF_MAX_SIDE && options->quality <= LZGIF_MAX_QUALITY &&
            options->effort <= LZGIF_MAX_EFFORT && options->threads <= LZGIF_MAX_THREADS &&
-           options->colors != 1 && options->colors <= LZGIF_MAX_COLORS &&
+           options->aspect <= UINT8_MAX && options->colors != 1 &&
+           options->colors <= LZGIF_MAX_COLORS &&
            (options->dither <= LZGIF_MAX_DITHER || options->dither == LZGIF_NO_DITHER) &&
            (options->plays <= LZGIF_MAX_PLAYS || options->plays == LZGIF_PLAY_FOREVER);
 }

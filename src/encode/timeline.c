@@ -25,7 +25,8 @@ void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t dur
     }
     lzg_picture_release(timeline->too_short);
     timeline->too_short = NULL;
-    timeline->unspent_us += (int64_t)duration_us;
+    timeline->is_untimed_still = timeline->frames_added == 0 && duration_us == 0;
+    timeline->unspent_us += duration_us > 0 ? (int64_t)duration_us : LZGIF_DEFAULT_DURATION_US;
     timeline->frames_added++;
     ASSERT(timeline->count + 1 < COUNT_OF(timeline->frames));
     if (timeline->count > 0 && !timeline->keeps_duplicates &&
@@ -45,6 +46,9 @@ void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t dur
 void lzg_timeline_close(lzg_timeline *timeline) {
     lzg_source_frame final = {timeline->too_short, 0, timeline->frames_added};
     timeline->too_short = NULL;
+    if (timeline->is_untimed_still) {
+        timeline->frames[0].delay = 0;
+    }
     if (final.picture == NULL) {
         return;
     }

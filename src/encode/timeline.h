@@ -12,10 +12,11 @@ typedef struct lzg_timeline {
     int64_t unspent_us;     /* time that no delay accounts for yet */
     uint64_t frames_added;
     uint64_t dropped_frames;
+    bool is_untimed_still; /* so far: one frame, with no duration */
     bool keeps_duplicates;
 } lzg_timeline;
 
-/* Takes over the reference. */
+/* Takes over the reference. A duration of 0 asks for the default. */
 void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t duration_us);
 void lzg_timeline_close(lzg_timeline *timeline);
 

@@ -2,6 +2,7 @@
  * rows are drawn or saved, and only what has been drawn is cleared. */
 #include "gif/compositor.h"
 
+#include "base/assert.h"
 #include "base/compiler.h"
 #include "base/rect.h"
 #include "base/resources.h"
@@ -77,6 +78,7 @@ static void paint_rows(const lzg_compositor *compositor, const lzgif_frame *fram
     const lzgif_image *image = frame->image;
     lzg_paint paint;
     lzg_paint_prepare(&paint, frame);
+    ASSERT(rect_contains(compositor->bounds, visible));
     const uint32_t rows = decoded_rows(frame);
     for (uint32_t n = 0; n < rows; n++) {
         const uint32_t row = picture_row(n, image->rect.height, image->interlaced);

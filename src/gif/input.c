@@ -1,5 +1,7 @@
 #include "gif/input.h"
 
+#include "base/assert.h"
+
 #include <string.h>
 
 static void skip(lzg_input *input, size_t size) {
@@ -9,6 +11,7 @@ static void skip(lzg_input *input, size_t size) {
 }
 
 const uint8_t *lzg_input_take(lzg_input *input, size_t size) {
+    ASSERT(size <= sizeof input->field && input->gathered < size);
     const uint8_t *start = input->next;
     if (input->left == 0) {
         return NULL;

@@ -1,6 +1,6 @@
 /* The reader's public face, and the states for the file as a whole. */
 #include "base/bytes.h"
-#include "base/resources.h"
+#include "base/pixel_format.h"
 #include "gif/reader_state.h"
 
 static lzgif_status read_global_palette(lzgif_reader *reader) {
@@ -128,19 +128,21 @@ static lzgif_status read_until_frame(lzgif_reader *reader) {
 lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_reader **reader) {
     lzgif_reader_options settings;
     lzgif_resources resources;
+    lzg_account account;
     if (reader == NULL) {
         return LZGIF_ERROR_ARGUMENT;
     }
     *reader = NULL;
     if (!lzg_copy_sized(&settings, sizeof settings, options) ||
-        !lzg_resolve_resources(&resources, settings.resources) || settings.mode > LZGIF_READ_LIST) {
+        !lzg_resolve_resources(&resources, &account, settings.resources) ||
+        settings.mode > LZGIF_READ_LIST) {
         return LZGIF_ERROR_ARGUMENT;
     }
     lzgif_reader *made = lzg_allocate_zeroed(&resources, 1, sizeof *made);
     if (made == NULL) {
-        return LZGIF_ERROR_MEMORY;
+        return lzg_conclude(&resources, LZGIF_ERROR_MEMORY);
     }
-    made->resources = resources;
+    lzg_move_resources(&made->resources, &made->account, &resources, &account);
     made->options = settings;
     made->state = read_signature;
     made->info.plays = 1;
@@ -164,6 +166,10 @@ lzgif_status lzgif_reader_feed(lzgif_reader *reader, const uint8_t *bytes, size_
     if (reader->input.left > 0 || reader->input.is_last) {
         return LZGIF_ERROR_ARGUMENT;
     }
+    if (is_last && reader->input.offset == 0) {
+        reader->whole_file = bytes;
+        reader->whole_size = size;
+    }
     reader->input.next = bytes;
     reader->input.left = size;
     reader->input.is_last = is_last;
@@ -178,13 +184,68 @@ lzgif_status lzgif_reader_next(lzgif_reader *reader, const lzgif_frame **frame) 
     if (reader->status < LZGIF_OK) {
         return reader->status;
     }
-    reader->has_frame = false;
-    reader->status = read_until_frame(reader);
+    lzgif_status status = LZGIF_OK;
+    do {
+        reader->has_frame = false;
+        status = read_until_frame(reader);
+    } while (status == LZGIF_OK && reader->frame.number < reader->sought);
     reader->info.offset = reader->input.offset;
-    if (reader->status == LZGIF_OK) {
+    reader->status =
+        lzg_conclude_at(&reader->resources, status, reader->info.frame_count, reader->info.offset);
+    if (status == LZGIF_OK) {
+        reader->frame.changed =
+            reader->has_sought ? reader->compositor.bounds : reader->frame.changed;
+        reader->has_sought = false;
         *frame = &reader->frame;
     }
     return reader->status;
+}
+
+lzgif_status lzgif_reader_copy_canvas(const lzgif_reader *reader, lzgif_pixel_format format,
+                                      uint8_t *pixels, size_t stride) {
+    if (reader == NULL || reader->status < LZGIF_OK) {
+        return reader != NULL ? reader->status : LZGIF_ERROR_ARGUMENT;
+    }
+    const lzgif_rect canvas = reader->compositor.bounds;
+    stride = lzg_resolve_stride(format, canvas.width, stride);
+    if (pixels == NULL || stride == 0 || reader->info.frame_count == 0) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    for (size_t y = 0; y < canvas.height; y++) {
+        const void *row = reader->compositor.canvas + y * canvas.width;
+        lzg_row_from_canvas(format, row, canvas.width, pixels + y * stride);
+    }
+    return LZGIF_OK;
+}
+
+/* What has been learnt of the file stays true. */
+static void start_again(lzgif_reader *reader) {
+    lzg_compositor_free(&reader->compositor);
+    reader->compositor = (lzg_compositor){0};
+    reader->input = (lzg_input){.next = reader->whole_file,
+                                .left = reader->whole_size,
+                                .is_last = reader->whole_file != NULL};
+    reader->state = read_signature;
+    reader->has_ended = false;
+    reader->block = (lzgif_block){0};
+    reader->control = (lzgif_image){0};
+    reader->has_control = false;
+    reader->decoding.is_open = false;
+    reader->unheld_pixels = 0;
+    reader->info.frame_count = 0;
+    reader->info.offset = 0;
+}
+
+lzgif_status lzgif_reader_seek(lzgif_reader *reader, uint64_t number) {
+    if (reader == NULL || reader->status < LZGIF_OK) {
+        return reader != NULL ? reader->status : LZGIF_ERROR_ARGUMENT;
+    }
+    if (number < reader->info.frame_count) {
+        start_again(reader);
+    }
+    reader->sought = number;
+    reader->has_sought = true;
+    return LZGIF_OK;
 }
 
 const lzgif_file_info *lzgif_reader_info(const lzgif_reader *reader) {

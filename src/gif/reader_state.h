@@ -3,6 +3,7 @@
 #ifndef LZG_GIF_READER_STATE_H
 #define LZG_GIF_READER_STATE_H
 
+#include "base/resources.h"
 #include "gif/compositor.h"
 #include "gif/input.h"
 #include "lzw/decode.h"
@@ -42,11 +43,16 @@ typedef struct lzg_image_state {
 
 struct lzgif_reader {
     lzgif_resources resources;
+    lzg_account account;
     lzgif_reader_options options;
     lzgif_status status;
     lzg_read_state *state; /* null between blocks */
     bool has_ended;
     lzg_input input;
+    const uint8_t *whole_file; /* if it was fed as one piece, so that it can be read again */
+    size_t whole_size;
+    uint64_t sought; /* frames before this one are not yielded */
+    bool has_sought;
     lzgif_block block; /* that is being read */
     bool is_cancelled; /* by the callback for blocks */
     lzgif_file_info info;

@@ -1,19 +1,27 @@
 #include "gif/writer.h"
 
+#include "base/assert.h"
 #include "base/rect.h"
 #include "base/resources.h"
 #include "gif/format.h"
 #include "lzw/encode.h"
+#include "lzw/pack.h"
+#include "lzw/thorough/effort.h"
+#include "lzw/thorough/polish.h"
 
 enum { OUTPUT_CAPACITY = 16 * 1024 };
 
 struct lzgif_writer {
     lzgif_resources resources;
+    lzg_account account;
     lzgif_writer_options options;
     lzgif_write_fn *write;
     void *write_context;
     lzgif_status status; /* LZGIF_FINISHED after the trailer */
     lzg_greedy_encoder encoder;
+    lzg_parser parser; /* for an effort, as are the codes */
+    lzg_buffer codes;
+    uint64_t image_count;
     lzg_buffer packed;
     lzg_buffer interlaced;
     uint64_t flushed;
@@ -21,10 +29,14 @@ struct lzgif_writer {
     uint8_t output[OUTPUT_CAPACITY];
 };
 
+static void fail(lzgif_writer *writer, lzgif_status status) {
+    writer->status = lzg_conclude_at(&writer->resources, status, writer->image_count, 0);
+}
+
 static void flush(lzgif_writer *writer) {
     if (writer->status == LZGIF_OK &&
         !writer->write(writer->write_context, writer->output, writer->pending)) {
-        writer->status = LZGIF_ERROR_WRITE;
+        fail(writer, LZGIF_ERROR_WRITE);
     }
     writer->flushed += writer->pending;
     writer->pending = 0;
@@ -121,6 +133,7 @@ static void put_control(lzgif_writer *writer, const lzgif_image *image) {
 
 lzgif_status lzg_writer_add_packed(lzgif_writer *writer, const lzgif_image *image,
                                    uint32_t min_code_size, const lzg_buffer *packed) {
+    ASSERT(!rect_is_empty(image->rect) && image->delay <= GIF_MAX_DELAY);
     if (needs_control(image)) {
         put_control(writer, image);
     }
@@ -136,6 +149,7 @@ lzgif_status lzg_writer_add_packed(lzgif_writer *writer, const lzgif_image *imag
     put_sub_blocks(writer, packed->bytes, packed->size);
     put_byte(writer, 0);
     flush(writer);
+    writer->image_count++;
     return writer->status;
 }
 
@@ -151,31 +165,35 @@ static bool are_valid_options(const lzgif_writer_options *options) {
     return options->width >= 1 && options->width <= LZGIF_MAX_SIDE && options->height >= 1 &&
            options->height <= LZGIF_MAX_SIDE && is_valid_palette(options->global_palette) &&
            (options->plays <= LZGIF_MAX_PLAYS || options->plays == LZGIF_PLAY_FOREVER) &&
-           !(options->gif87a && options->plays > 1);
+           options->effort <= LZW_EFFORTS && !(options->gif87a && options->plays > 1);
 }
 
 lzgif_status lzgif_writer_create(const lzgif_writer_options *options, lzgif_write_fn *write,
                                  void *write_context, lzgif_writer **writer) {
     lzgif_writer_options settings;
     lzgif_resources resources;
+    lzg_account account;
     if (writer == NULL) {
         return LZGIF_ERROR_ARGUMENT;
     }
     *writer = NULL;
     if (write == NULL || !lzg_copy_sized(&settings, sizeof settings, options) ||
-        !lzg_resolve_resources(&resources, settings.resources) || !are_valid_options(&settings)) {
+        !lzg_resolve_resources(&resources, &account, settings.resources) ||
+        !are_valid_options(&settings)) {
         return LZGIF_ERROR_ARGUMENT;
     }
     lzgif_writer *made = lzg_allocate_zeroed(&resources, 1, sizeof *made);
     if (made == NULL) {
-        return LZGIF_ERROR_MEMORY;
+        return lzg_conclude(&resources, LZGIF_ERROR_MEMORY);
     }
-    made->resources = resources;
+    lzg_move_resources(&made->resources, &made->account, &resources, &account);
     made->options = settings;
     made->write = write;
     made->write_context = write_context;
     made->encoder.resources = &made->resources;
     made->encoder.clear_when_full = settings.clear_when_full;
+    made->parser.points.resources = &made->resources;
+    made->codes.resources = &made->resources;
     made->packed.resources = &made->resources;
     made->interlaced.resources = &made->resources;
     put_header(made);
@@ -226,17 +244,44 @@ static const uint8_t *in_stream_order(lzgif_writer *writer, const lzgif_image *i
     return writer->interlaced.bytes;
 }
 
-static bool pack_image(lzgif_writer *writer, const lzgif_image *image, uint32_t min_code_size) {
-    const uint8_t *symbols = in_stream_order(writer, image);
-    const size_t count = rect_area(image->rect);
-    writer->packed.size = 0;
-    bool has_memory =
-        symbols != NULL && lzg_greedy_start(&writer->encoder, gif_rules(min_code_size));
+static bool pack_greedily(lzgif_writer *writer, const uint8_t *symbols, size_t count,
+                          uint32_t min_code_size) {
+    bool has_memory = lzg_greedy_start(&writer->encoder, gif_rules(min_code_size));
     for (size_t done = 0; has_memory && done < count; done += LZW_BLOCK) {
         has_memory = lzg_greedy_add_block(&writer->encoder, symbols + done,
                                           min_size(count - done, LZW_BLOCK), &writer->packed);
     }
     return has_memory && lzg_greedy_finish(&writer->encoder, &writer->packed);
+}
+
+static bool pack_thoroughly(lzgif_writer *writer, const uint8_t *symbols, size_t count,
+                            uint32_t min_code_size) {
+    const lzg_lzw_effort effort =
+        lzg_lzw_effort_for(writer->options.effort, writer->image_count == 0, count);
+    const lzg_parse_task task = {.preferred = symbols,
+                                 .other = symbols,
+                                 .count = count,
+                                 .min_code_size = min_code_size,
+                                 .clear_when_full = writer->options.clear_when_full,
+                                 .effort = effort.parse};
+    lzg_buffer *codes = &writer->codes;
+    codes->size = 0;
+    if (!lzg_parse(&writer->parser, &task, codes)) {
+        return false;
+    }
+    const uint32_t passes = lzg_polish_passes(effort.polish, codes->size / sizeof(uint16_t));
+    lzg_packer packer = lzg_packer_start(gif_rules(min_code_size));
+    return (passes == 0 || lzg_polish(&writer->parser, &task, passes, codes)) &&
+           lzg_pack(&packer, buffer_items(codes), codes->size / sizeof(uint16_t),
+                    &writer->packed) &&
+           lzg_pack_end(&packer, &writer->packed);
+}
+
+static bool pack_image(lzgif_writer *writer, const lzgif_image *image, uint32_t min_code_size) {
+    const uint8_t *symbols = in_stream_order(writer, image);
+    writer->packed.size = 0;
+    return symbols != NULL && (writer->options.effort > 0 ? pack_thoroughly : pack_greedily)(
+                                  writer, symbols, rect_area(image->rect), min_code_size);
 }
 
 /* What a call returns before it looks at its other arguments. */
@@ -257,21 +302,22 @@ lzgif_status lzgif_writer_add_image(lzgif_writer *writer, const lzgif_image *ima
     const uint32_t highest = lzg_highest_symbol(copy.indexes, rect_area(copy.rect));
     const uint32_t min_code_size = code_size_for(highest + 1);
     if (highest >= padded_colors && has_colorless_index(&copy, padded_colors)) {
-        writer->status = LZGIF_ERROR_BAD_SYMBOL;
+        fail(writer, LZGIF_ERROR_BAD_SYMBOL);
     } else if (!pack_image(writer, &copy, min_code_size)) {
-        writer->status = LZGIF_ERROR_MEMORY;
+        fail(writer, LZGIF_ERROR_MEMORY);
     } else {
         lzg_writer_add_packed(writer, &copy, min_code_size, &writer->packed);
     }
     return writer->status;
 }
 
-static bool is_chain_of_sub_blocks(const uint8_t *bytes, size_t size) {
+/* Where sub-blocks lead: to a length of zero, or else to the end or past it. */
+static size_t end_of_chain(const uint8_t *bytes, size_t size) {
     size_t offset = 0;
     while (offset < size && bytes[offset] != 0) {
         offset += 1U + bytes[offset];
     }
-    return offset == size;
+    return offset;
 }
 
 bool lzg_extension_is_valid(const lzgif_extension *extension) {
@@ -281,10 +327,10 @@ bool lzg_extension_is_valid(const lzgif_extension *extension) {
     switch (extension->kind) {
     case LZGIF_EXTENSION_OTHER:
         return extension->label != GIF_LABEL_CONTROL &&
-               is_chain_of_sub_blocks(extension->data, extension->size);
+               end_of_chain(extension->data, extension->size) == extension->size;
     case LZGIF_EXTENSION_XMP:
-        /* A zero could be taken for the end of the chain. */
-        return extension->size == 0 || memchr(extension->data, 0, extension->size) == NULL;
+        /* It is stored as it is, so it must not end the chain before the tail does. */
+        return end_of_chain(extension->data, extension->size) >= extension->size;
     case LZGIF_EXTENSION_COMMENT:
     case LZGIF_EXTENSION_ICC:
         return true;
@@ -347,6 +393,8 @@ lzgif_status lzgif_writer_finish(lzgif_writer *writer) {
 void lzgif_writer_destroy(lzgif_writer *writer) {
     if (writer != NULL) {
         lzg_greedy_free(&writer->encoder);
+        lzg_parser_free(&writer->parser);
+        lzg_buffer_free(&writer->codes);
         lzg_buffer_free(&writer->packed);
         lzg_buffer_free(&writer->interlaced);
         lzg_release(&writer->resources, writer);

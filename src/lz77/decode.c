@@ -66,9 +66,10 @@ lzgif_status lzgif_lz77_expand(const lzgif_lz77_options *options, const lzgif_lz
                                size_t count, lzgif_write_fn *write, void *write_context) {
     lzgif_lz77_options settings;
     lzgif_resources resources;
+    lzg_account account;
     if (write == NULL || (tokens == NULL && count > 0) ||
         !resolve_lz77_options(&settings, options) ||
-        !lzg_resolve_resources(&resources, settings.resources)) {
+        !lzg_resolve_resources(&resources, &account, settings.resources)) {
         return LZGIF_ERROR_ARGUMENT;
     }
     lzg_history history = {{.resources = &resources}, settings.window};
@@ -78,7 +79,7 @@ lzgif_status lzgif_lz77_expand(const lzgif_lz77_options *options, const lzgif_lz
         status = expand_token(&settings, tokens[i], &history, &outlet);
     }
     lzg_buffer_free(&history.bytes);
-    return status;
+    return lzg_conclude(&resources, status);
 }
 
 /* A block's payload as it is being unpacked. */

@@ -13,10 +13,11 @@ lzgif_status lzgif_lz77_tokenize(const lzgif_lz77_options *options, const uint8_
                                  size_t size, lzgif_lz77_token_fn *on_token, void *context) {
     lzgif_lz77_options settings;
     lzgif_resources resources;
+    lzg_account account;
     lzg_matcher matcher;
     if (on_token == NULL || (bytes == NULL && size > 0) ||
         !resolve_lz77_options(&settings, options) ||
-        !lzg_resolve_resources(&resources, settings.resources)) {
+        !lzg_resolve_resources(&resources, &account, settings.resources)) {
         return LZGIF_ERROR_ARGUMENT;
     }
     lzgif_status status =
@@ -27,7 +28,7 @@ lzgif_status lzgif_lz77_tokenize(const lzgif_lz77_options *options, const uint8_
         status = on_token(context, &token) ? LZGIF_OK : LZGIF_ERROR_CANCELLED;
     }
     lzg_matcher_free(&matcher, &resources);
-    return status;
+    return lzg_conclude(&resources, status);
 }
 
 /* Exp-Golomb: a zero for each bit that the value has beyond the low ones, a one, then the bits. */

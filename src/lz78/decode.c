@@ -76,9 +76,10 @@ lzgif_status lzgif_lz78_expand(const lzgif_lz78_options *options, const lzgif_lz
                                size_t count, lzgif_write_fn *write, void *write_context) {
     dictionary known = {0};
     lzgif_resources resources;
+    lzg_account account;
     if (write == NULL || (tokens == NULL && count > 0) ||
         !resolve_lz78_options(&known.options, options) ||
-        !lzg_resolve_resources(&resources, known.options.resources)) {
+        !lzg_resolve_resources(&resources, &account, known.options.resources)) {
         return LZGIF_ERROR_ARGUMENT;
     }
     lzg_buffer text = {.resources = &resources};
@@ -90,7 +91,7 @@ lzgif_status lzgif_lz78_expand(const lzgif_lz78_options *options, const lzgif_lz
     }
     lzg_buffer_free(&text);
     lzg_release(&resources, known.phrases);
-    return status;
+    return lzg_conclude(&resources, status);
 }
 
 static bool unpack(void *state, const uint8_t *payload, size_t size, lzg_block block) {

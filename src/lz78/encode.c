@@ -72,10 +72,11 @@ lzgif_status lzgif_lz78_tokenize(const lzgif_lz78_options *options, const uint8_
                                  size_t size, lzgif_lz78_token_fn *on_token, void *context) {
     lzgif_lz78_options settings;
     lzgif_resources resources;
+    lzg_account account;
     trie phrases;
     if (on_token == NULL || (bytes == NULL && size > 0) ||
         !resolve_lz78_options(&settings, options) ||
-        !lzg_resolve_resources(&resources, settings.resources)) {
+        !lzg_resolve_resources(&resources, &account, settings.resources)) {
         return LZGIF_ERROR_ARGUMENT;
     }
     lzgif_status status =
@@ -85,7 +86,7 @@ lzgif_status lzgif_lz78_tokenize(const lzgif_lz78_options *options, const uint8_
         status = on_token(context, &token) ? LZGIF_OK : LZGIF_ERROR_CANCELLED;
     }
     lzg_release(&resources, phrases.slots);
-    return status;
+    return lzg_conclude(&resources, status);
 }
 
 /* It gives up once the block is better stored, which empties the dictionary anyway. */

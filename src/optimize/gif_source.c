@@ -22,6 +22,7 @@ typedef struct census {
     lzg_gif_source *source;
     lzg_color_set colors;
     uint64_t frames_using[MAX_COLORS];
+    uint64_t held_pixels;
     bool has_transparency;
 } census;
 
@@ -73,6 +74,14 @@ static void order_colors(census *count, lzg_color_set *global) {
     }
 }
 
+/* The encoder holds several canvases and goes over them many times, however empty they are. */
+static bool can_afford(const census *count) {
+    const lzgif_file_info *info = &count->source->info;
+    const uint64_t canvas = (uint64_t)info->width * info->height;
+    return (canvas - min_u64(canvas, count->held_pixels)) * LZGIF_WORK_PER_UNHELD_PIXEL <=
+           count->source->resources->max_work_pixels;
+}
+
 lzgif_status lzg_survey_gif(lzg_gif_source *source) {
     census count = {.source = source};
     lzgif_reader *reader = NULL;
@@ -84,6 +93,7 @@ lzgif_status lzg_survey_gif(lzg_gif_source *source) {
     lzgif_status status = open_reader(source, options, &reader);
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
         count_colors(&count, frame);
+        count.held_pixels += frame->decoded_pixels;
         source->duration_ms += frame->duration_ms;
         source->has_disposal |= frame->image->disposal > LZGIF_DISPOSE_KEEP;
         source->defers_clears |= frame->defers_clear;
@@ -91,6 +101,7 @@ lzgif_status lzg_survey_gif(lzg_gif_source *source) {
     if (status == LZGIF_FINISHED) {
         source->info = *lzgif_reader_info(reader);
         order_colors(&count, &source->global);
+        status = can_afford(&count) ? status : LZGIF_ERROR_WORK_LIMIT;
     }
     lzgif_reader_destroy(reader);
     return status == LZGIF_FINISHED ? LZGIF_OK : status;
@@ -104,11 +115,9 @@ typedef struct replay {
     bool is_over_previous; /* no disposal came between the last frame and this one */
 } replay;
 
-/* A malformed extension, which no reader could use, is left out. */
 static bool pass_on_extension(void *context, const lzgif_extension *extension) {
     replay *playing = context;
-    const lzgif_status status = lzgif_encoder_add_extension(playing->encoder, extension);
-    playing->status = status == LZGIF_ERROR_ARGUMENT ? LZGIF_OK : status;
+    playing->status = lzgif_encoder_add_extension(playing->encoder, extension);
     return playing->status == LZGIF_OK;
 }
 
@@ -152,8 +161,9 @@ static lzg_original *describe(const replay *playing, const lzgif_frame *frame) {
 static lzgif_status pass_on_frame(replay *playing, const lzgif_frame *frame) {
     const bool is_timeless =
         playing->source->info.frame_count == 1 && frame->image->delay < GIF_MIN_DELAY;
-    const lzgif_rgba_frame shown = {sizeof shown, frame->rgba, 0,
-                                    is_timeless ? 0 : UINT64_C(1000) * frame->duration_ms};
+    const lzgif_rgba_frame shown = {sizeof shown, frame->rgba,
+                                    .duration_us =
+                                        is_timeless ? 0 : UINT64_C(1000) * frame->duration_ms};
     lzg_original *original = describe(playing, frame);
     playing->codes.size = 0;
     playing->is_over_previous = frame->image->disposal <= LZGIF_DISPOSE_KEEP;

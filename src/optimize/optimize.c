@@ -10,6 +10,7 @@
 typedef struct optimization {
     lzgif_optimize_options options;
     lzgif_resources resources;
+    lzg_account account;
     lzg_gif_source source;
     lzg_fit fit;
     lzg_buffer best;
@@ -26,8 +27,18 @@ static bool resolve_encoding(optimization *work, uint32_t width, uint32_t height
     encoding.width = width;
     encoding.height = height;
     encoding.plays = encoding.plays != 0 ? encoding.plays : work->source.info.plays;
-    return lzg_resolve_resources(&work->resources, encoding.resources) &&
-           lzg_resolve_settings(&work->fit.settings, &encoding);
+    encoding.aspect = encoding.aspect != 0 ? encoding.aspect : work->source.info.aspect;
+    encoding.resources = &work->resources;
+    return lzg_resolve_settings(&work->fit.settings, &encoding);
+}
+
+/* The size is not known yet, so any will do to check the rest. */
+static bool resolve_options(optimization *work, const lzgif_optimize_options *options) {
+    lzgif_encoder_options encoding;
+    return lzg_copy_sized(&work->options, sizeof work->options, options) &&
+           lzg_copy_sized(&encoding, sizeof encoding, work->options.encoding) &&
+           lzg_resolve_resources(&work->resources, &work->account, encoding.resources) &&
+           resolve_encoding(work, 1, 1);
 }
 
 static bool is_lossless(const lzg_settings *settings) {
@@ -80,7 +91,8 @@ static bool source_will_do(const optimization *work) {
     const lzg_gif_source *source = &work->source;
     const lzgif_encoder_options *options = &work->fit.settings.options;
     return (source->info.oddities & LZGIF_DAMAGE) == 0 && options->plays == source->info.plays &&
-           !options->interlace && options->colors == LZGIF_MAX_COLORS &&
+           options->aspect == source->info.aspect && !options->interlace &&
+           options->colors == LZGIF_MAX_COLORS &&
            !(options->clear_when_full && source->defers_clears) &&
            !(source->strips && source->has_extensions &&
              (work->is_exact || !is_lossless(&work->fit.settings)));
@@ -124,8 +136,7 @@ lzgif_status lzgif_optimize(const uint8_t *gif, size_t size, const lzgif_optimiz
                             lzgif_write_fn *write, void *write_context,
                             lzgif_optimize_result *result) {
     optimization work = {0};
-    if (write == NULL || !lzg_copy_sized(&work.options, sizeof work.options, options) ||
-        !resolve_encoding(&work, 1, 1)) {
+    if (write == NULL || !resolve_options(&work, options)) {
         return LZGIF_ERROR_ARGUMENT;
     }
     work.source = (lzg_gif_source){
@@ -145,5 +156,5 @@ lzgif_status lzgif_optimize(const uint8_t *gif, size_t size, const lzgif_optimiz
         report(&work, result);
     }
     lzg_buffer_free(&work.best);
-    return status;
+    return lzg_conclude(&work.resources, status);
 }

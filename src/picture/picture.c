@@ -1,6 +1,7 @@
 #include "picture/picture.h"
 
 #include "base/numbers.h"
+#include "base/pixel_format.h"
 #include "base/resources.h"
 
 enum { PIXELS_IN_HEADER = (sizeof(lzg_picture) + sizeof(uint32_t) - 1) / sizeof(uint32_t) };
@@ -24,8 +25,8 @@ lzg_picture *lzg_picture_blank(uint32_t width, uint32_t height, const lzgif_reso
     return picture;
 }
 
-/* Returns whether the row has holes. */
-static bool copy_row(uint32_t *restrict pixels, const uint8_t *restrict rgba, size_t count) {
+/* Returns whether the row has holes. It may work in place. */
+static bool copy_row(uint32_t *pixels, const uint8_t *rgba, size_t count) {
     static const uint8_t BLACK[3] = {0};
     const uint32_t alpha = pixel_from_rgb(BLACK);
     const uint32_t half_alpha = alpha & 0x80808080U;
@@ -44,11 +45,16 @@ lzg_picture *lzg_picture_from_rgba(const lzgif_rgba_frame *frame, const lzg_pict
     if (picture == NULL) {
         return NULL;
     }
-    const size_t stride = max_size(frame->stride, picture->width * sizeof(uint32_t));
+    const size_t stride = lzg_resolve_stride(frame->format, picture->width, frame->stride);
     picture->has_holes = false;
     for (size_t y = 0; y < picture->height; y++) {
-        picture->has_holes |= copy_row(picture->pixels + y * picture->stride,
-                                       frame->rgba + y * stride, picture->width);
+        void *pixels = picture->pixels + y * picture->stride;
+        const uint8_t *rgba = frame->rgba + y * stride;
+        if (frame->format != LZGIF_PIXELS_RGBA) {
+            lzg_row_to_rgba(frame->format, rgba, picture->width, pixels);
+            rgba = pixels;
+        }
+        picture->has_holes |= copy_row(pixels, rgba, picture->width);
     }
     return picture;
 }

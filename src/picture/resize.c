@@ -198,13 +198,14 @@ lzgif_status lzgif_resize(const lzgif_resize_options *options, const uint8_t *so
                           uint8_t *result) {
     lzgif_resize_options copy;
     lzgif_resources resources;
+    lzg_account account;
     if (source == NULL || result == NULL || !lzg_copy_sized(&copy, sizeof copy, options) ||
-        !are_in_range(&copy) || !lzg_resolve_resources(&resources, copy.resources)) {
+        !are_in_range(&copy) || !lzg_resolve_resources(&resources, &account, copy.resources)) {
         return LZGIF_ERROR_ARGUMENT;
     }
     if ((uint64_t)copy.source_width * copy.source_height > resources.max_pixels ||
         (uint64_t)copy.width * copy.height > resources.max_pixels) {
-        return LZGIF_ERROR_PIXEL_LIMIT;
+        return lzg_conclude(&resources, LZGIF_ERROR_PIXEL_LIMIT);
     }
     if (copy.source_stride == 0) {
         copy.source_stride = (size_t)copy.source_width * CHANNELS;
@@ -213,5 +214,7 @@ lzgif_status lzgif_resize(const lzgif_resize_options *options, const uint8_t *so
         resize_nearest(&copy, source, result);
         return LZGIF_OK;
     }
-    return resize_cubic(&copy, &resources, source, result) ? LZGIF_OK : LZGIF_ERROR_MEMORY;
+    return resize_cubic(&copy, &resources, source, result)
+               ? LZGIF_OK
+               : lzg_conclude(&resources, LZGIF_ERROR_MEMORY);
 }

@@ -5,33 +5,35 @@
 
 void *lzg_stream_create(const lzg_stream_kind *kind, lzg_stream_order order, lzgif_status *status) {
     lzgif_resources resources;
+    lzg_account account;
     *status = LZGIF_ERROR_ARGUMENT;
     if (order.stream == NULL) {
         return NULL;
     }
     *order.stream = NULL;
     if (order.write == NULL || !order.are_options_valid ||
-        !lzg_resolve_resources(&resources, order.resources)) {
+        !lzg_resolve_resources(&resources, &account, order.resources)) {
         return NULL;
     }
     lzgif_stream *made = lzg_allocate_zeroed(&resources, 1, kind->size);
-    *status = made != NULL ? LZGIF_OK : LZGIF_ERROR_MEMORY;
+    *status = made != NULL ? LZGIF_OK : lzg_conclude(&resources, LZGIF_ERROR_MEMORY);
     if (made != NULL) {
         const uint64_t room = order.expands ? resources.max_decompressed_bytes : UINT64_MAX;
-        *made = (lzgif_stream){.kind = kind,
-                               .resources = resources,
-                               .outlet = {order.write, order.write_context, room}};
+        *made = (lzgif_stream){.kind = kind, .outlet = {order.write, order.write_context, room}};
+        lzg_move_resources(&made->resources, &made->account, &resources, &account);
     }
     *order.stream = made;
     return made;
 }
 
 lzgif_status lzg_stream_confirm(lzgif_stream **stream, bool has_memory) {
-    if (!has_memory) {
-        lzgif_stream_destroy(*stream);
-        *stream = NULL;
+    if (has_memory) {
+        return LZGIF_OK;
     }
-    return has_memory ? LZGIF_OK : LZGIF_ERROR_MEMORY;
+    const lzgif_status status = lzg_conclude(&(*stream)->resources, LZGIF_ERROR_MEMORY);
+    lzgif_stream_destroy(*stream);
+    *stream = NULL;
+    return status;
 }
 
 lzgif_status lzg_outlet_write(lzg_outlet *outlet, const uint8_t *bytes, size_t size) {
@@ -54,6 +56,10 @@ lzgif_status lzg_stream_gather(lzgif_stream *stream, lzg_buffer *buffer, size_t 
     return buffer->size >= wanted ? LZGIF_OK : LZGIF_NEED_INPUT;
 }
 
+static lzgif_status conclude(const lzgif_stream *stream, lzgif_status status) {
+    return lzg_conclude_at(&stream->resources, status, 0, stream->offset);
+}
+
 lzgif_status lzgif_stream_feed(lzgif_stream *stream, const uint8_t *bytes, size_t size) {
     if (stream == NULL || (bytes == NULL && size > 0) ||
         (stream->is_closed && stream->status >= LZGIF_OK)) {
@@ -61,7 +67,7 @@ lzgif_status lzgif_stream_feed(lzgif_stream *stream, const uint8_t *bytes, size_
     }
     if (stream->status == LZGIF_OK && size > 0) {
         const lzgif_status status = stream->kind->feed(stream, bytes, size);
-        stream->status = status == LZGIF_NEED_INPUT ? LZGIF_OK : status;
+        stream->status = status == LZGIF_NEED_INPUT ? LZGIF_OK : conclude(stream, status);
     }
     return stream->status;
 }
@@ -71,7 +77,7 @@ lzgif_status lzgif_stream_finish(lzgif_stream *stream) {
         return LZGIF_ERROR_ARGUMENT;
     }
     if (stream->status == LZGIF_OK && !stream->is_closed) {
-        stream->status = stream->kind->finish(stream);
+        stream->status = conclude(stream, stream->kind->finish(stream));
     }
     stream->is_closed = true;
     return stream->status == LZGIF_FINISHED ? LZGIF_OK : stream->status;

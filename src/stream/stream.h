@@ -3,6 +3,7 @@
 #define LZG_STREAM_STREAM_H
 
 #include "base/buffer.h"
+#include "base/resources.h"
 #include "lzgif/stream.h"
 
 typedef struct lzg_stream_kind {
@@ -23,6 +24,7 @@ typedef struct lzg_outlet {
 struct lzgif_stream {
     const lzg_stream_kind *kind;
     lzgif_resources resources;
+    lzg_account account;
     lzg_outlet outlet;
     lzgif_status status;
     bool is_closed;

@@ -107,6 +107,30 @@ test_optimize_goes_on_past_a_bad_file() {
     fact c.gif 'g["oddities"]' '[]'
 }
 
+# Another tool has cut the packet into sub-blocks, which leaves a zero of its tail inside.
+test_optimize_keeps_mangled_xmp_and_the_aspect() {
+    convert "$SAMPLES/terminal.gif" -coalesce loose.gif
+    poke loose.gif 12 '\x31'
+    { head -c -1 loose.gif; printf '!\xff\x0bXMP DataXMP\xff%-255s\3\2\1\0\0;' '<x:xmp/>'; } >a.gif
+    for options in '' '--width 60' '--quality 40'; do
+        lzgif optimize a.gif $options -o b.gif
+        grep -qaF '<x:xmp/>' b.gif
+        [ "$(od -An -tx1 -j12 -N1 b.gif)" = ' 31' ]
+        fact b.gif 'g["oddities"]' '[]'
+        identify b.gif >/dev/null
+    done
+}
+
+test_low_frames_are_not_interlaced() {
+    for pair in 1:GIF 2:None 4:None 5:GIF; do
+        for quality in 50 100; do
+            lzgif encode "$SAMPLES/terminal.png" --crop "50x${pair%:*}+10+12" --interlace \
+                --quality $quality -o a.gif
+            [ "$(identify -format '%[interlace]' a.gif)" = "${pair#*:}" ]
+        done
+    done
+}
+
 test_optimize_keeps_metadata_unless_told() {
     lzgif encode "$SAMPLES/orbit" --comment hello --plays 2 -o a.gif
     for options in '' '--quality 40' '--width 60'; do

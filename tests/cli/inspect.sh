@@ -20,7 +20,7 @@ test_codes_rebuild_the_corpus() {
 }
 
 test_codes_rebuild_z_files_and_tiff_strips() {
-    cat "$ROOT"/src/lzw/* "$SAMPLES/dusk.png" >mixed
+    cat "$ROOT"/src/lzw/*.c "$SAMPLES/dusk.png" >mixed
     compress -b 11 -c mixed >a.Z
     replay a.Z | cmp - mixed
     convert "$SAMPLES/terminal.png" -alpha off -type TrueColor -depth 8 -compress none plain.tif

@@ -43,7 +43,7 @@ static bool encode(const byte_array *rgba, const lzgif_encoder_options *options)
     lzgif_encoder *encoder = NULL;
     lzgif_status status = lzgif_encoder_create(options, bytes_write, &gif, &encoder);
     for (size_t at = 0; status == LZGIF_OK && at + size <= rgba->size; at += size) {
-        const lzgif_rgba_frame frame = {sizeof frame, rgba->bytes + at, 0, 50000};
+        const lzgif_rgba_frame frame = {sizeof frame, rgba->bytes + at, .duration_us = 50000};
         status = lzgif_encoder_add_frame(encoder, &frame);
     }
     const bool is_done = status == LZGIF_OK && lzgif_encoder_finish(encoder) == LZGIF_OK &&

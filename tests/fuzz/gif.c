@@ -103,6 +103,56 @@ void fuzz_gif(byte_array *input) {
     forget(&pieced);
 }
 
+static bool copy_extension(void *writer, const lzgif_extension *extension) {
+    REQUIRE(lzgif_writer_add_extension(writer, extension) == LZGIF_OK);
+    return true;
+}
+
+static bool note_whole_extension(void *notes, const lzgif_extension *extension) {
+    bytes_push(notes, extension->kind);
+    return bytes_write(notes, extension->data, extension->size);
+}
+
+/* With a writer, a frame that has no oddity goes to it too. */
+static void read_into(const byte_array *gif, lzgif_extension_fn *on_extension, void *context,
+                      lzgif_writer *writer) {
+    lzgif_resources limits = FUZZ_LIMITS;
+    limits.max_metadata_bytes = UINT32_MAX;
+    const lzgif_reader_options options = {sizeof options, &limits, on_extension, .context = context,
+                                          .mode = LZGIF_READ_INDEXES};
+    lzgif_reader *reader = NULL;
+    const lzgif_frame *frame = NULL;
+    REQUIRE(lzgif_reader_create(&options, &reader) == LZGIF_OK);
+    lzgif_reader_feed(reader, gif->bytes, gif->size, true);
+    while (lzgif_reader_next(reader, &frame) == LZGIF_OK) {
+        lzgif_image image = *frame->image;
+        image.local_palette = frame->palette;
+        REQUIRE(writer == NULL || frame->oddities != 0 ||
+                lzgif_writer_add_image(writer, &image) == LZGIF_OK);
+    }
+    lzgif_reader_destroy(reader);
+}
+
+/* The writer takes every extension that the reader yields, and they come back the same. */
+void fuzz_rewrite(byte_array *input) {
+    const lzgif_writer_options options = {sizeof options, .width = LZGIF_MAX_SIDE,
+                                          .height = LZGIF_MAX_SIDE,
+                                          .effort = take_choice(input, 4)};
+    byte_array output = {0};
+    byte_array notes[2] = {{0}};
+    lzgif_writer *writer = NULL;
+    REQUIRE(lzgif_writer_create(&options, bytes_write, &output, &writer) == LZGIF_OK);
+    read_into(input, copy_extension, writer, writer);
+    REQUIRE(lzgif_writer_finish(writer) == LZGIF_OK);
+    read_into(input, note_whole_extension, &notes[0], NULL);
+    read_into(&output, note_whole_extension, &notes[1], NULL);
+    REQUIRE(bytes_equal(&notes[0], &notes[1]));
+    lzgif_writer_destroy(writer);
+    bytes_free(&notes[0]);
+    bytes_free(&notes[1]);
+    bytes_free(&output);
+}
+
 void fuzz_optimize(byte_array *input) {
     lzgif_resources limits = FUZZ_LIMITS;
     limits.max_pixels = (uint64_t)LONGEST_SIDE * LONGEST_SIDE;
@@ -158,8 +208,8 @@ static byte_array encode(lzgif_encoder_options options, const byte_array *rgba, 
     lzgif_encoder *encoder = NULL;
     REQUIRE(lzgif_encoder_create(&options, bytes_write, &gif, &encoder) == LZGIF_OK);
     for (size_t at = 0; at < rgba->size; at += 4 * (size_t)options.width * options.height) {
-        const lzgif_rgba_frame frame = {sizeof frame, rgba->bytes + at, 0,
-                                        UINT64_C(1000) * FRAME_MS};
+        const lzgif_rgba_frame frame = {sizeof frame, rgba->bytes + at,
+                                        .duration_us = UINT64_C(1000) * FRAME_MS};
         REQUIRE(lzgif_encoder_add_frame(encoder, &frame) == LZGIF_OK);
     }
     REQUIRE(lzgif_encoder_finish(encoder) == LZGIF_OK);

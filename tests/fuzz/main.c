@@ -17,6 +17,7 @@ static const struct {
     fuzz_target *run;
 } TARGETS[] = {
     {"gif", fuzz_gif},
+    {"rewrite", fuzz_rewrite},
     {"optimize", fuzz_optimize},
     {"encoder", fuzz_encoder},
     {"lzw-gif", fuzz_lzw_gif},

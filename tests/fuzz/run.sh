@@ -9,8 +9,8 @@ mkdir -p "$3"
 cd "$3"
 limit=$4
 shift 4
-[ $# -gt 0 ] || set -- gif optimize encoder lzw-{gif,tiff,unix,textbook} container round-trip \
-    apng y4m jpeg netpbm bmp-header list ffprobe ffmpeg-log inspect
+[ $# -gt 0 ] || set -- gif rewrite optimize encoder lzw-{gif,tiff,unix,textbook} container \
+    round-trip apng y4m jpeg netpbm bmp-header list ffprobe ffmpeg-log inspect
 
 # Targets take their choices from the end, where zeros ask for the defaults.
 seed() { mkdir -p "$1" && { cat; head -c "${3:-0}" /dev/zero; } >"$1/seed-$2"; }
@@ -30,6 +30,13 @@ seed_gifs() {
 }
 
 seed_gif() { seed_gifs gif 3 && seed gif terminal 3 <"$samples/terminal.gif"; }
+seed_rewrite() {
+    seed_gifs rewrite 1
+    {
+        small 8 | head -c -1
+        printf '!\xff\x0bXMP DataXMP\3a\0c\0!\xff\x0bICCRGBG1012\1p\0!\1\1t\0;'
+    } | seed rewrite extensions 1
+}
 seed_optimize() { seed_gifs optimize 1; }
 seed_encoder() { small 24 | "$lzgif" decode - --format indexed | seed encoder orbit; }
 seed_round-trip() { text | seed round-trip text; }

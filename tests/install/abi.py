@@ -1,7 +1,8 @@
 """abi.py LIBRARY LIST [--write]: compares what programs rely on with the checked-in list.
 
 That is the exported symbols, the types of functions, the sizes of structs, the places of their
-fields and the values of enums. Sizes are those of a 64-bit system.
+fields and the values of enums. Sizes are those of a 64-bit system. --write records additions, and
+refuses any other change.
 """
 import difflib
 import os
@@ -14,6 +15,9 @@ import tempfile
 
 COMPILER = [*shlex.split(os.environ.get("CC", "cc")), "-std=c11", "-Iinclude"]
 INCLUDE = "#include <lzgif/lzgif.h>\n"
+# Callers copy these, or hold them by value, so they cannot grow.
+FROZEN = ["lzgif_rect", "lzgif_palette", "lzgif_image", "lzgif_extension", "lzgif_memory",
+          "lzgif_lz77_token", "lzgif_lz78_token"]
 
 
 def output_of(command, text=None):
@@ -57,6 +61,19 @@ def measured(text):
         return output_of([program]).splitlines()
 
 
+def breaks(listed, present):
+    """Lines that have gone, and fields that lie where an old caller has padding or nothing."""
+    sizes = dict(re.findall(r"^struct (\w+): (\d+)", "\n".join(listed), re.M))
+    for line in set(listed) - set(present):
+        if not line.startswith("struct ") or line.split()[1].rstrip(":") in FROZEN:
+            yield f"-{line}"
+    for line in set(present) - set(listed):
+        field = re.match(r"field (\w+)\..* at (\d+)", line)
+        if field and field[1] in sizes:
+            if field[1] in FROZEN or int(field[2]) < int(sizes[field[1]]):
+                yield f"+{line}"
+
+
 def main(library, path, *flags):
     if struct.calcsize("P") != 8:
         print("SKIPPED the list of the ABI: this is not a 64-bit system")
@@ -67,6 +84,10 @@ def main(library, path, *flags):
     if not all(symbol.startswith("symbol lzgif_") for symbol in symbols):
         sys.exit(f"Only lzgif_ symbols may be exported:\n{exported}")
     present = [*symbols, *functions(text), *measured(text)]
+    with open(path) as file:
+        broken = sorted(breaks(file.read().splitlines(), present))
+    if broken:
+        sys.exit("\n".join([*broken, "That would break programs built against a release."]))
     if "--write" in flags:
         with open(path, "w") as file:
             print(*present, sep="\n", file=file)

@@ -44,9 +44,17 @@ test_apng_operations_end_in_green() {
 
 test_odd_gifs_show_the_same_after_optimize() {
     needs_corpus
-    find "$CORPUS/odd-gifs" -name '*.gif' | while read -r gif; do
-        ours "$gif" >a.rgba || continue
-        lzgif optimize "$gif" --keep-duplicates -o a.gif
-        ours a.gif | cmp - a.rgba
-    done
+    local compared=0 refused=0
+    while read -r gif; do
+        if ours "$gif" >a.rgba; then
+            lzgif optimize "$gif" --keep-duplicates -o a.gif
+            ours a.gif | cmp - a.rgba
+            compared=$((compared + 1))
+        else
+            fails 1 "$gif: " lzgif optimize "$gif" -o b.gif
+            refused=$((refused + 1))
+        fi
+    done < <(find "$CORPUS/odd-gifs" -name '*.gif')
+    # Only a few have no picture, or one over the limits.
+    [ $compared -gt $((10 * refused)) ]
 }

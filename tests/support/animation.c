@@ -143,7 +143,7 @@ lzgif_status replay_animation(void *frames, lzgif_encoder *encoder) {
     lzgif_status status = LZGIF_OK;
     for (size_t i = 0; status == LZGIF_OK && i < source->count; i++) {
         const lzgif_rgba_frame frame = {sizeof frame, frame_of(source, i), 0,
-                                        source->durations_us[i]};
+                                        .duration_us = source->durations_us[i]};
         status = lzgif_encoder_add_frame(encoder, &frame);
     }
     return status;

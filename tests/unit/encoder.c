@@ -119,7 +119,7 @@ START_TEST(bad_calls_are_refused_and_harm_nothing) {
                      LZGIF_ERROR_ARGUMENT);
     options.height = 1;
     ASSERT_OK(lzgif_encoder_create(&options, bytes_write, &gif, &encoder));
-    lzgif_rgba_frame frame = {sizeof frame, (uint8_t[8]){0}, 7, 0};
+    lzgif_rgba_frame frame = {sizeof frame, (uint8_t[8]){0}, .stride = 7};
     ck_assert_int_eq(lzgif_encoder_add_frame(encoder, &frame), LZGIF_ERROR_ARGUMENT);
     frame.stride = 8;
     ASSERT_OK(lzgif_encoder_add_frame(encoder, &frame));

@@ -92,7 +92,8 @@ static lzgif_status write_images(trial *run, uint32_t variant) {
                                           .resources = &run->resources,
                                           .width = SIDE,
                                           .height = SIDE,
-                                          .global_palette = {noise.bytes, LZGIF_MAX_COLORS}};
+                                          .global_palette = {noise.bytes, LZGIF_MAX_COLORS},
+                                          .effort = variant == 2 ? 3 : 0};
     const lzgif_image image = {.struct_size = sizeof image,
                                .rect = {0, 0, SIDE, SIDE},
                                .indexes = noise.bytes,
@@ -191,7 +192,7 @@ static const struct {
 } JOBS[] = {{encode, 8},
             {encode_to_fit, 2},
             {optimize, 4},
-            {write_images, 2},
+            {write_images, 3},
             {read_images, LZGIF_READ_LIST + 1},
             {run_stream, 2 * COUNT_OF(CODECS)},
             {run_tokens, 4},

@@ -147,7 +147,8 @@ START_TEST(the_parser_uses_its_choices) {
     random_source random = seeded(0);
     random_symbols(&random, noise, sizeof noise, 256, 1);
     lzgif_resources resources;
-    ck_assert(lzg_resolve_resources(&resources, NULL));
+    lzg_account account;
+    ck_assert(lzg_resolve_resources(&resources, &account, NULL));
     lzg_parser parser = {.points = {.resources = &resources}};
     lzg_buffer codes = {.resources = &resources};
     ck_assert(lzg_parse(
@@ -204,7 +205,8 @@ START_TEST(polishing_saves_codes_and_keeps_to_the_choices) {
     const lzg_parse_task task = {preferred, other,       PARSED_SYMBOLS,
                                  code_size, _i % 2 == 0, .effort = {2, 4, PARSER_MAX_BACKTRACKS}};
     lzgif_resources resources;
-    ck_assert(lzg_resolve_resources(&resources, NULL));
+    lzg_account account;
+    ck_assert(lzg_resolve_resources(&resources, &account, NULL));
     lzg_parser parser = {.points = {.resources = &resources}};
     lzg_buffer codes = {.resources = &resources};
     ck_assert(lzg_parse(&parser, &task, &codes));

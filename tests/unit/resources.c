@@ -18,8 +18,8 @@ static void measure_peaks(size_t count, uint32_t quality, size_t peaks[2]) {
         uint8_t rgba[4 * 16 * 16];
         random_source random = seeded(i % 2 == 0);
         random_symbols(&random, rgba, sizeof rgba, 256, 4);
-        lzgif_encoder_add_frame(encoder,
-                                &(lzgif_rgba_frame){sizeof(lzgif_rgba_frame), rgba, 0, 40000});
+        lzgif_encoder_add_frame(
+            encoder, &(lzgif_rgba_frame){sizeof(lzgif_rgba_frame), rgba, .duration_us = 40000});
     }
     ASSERT_OK(lzgif_encoder_finish(encoder));
     lzgif_encoder_destroy(encoder);

@@ -4,11 +4,12 @@
 #include "cli/suggestions.h"
 #include "lzgif/encoder.h"
 #include "support/memory.h"
+#include "system/machine.h"
 #include "system/output_file.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool reject_option(const command *chosen, const option *options, const char *word,
                           size_t length) {
@@ -122,13 +123,16 @@ static const lzgif_resources DEFAULT_RESOURCES = {
 };
 
 static void fill_defaults(common_options *asked) {
+    lzgif_resources *resources = &asked->resources;
     const char *simd = getenv("LZGIF_SIMD");
-    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    asked->resources.no_simd = simd != NULL && strcmp(simd, "0") == 0;
+    resources->no_simd = simd != NULL && strcmp(simd, "0") == 0;
     if (asked->threads == 0) {
-        asked->threads = cores > LZGIF_MAX_THREADS ? LZGIF_MAX_THREADS
-                         : cores > 1               ? (uint32_t)cores
-                                                   : 1;
+        const uint32_t cores = usable_cores();
+        asked->threads = cores < LZGIF_MAX_THREADS ? cores : LZGIF_MAX_THREADS;
+    }
+    if (resources->max_memory == 0) {
+        const double pixels = fmax((double)resources->max_pixels, LZGIF_DEFAULT_MAX_PIXELS);
+        resources->max_memory = (uint64_t)fmin(pixels * LZGIF_MEMORY_PER_PIXEL, 1e18);
     }
 }
 
@@ -149,6 +153,7 @@ static int run_with(const command *chosen, const option *options, char **words,
         return EXIT_USAGE;
     }
     fill_defaults(asked);
+    limit_memory(asked->resources.max_memory);
     if (asked->quiet) {
         silence_messages();
     }

@@ -43,7 +43,9 @@ const option OUTPUT_LIMIT_GROUP[] = {
 const option GENERAL_GROUP[] = {
     {"json", AT(json), FLAG, "report in JSON, on standard output"},
     {"threads", AT(threads), COUNT(1, LZGIF_MAX_THREADS),
-     "threads to use (all cores); the output is the same"},
+     "threads to use (all usable cores); the output is the same"},
+    {"max-memory", AT(resources.max_memory), AMOUNT("SIZE", "500MB"),
+     "fail rather than take more memory (4GiB)"},
     {"quiet", AT(quiet), FLAG, "print errors only"},
     {"help", AT(help), FLAG, "show this"},
     {0},

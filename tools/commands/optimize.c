@@ -36,59 +36,55 @@ static bool on_progress(void *context, const lzgif_progress *progress) {
     return true;
 }
 
+typedef struct outcome {
+    gif_summary summary;
+    uint64_t old_size; /* or 0 if it cannot be known */
+    bool is_unchanged;
+} outcome;
+
 static bool shrink(const optimize_options *asked, const input_file *input, const byte_list *gif,
-                   output_file *output, gif_summary *summary) {
+                   output_file *output, outcome *done) {
     lzgif_encoder_options encoding = encoder_options_for(&asked->making);
     encoding.on_progress = on_progress;
     const lzgif_optimize_options options = {sizeof options, &encoding,
                                             asked->making.encoding.max_size, asked->strip};
     lzgif_optimize_result result = {.struct_size = sizeof result};
-    const lzgif_status status =
-        lzgif_optimize(gif->bytes, gif->size, &options, output_write, output, &result);
-    *summary = (gif_summary){result.width, result.height, result.frame_count,
-                             .seconds = (double)result.duration_ms / 1000};
-    if (status == LZGIF_ERROR_DOES_NOT_FIT) {
-        return fail_to_fit(&asked->making, summary, result.size);
-    }
-    if (status != LZGIF_OK) {
-        return status != LZGIF_ERROR_WRITE && fail_reading_gif(input, status, NULL);
-    }
     source_context context = {.options = asked->making.source};
-    const bool goes_on = report_gif_damage(&context, input->name, result.oddities);
-    summary->is_damaged = context.is_damaged;
-    return goes_on;
+    byte_list smaller = {0};
+    const lzgif_status status =
+        lzgif_optimize(gif->bytes, gif->size, &options, list_write, &smaller, &result);
+    done->summary = (gif_summary){result.width, result.height, result.frame_count,
+                                  .seconds = (double)result.duration_ms / 1000};
+    const bool is_done = status == LZGIF_ERROR_DOES_NOT_FIT
+                             ? fail_to_fit(&asked->making, &done->summary, result.size)
+                         : status != LZGIF_OK
+                             ? fail_reading_gif(input, status, NULL)
+                             : report_gif_damage(&context, input->name, result.oddities) &&
+                                   output_write(output, smaller.bytes, smaller.size);
+    done->summary.is_damaged = context.is_damaged;
+    done->is_unchanged =
+        is_done && smaller.size == gif->size && memcmp(smaller.bytes, gif->bytes, gif->size) == 0;
+    free(smaller.bytes);
+    return is_done;
 }
 
-static bool may_replace(const optimize_options *asked, const char *path,
-                        const gif_summary *summary) {
-    struct stat input;
-    struct stat output;
-    const bool is_in_place = stat(asked->making.common.inputs[0], &input) == 0 &&
-                             stat(path, &output) == 0 && input.st_dev == output.st_dev &&
-                             input.st_ino == output.st_ino;
-    return !summary->is_damaged || !is_in_place || asked->force ||
-           FAIL(path, "it is damaged, so it is left as it is; --force replaces it");
-}
-
-/* Sets *old_size, if it can be known. */
-static bool rewrite(const optimize_options *asked, output_file *output, gif_summary *summary,
-                    uint64_t *old_size) {
+static bool rewrite(const optimize_options *asked, output_file *output, outcome *done) {
     const char *path = asked->making.common.inputs[0];
     struct stat file;
     if (asks_for_edits(&asked->making)) {
         const bool is_file = !is_dash(path) && stat(path, &file) == 0 && S_ISREG(file.st_mode);
-        *old_size = is_file ? (uint64_t)file.st_size : 0;
-        return !is_folder(path)
-                   ? write_gif(&asked->making, asked->strip ? BARE_GIF : WHOLE_GIF, output, summary)
-                   : FAIL(path, "%s", strerror(EISDIR));
+        done->old_size = is_file ? (uint64_t)file.st_size : 0;
+        return !is_folder(path) ? write_gif(&asked->making, asked->strip ? BARE_GIF : WHOLE_GIF,
+                                            output, &done->summary)
+                                : FAIL(path, "%s", strerror(EISDIR));
     }
     input_file input = {0};
     byte_list gif = {0};
     const bool is_done =
         input_open(&input, path) &&
         (GIF_SOURCE.probe(&input) || fail_reading_gif(&input, LZGIF_ERROR_NOT_GIF, NULL)) &&
-        input_read_all(&input, &gif) && shrink(asked, &input, &gif, output, summary);
-    *old_size = gif.size;
+        input_read_all(&input, &gif) && shrink(asked, &input, &gif, output, done);
+    done->old_size = gif.size;
     input_close(&input);
     free(gif.bytes);
     return is_done;
@@ -132,13 +128,19 @@ static bool is_new(const char *path, char *const *earlier, size_t count, const c
 
 static bool optimize_file(const optimize_options *asked, const char *path) {
     output_file output;
-    gif_summary summary = {0};
-    uint64_t old_size = 0;
-    const bool is_done = output_open(&output, path) &&
-                         output_close(&output, rewrite(asked, &output, &summary, &old_size) &&
-                                                   may_replace(asked, path, &summary));
+    outcome done = {0};
+    if (!output_open(&output, path)) {
+        return false;
+    }
+    output.replaces_input = is_same_file(asked->making.common.inputs[0], path);
+    const bool is_made = rewrite(asked, &output, &done) &&
+                         (!done.summary.is_damaged || !output.replaces_input || asked->force ||
+                          FAIL(path, "it is damaged, so it is left as it is; --force replaces it"));
+    const bool is_left = is_made && output.replaces_input && done.is_unchanged;
+    const bool is_done =
+        output_close(&output, is_made && !is_left) || (is_left && output.error == 0);
     if (is_done) {
-        report(&asked->making.common, &output, old_size);
+        report(&asked->making.common, &output, done.old_size);
     }
     return is_done;
 }

@@ -13,12 +13,24 @@ static bool probe_gif(const input_file *input) {
     return input_starts_with(input, "GIF8", 4);
 }
 
+/* As lzgif_optimize counts it, but by the first frame alone, since the file may be a pipe. */
+static bool can_afford_canvas(const gif_source *source, const lzgif_frame *first) {
+    const uint64_t canvas = (uint64_t)source->file->info->width * source->file->info->height;
+    const uint64_t unheld = canvas > first->decoded_pixels ? canvas - first->decoded_pixels : 0;
+    return unheld * LZGIF_WORK_PER_UNHELD_PIXEL <= source->context->resources->max_work_pixels ||
+           fail_with_status(source->file->input->name, LZGIF_ERROR_WORK_LIMIT);
+}
+
 static read_result read_gif(void *state, frame *next) {
     const gif_source *source = state;
     const lzgif_file_info *info = source->file->info;
     const lzgif_frame *shown = NULL;
     const read_result result = gif_next(source->file, &shown);
     source->context->plays = info->plays;
+    source->context->aspect = info->aspect;
+    if (result == READ_FRAME && shown->number == 0 && !can_afford_canvas(source, shown)) {
+        return READ_FAILED;
+    }
     if (result == READ_FRAME) {
         *next = (frame){shown->rgba, info->width, info->height, shown->duration_ms / 1000.0,
                         .is_timed = true};

@@ -68,17 +68,19 @@ static bool is_lone_still(const conversion *job) {
            asked->timing.final_delay == 0;
 }
 
-/* Ends are rounded, not lengths, so that no error builds up. */
+/* Ends are rounded, not lengths, so that no error builds up. To the library, 0 is a default. */
 static lzgif_status add_frame(conversion *job, lzgif_encoder *encoder, const frame *picture) {
     gif_summary *summary = job->summary;
     const double start = round(summary->seconds * 1e6);
     summary->seconds += is_lone_still(job) ? 0 : picture->seconds;
     summary->frames++;
     watch_frame(&job->progress, picture);
+    const double length = round(summary->seconds * 1e6) - start;
     const lzgif_rgba_frame next = {
         .struct_size = sizeof next,
         .rgba = picture->rgba,
-        .duration_us = (uint64_t)fmin(round(summary->seconds * 1e6) - start, LZGIF_MAX_DURATION_US),
+        .duration_us =
+            is_lone_still(job) ? 0 : (uint64_t)fmin(fmax(length, 1), LZGIF_MAX_DURATION_US),
     };
     const lzgif_status status = add_new_extensions(job, encoder);
     return status == LZGIF_OK ? lzgif_encoder_add_frame(encoder, &next) : status;
@@ -152,6 +154,7 @@ static bool encode(conversion *job, output_file *output) {
     options.context = &job->progress;
     options.width = job->summary->width = job->first.width;
     options.height = job->summary->height = job->first.height;
+    options.aspect = job->context.file_count == 1 ? job->context.aspect : 0;
     if (options.plays == 0 && job->context.file_count == 1) {
         options.plays = job->context.plays;
     }

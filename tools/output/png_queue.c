@@ -2,8 +2,8 @@
 #include "output/png_queue.h"
 
 #include "output/png.h"
+#include "system/machine.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
 typedef struct slot {
@@ -77,8 +77,7 @@ bool png_queue_add(png_queue *queue, const frame *canvas, lzgif_rect part, uint6
     work->part = part;
     work->number = number;
     work->is_taken = true;
-    work->has_thread =
-        queue->size > 1 && pthread_create(&work->thread, NULL, compress_slot, work) == 0;
+    work->has_thread = queue->size > 1 && start_thread(&work->thread, compress_slot, work);
     if (!work->has_thread) {
         compress_slot(work);
     }

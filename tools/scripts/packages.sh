@@ -22,6 +22,7 @@ test check module check
 test,bench ffmpeg command ffmpeg
 test imagemagick command identify
 test python3 command python3
+test strace command strace
 test bsdutils command script
 test libgif-dev header gif_lib.h
 test libtiff-tools command tiffcp

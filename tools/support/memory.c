@@ -6,7 +6,7 @@
 #include <string.h>
 
 void exit_without_memory(void) {
-    report_error(NULL, "out of memory");
+    fail_with_status(NULL, LZGIF_ERROR_MEMORY);
     exit(EXIT_FAILURE);
 }
 

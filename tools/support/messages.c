@@ -107,6 +107,10 @@ static const char *remedy_for(lzgif_status status) {
         return "; --max-frames raises it";
     case LZGIF_ERROR_METADATA_LIMIT:
         return "; --max-metadata raises it";
+    case LZGIF_ERROR_MEMORY_LIMIT:
+        return "; --max-memory raises it";
+    case LZGIF_ERROR_MEMORY:
+        return "; --max-memory may allow more";
     default:
         return "";
     }

@@ -3,6 +3,7 @@
 #include "support/memory.h"
 #include "support/text.h"
 #include "system/paths.h"
+#include "system/replace.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -68,7 +69,7 @@ static int create_unfinished(const char *target) {
     }
 }
 
-/* A file that is replaced keeps its permissions, and a link keeps pointing at it. */
+/* A file that is replaced keeps its attributes, and a symbolic link keeps pointing at it. */
 static FILE *open_beside(output_file *output, const char *path, const struct stat *old) {
     if (old != NULL && access(path, W_OK) != 0) {
         return NULL;
@@ -77,7 +78,7 @@ static FILE *open_beside(output_file *output, const char *path, const struct sta
     output->target = old != NULL ? realpath(path, NULL) : format_text("%s", path);
     const int descriptor = output->target != NULL ? create_unfinished(output->target) : -1;
     if (descriptor >= 0 && old != NULL) {
-        fchmod(descriptor, old->st_mode & 0777);
+        output->can_be_renamed = copy_attributes(path, old, descriptor) && old->st_nlink == 1;
     }
     return descriptor >= 0 ? fdopen(descriptor, "wb") : NULL;
 }
@@ -123,11 +124,28 @@ bool output_write(void *output, const uint8_t *bytes, size_t size) {
     return file->error == 0;
 }
 
+/* The new file is whole on the disk first, and stays there if the old one cannot be overwritten. */
+static int put_in_place(const output_file *output) {
+    if (!output->replaces_input || output->can_be_renamed) {
+        return rename(unfinished_path, output->target) == 0 ? 0 : errno;
+    }
+    const int error = overwrite(unfinished_path, output->target);
+    if (error != 0) {
+        atomic_store(&has_unfinished, false);
+        report_note(output->name, "the result is kept in %s", unfinished_path);
+    }
+    return error;
+}
+
 bool output_close(output_file *output, bool is_complete) {
-    const int closed = output->is_standard ? fflush(stdout) : fclose(output->stream);
-    if (is_complete && output->error == 0 &&
-        (closed != 0 || (output->target != NULL && rename(unfinished_path, output->target) != 0))) {
+    const bool syncs = is_complete && output->replaces_input && output->target != NULL;
+    if (syncs && output->error == 0 &&
+        (fflush(output->stream) != 0 || fsync(fileno(output->stream)) != 0)) {
         output->error = errno;
+    }
+    const int closed = output->is_standard ? fflush(stdout) : fclose(output->stream);
+    if (is_complete && output->error == 0) {
+        output->error = closed != 0 ? errno : output->target != NULL ? put_in_place(output) : 0;
     }
     remove_unfinished();
     free(output->target);

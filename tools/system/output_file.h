@@ -12,6 +12,8 @@ typedef struct output_file {
     FILE *stream;
     bool is_standard; /* standard output */
     char *target;     /* null for standard output, devices and pipes, which are written directly */
+    bool can_be_renamed; /* onto the old file, which then loses no attribute and no hard link */
+    bool replaces_input; /* for the caller to set, since no other copy of that may exist */
     uint64_t size;
     int error; /* errno of the first write that failed */
 } output_file;

@@ -14,6 +14,13 @@ bool is_dash(const char *path) {
     return strcmp(path, "-") == 0;
 }
 
+bool is_same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
 bool is_folder(const char *path) {
     struct stat file;
     return !is_dash(path) && stat(path, &file) == 0 && S_ISDIR(file.st_mode);

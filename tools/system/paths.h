@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 bool is_dash(const char *path);
+bool is_same_file(const char *a, const char *b);
 bool is_folder(const char *path);
 
 /* A folder, or a name that ends in a slash. */

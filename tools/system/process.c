@@ -1,6 +1,7 @@
 #include "system/process.h"
 
 #include "support/memory.h"
+#include "system/machine.h"
 #include "system/output_file.h"
 
 #include <errno.h>
@@ -64,8 +65,10 @@ int process_start(process *child, const char *command, FILE *input) {
         char *text = format_text("%s", command);
         char **arguments = split_words(text);
         lseek(fileno(input), 0, SEEK_SET);
+        suspend_memory_limit(true);
         error = spawn(&child->id, arguments,
                       (int[]){fileno(input), output, fileno(child->errors), side_output});
+        suspend_memory_limit(false);
         free(arguments);
         free(text);
     }

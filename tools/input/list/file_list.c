@@ -41,10 +41,8 @@ static bool list_folder(file_list *list, const char *folder) {
 /* The output of an earlier run is not a frame. An unreadable file may be one, and will say so. */
 static bool is_frame(const char *path, const char *output) {
     struct stat file;
-    struct stat old_output;
     if (stat(path, &file) != 0 || !S_ISREG(file.st_mode) ||
-        (output != NULL && stat(output, &old_output) == 0 && old_output.st_ino == file.st_ino &&
-         old_output.st_dev == file.st_dev)) {
+        (output != NULL && is_same_file(path, output))) {
         return false;
     }
     input_file input = {.stream = fopen(path, "rb")};
