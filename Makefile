@@ -9,11 +9,14 @@
 # make ffmpegs      install the oldest and the newest ffmpeg for them to use too, with micromamba
 # make bench        compare speeds with peers: GIFS=folder CLIPS="PNG folders" VIDEO=file FILE=any
 # make lint         check format, clang-tidy and the direction of dependencies
+# make lint-scripts check the Python and the JavaScript
 # make warnings     compile everything with -Werror under gcc and clang
 # make sanitize     run the tests under ASan and UBSan, then ThreadSanitizer
 # make coverage     report the lines that the tests run
 # make fuzz         a short pass; FUZZ_LIMIT=-max_total_time=600 FUZZ_TARGETS=gif for a long one
 # make cross        compare the outputs of other processors, under qemu
+# make decoders     have browsers and other decoders read our files
+# make tuning       try the programs that fit and compare the encoder
 # make abi          compare the library with packaging/abi.txt
 # make distcheck    install from the tarball, a clone and the package, and use what is installed
 

@@ -12,7 +12,7 @@ RUN ?=
 DESCRIPTIONS := $(BUILD)/lzgif.man $(BUILD)/lzgif.bash $(BUILD)/lzgif.zsh
 PAGES := LICENSE $(wildcard docs/*)
 DISTRIBUTED := .ci .clang-format .clang-tidy .gitignore LICENSE Makefile CONTRIBUTING.md README.md \
-    docs examples include packaging samples src tests tools
+    docs examples include packaging ruff.toml samples src tests tools tuning
 
 # Each line runs the command $(1) with a mode, a source and a target, so that installing and
 # uninstalling share one list.

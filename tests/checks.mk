@@ -25,7 +25,8 @@ files_of = $(foreach top,src tools examples tests,\
 SOURCES := $(call files_of,*.c)
 HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
 
-.PHONY: test ffmpegs abi bench lint format objects warnings sanitize coverage fuzz cross distcheck
+.PHONY: test ffmpegs abi bench lint lint-scripts format objects warnings sanitize coverage fuzz \
+    cross decoders tuning distcheck
 
 $(TEST_OBJECTS): | require-build require-pictures require-test
 $(call objects,tests/bench/*.c): | require-build require-test require-peer
@@ -70,8 +71,32 @@ bench: $(BUILD)/bench-codec $(BUILD)/lzgif | require-bench
 
 lint: $(SOURCES:%=tidy/%) $(LIBRARY_OBJECTS) $(TOOL_OBJECTS) | require-lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
-	@! grep -rnIE --exclude=abi.txt '.{101}' Makefile .ci packaging tests tools samples
+	@! grep -rnIE --exclude=abi.txt '.{101}' Makefile .ci packaging tests tools tuning samples
 	sh tools/scripts/layers.sh $(BUILD)/objects
+
+# Debian's own, which has its Pillow and NumPy.
+SYSTEM_PYTHON ?= /usr/bin/python3
+NODE_MODULES := $(BUILD)/node/node_modules
+LINTERS := $(BUILD)/linters/bin
+
+$(NODE_MODULES): tests/decoders/package.json | require-decoders
+	@mkdir -p $(@D) && cp $< $(@D)
+	cd $(@D) && npm install --silent --no-package-lock --ignore-scripts && touch $(@F)
+
+$(LINTERS):
+	micromamba create -q -y -p $(abspath $(@D)) -c conda-forge ruff mypy numpy
+
+# ESLint looks for its plugins beside its configuration.
+lint-scripts: $(LINTERS) $(NODE_MODULES)
+	$(LINTERS)/ruff check --no-cache tests tuning
+	$(LINTERS)/mypy --strict --cache-dir=$(BUILD)/mypy tuning
+	cp tests/decoders/*.js $(BUILD)/node && cd $(BUILD)/node && node_modules/.bin/eslint *.js
+
+decoders: $(BUILD)/lzgif $(NODE_MODULES) | require-decoders require-test
+	MODULES=$(abspath $(NODE_MODULES)) $(SYSTEM_PYTHON) -B tests/decoders/check.py $(BUILD)/lzgif
+
+tuning: $(BUILD)/lzgif | require-tuning require-test
+	PYTHON=$(SYSTEM_PYTHON) bash tests/tuning.sh $(BUILD)/lzgif
 
 tidy/%_neon.c: TIDY_TARGET := --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
 tidy/%: $(PICTURE_FLAGS) | require-lint require-build require-test

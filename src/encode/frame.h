@@ -53,10 +53,10 @@ static inline bool is_still(const lzg_frame *frame) {
     return frame->is_first && frame->future_count == 0;
 }
 
-/* Whether the frame is interlaced if it covers this rectangle. With two to four rows a pass
- * is empty, and Java, Qt and omggif scramble such a frame. */
+/* Whether the frame is interlaced if it covers this rectangle. With under five rows a pass is
+ * empty, and Firefox, Java, Qt or omggif gets such a frame wrong. */
 static inline bool is_interlaced(const lzg_frame *frame, lzgif_rect rect) {
-    return frame->wants_interlace && (rect.height == 1 || rect.height > 4);
+    return frame->wants_interlace && rect.height > 4;
 }
 
 /* The symbol that draws exactly this pixel, or NO_SYMBOL. */

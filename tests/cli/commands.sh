@@ -122,7 +122,7 @@ test_optimize_keeps_mangled_xmp_and_the_aspect() {
 }
 
 test_low_frames_are_not_interlaced() {
-    for pair in 1:GIF 2:None 4:None 5:GIF; do
+    for pair in 1:None 2:None 4:None 5:GIF; do
         for quality in 50 100; do
             lzgif encode "$SAMPLES/terminal.png" --crop "50x${pair%:*}+10+12" --interlace \
                 --quality $quality -o a.gif

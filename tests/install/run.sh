@@ -18,6 +18,8 @@ converts_a_png() {
     cmp <(convert "$work/few.gif" -depth 8 rgb:-) <(convert "$work/few.png" -depth 8 rgb:-)
 }
 
+RELEASE=0d38b56
+
 headers_stand_alone() {
     for header in "$1"/include/lzgif/*.h; do
         for compiler in 'cc -x c -std=c11' 'g++ -x c++ -std=c++11'; do
@@ -71,6 +73,26 @@ descriptions_match_the_options() {
     [ "$(zsh_completes "$1" 'decode --format ind')" = 'decode --format indexed' ]
 }
 
+# A program of the first release, compiled with that release's headers, does on the installed
+# library what it does when compiled with today's.
+released_program_runs() {
+    local old=$work/released headers
+    if ! git -C "$root" cat-file -e $RELEASE 2>/dev/null; then
+        echo "SKIPPED the program of release $RELEASE: that commit is not here"
+        return
+    fi
+    mkdir -p "$old"
+    git -C "$root" archive $RELEASE include src/base tests/cross tests/support | tar -xC "$old"
+    lzgif decode samples/orbit.gif --format rgba -o "$old/orbit.rgba"
+    for headers in "$old" "$1"; do
+        cc -std=c11 -I"$headers/include" -I"$old/src" -I"$old/tests" "$old/tests/cross/outputs.c" \
+            "$old"/tests/support/{bytes,streams}.c -L"$1/lib" -llzgif -o "$old/program"
+        "$old/program" simd samples/terminal.gif >"$headers.made"
+        "$old/program" simd "$old/orbit.rgba" 240 160 >>"$headers.made"
+    done
+    cmp "$old.made" "$1.made"
+}
+
 # installs_from FOLDER
 installs_from() (
     prefix=$1-prefix
@@ -81,6 +103,7 @@ installs_from() (
     python3 -B tests/install/pages.py c README.md docs/*.md
     python3 -B tests/install/pages.py sh README.md docs/*.md
     headers_stand_alone "$prefix"
+    released_program_runs "$prefix"
     descriptions_match_the_options "$prefix"
     build uninstall PREFIX="$prefix"
     [ -z "$(find "$prefix" ! -type d)" ]

@@ -31,7 +31,11 @@ test libjpeg-turbo-progs command cjpeg
 test libheif-examples command heif-enc
 test libavif-bin command avifenc
 test,bench ncompress command compress
-browser chromium command chromium
+browser,decoders chromium command chromium
+decoders firefox-esr command firefox-esr
+decoders npm command npm
+decoders python3-pil python PIL
+tuning python3-numpy python numpy
 bench lz4 command lz4
 bench gifsicle command gifsicle
 peer,bench,lint,warnings libcgif-dev header cgif.h
@@ -58,6 +62,7 @@ is_present() {
     command) command -v "$2" ;;
     compiler) ${CC:-cc} --version ;;
     file) [ -f "$2" ] ;;
+    python) /usr/bin/python3 -c "import $2" ;;
     module) "${PKG_CONFIG:-pkg-config}" --exists "$2" ;;
     header) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
     runtime) ls "$(clang -print-runtime-dir)/$2"* ;;

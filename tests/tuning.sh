@@ -1,0 +1,22 @@
+#!/bin/bash
+# tuning.sh LZGIF: the programs in tuning/ run, and their marks have known values.
+set -eu -o pipefail
+export PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tuning
+
+"$PYTHON" - <<'PYTHON'
+import numpy as np
+from score import mark
+
+frames = np.random.default_rng(0).uniform(60, 200, (2, 64, 64, 3)).astype(np.float32)
+assert mark(frames, frames).score > 99.9
+shifted = mark(frames, frames + np.float32([[[[5]]], [[[-5]]]]))
+assert abs(shifted.psnr - 34.15) < 0.01 and abs(shifted.flicker - 10) < 0.01, shifted
+assert 100 > mark(frames, frames + 2).score > shifted.score > mark(frames, frames + 20).score
+PYTHON
+
+"$PYTHON" tuning/sizes.py "$1" samples/dusk.png | tee /dev/stderr |
+    awk '$1 == "dusk.png" && $2 > 0.2 && $2 < 1 { is_smaller = 1 } END { exit !is_smaller }'
+
+"$PYTHON" tuning/fit.py --steps 1 samples/dusk.png samples/star.png | tail -n 4 | tee /dev/stderr |
+    awk '/->/ { has_moved = 1 } /^held out/ && $3 > 0.5 && $3 < 2 { is_sane = 1 }
+        END { exit !(has_moved && is_sane) }'
