@@ -46,13 +46,13 @@ struct lzgif_reader {
     lzg_account account;
     lzgif_reader_options options;
     lzgif_status status;
-    lzg_read_state *state; /* null between blocks */
     bool has_ended;
+    bool has_sought;       /* since the last frame was yielded */
+    lzg_read_state *state; /* null between blocks */
     lzg_input input;
     const uint8_t *whole_file; /* if it was fed as one piece, so that it can be read again */
     size_t whole_size;
-    uint64_t sought; /* frames before this one are not yielded */
-    bool has_sought;
+    uint64_t sought;   /* frames before this one are not yielded */
     lzgif_block block; /* that is being read */
     bool is_cancelled; /* by the callback for blocks */
     lzgif_file_info info;
