@@ -143,6 +143,11 @@ test_tiff_of_every_kind() {
 1.5 -type truecolor -compress jpeg -quality 95
 1.5 -colorspace cmyk
 TABLE
+    for bits in 16 32 64; do
+        convert small.png -type truecolor -define quantum:format=floating-point -depth $bits \
+            -compress zip real.tif
+        cmp <(encoded real.tif) <(encoded small.png)
+    done
     convert small.png TIFF64:big.tif
     convert small.png -type truecolor rgb.tif
     tiffcp -c jpeg:95 -r 16 rgb.tif ycbcr.tif

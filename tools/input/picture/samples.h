@@ -12,10 +12,12 @@ typedef struct sample_layout {
     bool has_alpha;
     uint32_t highest;   /* above 255, a sample has two bytes */
     bool is_big_endian; /* or else in the processor's order */
+    uint32_t real_size; /* 2, 4 or 8 for IEEE floating point, in which `highest` is stored as 1 */
 } sample_layout;
 
 static inline size_t pixel_size(const sample_layout *layout) {
-    return (size_t)layout->channels * (layout->highest > UINT8_MAX ? 2 : 1);
+    const size_t integer_size = layout->highest > UINT8_MAX ? 2 : 1;
+    return layout->channels * (layout->real_size > 0 ? layout->real_size : integer_size);
 }
 
 static inline raster_form form_of(const sample_layout *layout) {

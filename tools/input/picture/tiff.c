@@ -2,7 +2,7 @@
  *
  * Plain samples are unpacked here, because libtiff's own way to RGBA premultiplies alpha, or loses
  * it, and mixes inks without their profile. That way serves for all the rest: palettes, YCbCr, fax
- * and separate planes. What it refuses, such as floating point, is left to ffmpeg. */
+ * and separate planes. What it refuses is left to ffmpeg. */
 #include "input/picture/samples.h"
 
 #include <stdlib.h>
@@ -118,16 +118,19 @@ static uint16_t extra_sample(TIFF *file) {
 static bool find_layout(TIFF *file, sample_layout *layout) {
     const uint16_t model = short_field(file, TIFFTAG_PHOTOMETRIC);
     const uint16_t bits = short_field(file, TIFFTAG_BITSPERSAMPLE);
+    const uint16_t format = short_field(file, TIFFTAG_SAMPLEFORMAT);
+    const bool is_integer = format == SAMPLEFORMAT_UINT && (bits == 8 || bits == 16);
+    const bool is_real = format == SAMPLEFORMAT_IEEEFP && (bits == 16 || bits == 32 || bits == 64);
     *layout = (sample_layout){.colors = model == PHOTOMETRIC_MINISBLACK  ? GREY
                                         : model == PHOTOMETRIC_RGB       ? RGB
                                         : model == PHOTOMETRIC_SEPARATED ? CMYK
                                                                          : 0,
                               .channels = short_field(file, TIFFTAG_SAMPLESPERPIXEL),
-                              .highest = bits == 8 ? UINT8_MAX : UINT16_MAX};
+                              .highest = bits == 8 ? UINT8_MAX : UINT16_MAX,
+                              .real_size = is_real ? bits / 8U : 0};
     layout->has_alpha = layout->channels > layout->colors && extra_sample(file) != 0;
     return layout->colors > 0 && layout->channels >= layout->colors &&
-           layout->channels <= MAX_CHANNELS && (bits == 8 || bits == 16) &&
-           short_field(file, TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_UINT &&
+           layout->channels <= MAX_CHANNELS && (is_integer || is_real) &&
            short_field(file, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG;
 }
 
