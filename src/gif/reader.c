@@ -47,8 +47,8 @@ static lzgif_status end_file(lzgif_reader *reader) {
     next_block(reader, LZGIF_BLOCK_UNKNOWN);
     reader->has_ended = true;
     if (reader->info.frame_count == 0 && !reader->decoding.is_open) {
-        note_oddity_if(reader, true, LZGIF_ODD_NO_IMAGE);
         const lzgif_status status = lzg_open_empty_image(reader);
+        note_oddity_if(reader, true, LZGIF_ODD_NO_IMAGE);
         if (status != LZGIF_OK) {
             return status;
         }

@@ -75,6 +75,19 @@ START_TEST(each_oddity_shows_what_browsers_show) {
 }
 END_TEST
 
+/* Else a caller would take its empty image for one that can be written. */
+START_TEST(the_frame_of_a_file_without_images_says_so) {
+    static const uint8_t GIF[] = HEAD ";";
+    lzgif_reader *reader = NULL;
+    const lzgif_frame *frame = NULL;
+    ck_assert_int_eq(lzgif_reader_create(NULL, &reader), LZGIF_OK);
+    ck_assert_int_eq(lzgif_reader_feed(reader, GIF, sizeof GIF - 1, true), LZGIF_OK);
+    ck_assert_int_eq(lzgif_reader_next(reader, &frame), LZGIF_OK);
+    ck_assert_uint_eq(frame->oddities, LZGIF_ODD_NO_IMAGE);
+    lzgif_reader_destroy(reader);
+}
+END_TEST
+
 /* Damage of any kind, read whole and in pieces. */
 START_TEST(pieces_change_nothing_even_in_a_broken_file) {
     random_source random = seeded(_i);
@@ -152,6 +165,7 @@ END_TEST
 TCase *reader_tests(void) {
     TCase *tests = tcase_create("reader");
     ADD_FOR_EACH(tests, each_oddity_shows_what_browsers_show, RECIPES);
+    tcase_add_test(tests, the_frame_of_a_file_without_images_says_so);
     tcase_add_loop_test(tests, pieces_change_nothing_even_in_a_broken_file, 0, 60);
     tcase_add_test(tests, extensions_come_back_as_they_went_in);
     tcase_add_test(tests, limits_and_other_files_are_refused);
