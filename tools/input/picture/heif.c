@@ -101,8 +101,11 @@ static bool read_pixels(const struct heif_image_handle *handle, const char *name
     const int bits = api.heif_image_handle_get_luma_bits_per_pixel(handle);
     const bool has_wide_samples = bits > 8 && bits <= 16;
     const bool has_alpha = api.heif_image_handle_has_alpha_channel(handle);
-    const sample_layout layout = {RGB, has_alpha ? RGBA_SIZE : RGB, has_alpha,
-                                  has_wide_samples ? (1U << bits) - 1 : UINT8_MAX, true};
+    const sample_layout layout = {.colors = RGB,
+                                  .channels = has_alpha ? RGBA_SIZE : RGB,
+                                  .has_alpha = has_alpha,
+                                  .highest = has_wide_samples ? (1U << bits) - 1 : UINT8_MAX,
+                                  .is_big_endian = true};
     const enum heif_chroma forms[2][2] = {
         {heif_chroma_interleaved_RGB, heif_chroma_interleaved_RGBA},
         {heif_chroma_interleaved_RRGGBB_BE, heif_chroma_interleaved_RRGGBBAA_BE}};
