@@ -1,6 +1,9 @@
 #!/bin/bash
 # tuning.sh LZGIF: the programs in tuning/ run, and their marks have known values.
 set -eu -o pipefail
+
+# Copies its input to both outputs. tee would reopen standard error, and so empty a log file.
+shown() { awk '{ print; print | "cat >&2" }'; }
 export PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tuning
 
 "$PYTHON" - <<'PYTHON'
@@ -14,9 +17,9 @@ assert abs(shifted.psnr - 34.15) < 0.01 and abs(shifted.flicker - 10) < 0.01, sh
 assert 100 > mark(frames, frames + 2).score > shifted.score > mark(frames, frames + 20).score
 PYTHON
 
-"$PYTHON" tuning/sizes.py "$1" samples/dusk.png | tee /dev/stderr |
+"$PYTHON" tuning/sizes.py "$1" samples/dusk.png | shown |
     awk '$1 == "dusk.png" && $2 > 0.2 && $2 < 1 { is_smaller = 1 } END { exit !is_smaller }'
 
-"$PYTHON" tuning/fit.py --steps 1 samples/dusk.png samples/star.png | tail -n 4 | tee /dev/stderr |
+"$PYTHON" tuning/fit.py --steps 1 samples/dusk.png samples/star.png | tail -n 4 | shown |
     awk '/->/ { has_moved = 1 } /^held out/ && $3 > 0.5 && $3 < 2 { is_sane = 1 }
         END { exit !(has_moved && is_sane) }'
