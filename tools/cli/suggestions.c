@@ -1,5 +1,6 @@
 #include "cli/suggestions.h"
 
+#include "support/memory.h"
 #include "support/text.h"
 
 #include <ctype.h>
@@ -29,10 +30,6 @@ static const struct {
     {"threads", " j jobs "},
     {"quiet", " q silent no-warnings "},
 };
-
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
 
 /* Levenshtein's, one row at a time. */
 static size_t edit_distance(const char *typed, size_t length, const char *name) {

@@ -53,10 +53,6 @@ lzgif_status follow_tokens(trace *run) {
     return run->owner->expand(&run->settings, &run->tokens, keep_step, run);
 }
 
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
 typedef struct excerpt {
     size_t start;
     size_t size;

@@ -49,8 +49,7 @@ static void note_failure(input_file *input) {
 }
 
 size_t input_read(input_file *input, void *bytes, size_t size) {
-    const size_t waiting = input->head_size - input->head_read;
-    const size_t from_head = size < waiting ? size : waiting;
+    const size_t from_head = smaller(size, input->head_size - input->head_read);
     uint8_t *target = memmove(bytes, input->head + input->head_read, from_head);
     input->head_read += from_head;
     const size_t got = fread(target + from_head, 1, size - from_head, input->stream);

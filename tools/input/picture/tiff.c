@@ -134,7 +134,7 @@ static bool find_layout(TIFF *file, sample_layout *layout) {
            short_field(file, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG;
 }
 
-static uint32_t smaller(uint32_t a, uint32_t b) {
+static uint32_t smaller_u32(uint32_t a, uint32_t b) {
     return a < b ? a : b;
 }
 
@@ -144,8 +144,8 @@ static bool read_tiles(TIFF *file, const sample_layout *layout, lzgif_rect tile,
     uint8_t *samples = allocate_zeroed(tile.height, row_size);
     bool is_read = true;
     for (uint32_t number = 0; is_read && tile.y < stored->height; number++) {
-        const uint32_t rows = smaller(tile.height, stored->height - tile.y);
-        const uint32_t columns = smaller(tile.width, stored->width - tile.x);
+        const uint32_t rows = smaller_u32(tile.height, stored->height - tile.y);
+        const uint32_t columns = smaller_u32(tile.width, stored->width - tile.x);
         is_read = (api.TIFFIsTiled(file) ? api.TIFFReadEncodedTile : api.TIFFReadEncodedStrip)(
                       file, number, samples, (tmsize_t)(tile.height * row_size)) > 0;
         for (size_t y = 0; y < rows; y++) {
@@ -180,8 +180,9 @@ static bool read_page(tiff_source *source) {
     const uint32_t height = long_field(file, TIFFTAG_IMAGELENGTH);
     const bool is_tiled = api.TIFFIsTiled(file);
     const lzgif_rect tile = {0, 0, is_tiled ? long_field(file, TIFFTAG_TILEWIDTH) : width,
-                             is_tiled ? long_field(file, TIFFTAG_TILELENGTH)
-                                      : smaller(long_field(file, TIFFTAG_ROWSPERSTRIP), height)};
+                             is_tiled
+                                 ? long_field(file, TIFFTAG_TILELENGTH)
+                                 : smaller_u32(long_field(file, TIFFTAG_ROWSPERSTRIP), height)};
     if (!is_within_limits(source->context, source->input->name, width, height) ||
         !is_within_limits(source->context, source->input->name, tile.width, tile.height)) {
         return false;

@@ -26,7 +26,7 @@ static log_line split_line(char *text) {
     static const char *const LEVELS[] = {"[warning] ", "[error] ", "[fatal] "};
     static const char INPUT_NAME[] = "/dev/stdin: ";
     text[strcspn(text, "\r\n")] = '\0';
-    for (size_t i = 0; i < sizeof LEVELS / sizeof *LEVELS; i++) {
+    for (size_t i = 0; i < COUNT_OF(LEVELS); i++) {
         char *level = strstr(text, LEVELS[i]);
         if (level != NULL) {
             const char *message = level + strlen(LEVELS[i]);
