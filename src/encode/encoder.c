@@ -5,6 +5,7 @@
 
 #include "base/pixel_format.h"
 #include "encode/assemble.h"
+#include "encode/disposal.h"
 #include "encode/plan.h"
 #include "gif/format.h"
 #include "gif/writer.h"
@@ -63,6 +64,7 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
     }
     encoder->timeline.keeps_duplicates = options->keep_duplicates;
     encoder->lookahead = frames_in_budget(options, settings->lookahead);
+    encoder->denoise_ahead = frames_in_budget(options, settings->denoise_ahead);
     encoder->max_jobs = frames_in_budget(options, 3 * (size_t)options->threads - 2);
     encoder->usual_delay = GIF_MAX_DELAY;
     encoder->is_lossy = !settings->prefers_exact;
@@ -176,8 +178,9 @@ static lzgif_status write_oldest_job(lzgif_encoder *encoder) {
     lzg_job *job = encoder->oldest;
     const lzg_coded_frame coded = {&job->frame, &job->palette, job->strips, job->strip_count};
     lzgif_status status = wait_for_job(encoder, job);
-    if (status == LZGIF_OK && job->frame.is_first) {
-        status = begin_file(encoder, job);
+    if (status == LZGIF_OK) {
+        lzg_job_finish(job);
+        status = job->frame.is_first ? begin_file(encoder, job) : LZGIF_OK;
     }
     if (status == LZGIF_OK) {
         status = lzg_write_frame(&coded, encoder->writer, &encoder->packed);
@@ -195,22 +198,20 @@ static lzgif_status write_oldest_job(lzgif_encoder *encoder) {
 }
 
 /* Gives the frame its source, its future and its canvas, with their references. */
-static void describe_next_frame(lzgif_encoder *encoder, lzg_frame *frame) {
+static void describe_next_frame(lzgif_encoder *encoder, lzg_frame *frame, bool takes_half) {
     const lzgif_encoder_options *options = &encoder->context.settings.options;
     lzg_timeline *timeline = &encoder->timeline;
     frame->before = encoder->before;
-    frame->source = lzg_timeline_take(timeline);
-    frame->future_count = min_size(timeline->count, encoder->lookahead);
+    frame->source = lzg_timeline_take(timeline, takes_half);
+    frame->future_count = min_size(timeline->ready, encoder->lookahead);
     frame->is_first = !encoder->has_started;
     frame->follows_disposal = encoder->has_disposed;
     frame->wants_interlace = options->interlace;
-    encoder->usual_delay = min_u64(encoder->usual_delay, frame->source.delay);
     for (size_t i = 0; i < frame->future_count; i++) {
         frame->future[i] = timeline->frames[i];
         picture_share(frame->future[i].picture);
-        encoder->usual_delay = min_u64(encoder->usual_delay, frame->future[i].delay);
     }
-    frame->usual_delay = max_u64(encoder->usual_delay, 1);
+    frame->usual_delay = encoder->usual_delay;
     if (frame->is_first && frame->source.picture->has_holes && options->plays != 1) {
         encoder->first = picture_share(frame->source.picture);
     }
@@ -218,20 +219,38 @@ static void describe_next_frame(lzgif_encoder *encoder, lzg_frame *frame) {
     encoder->has_started = true;
 }
 
+static bool choose_move(const lzgif_encoder *encoder, lzg_move *move) {
+    const lzg_timeline *timeline = &encoder->timeline;
+    const lzg_disposal_task task = {
+        .before = encoder->before,
+        .frames = timeline->frames,
+        .count = min_size(timeline->ready, encoder->lookahead + 1),
+        .is_first = !encoder->has_started,
+        .is_lossy = encoder->is_lossy,
+        .may_split = !timeline->keeps_duplicates,
+    };
+    *move = MOVE_COVER;
+    return encoder->context.settings.follows_original ||
+           timeline->frames[0].delay > GIF_MAX_DELAY || lzg_choose_move(&task, move);
+}
+
 static lzgif_status start_job(lzgif_encoder *encoder) {
-    lzg_job *job = lzg_allocate_zeroed(&encoder->resources, 1, sizeof *job);
+    lzg_move move;
+    lzg_job *job = choose_move(encoder, &move)
+                       ? lzg_allocate_zeroed(&encoder->resources, 1, sizeof *job)
+                       : NULL;
     if (job == NULL) {
         return LZGIF_ERROR_MEMORY;
     }
     const lzg_frame *frame = &job->frame;
     job->context = &encoder->context;
     job->is_lossy = encoder->is_lossy;
-    describe_next_frame(encoder, &job->frame);
+    describe_next_frame(encoder, &job->frame, move == MOVE_SPLIT);
     *(encoder->oldest == NULL ? &encoder->oldest : &encoder->newest->next) = job;
     encoder->newest = job;
     encoder->job_count++;
-    if (!lzg_job_prepare(job,
-                         frame->future_count > 0 ? frame->future[0].picture : encoder->first)) {
+    const lzg_picture *next = frame->future_count > 0 ? frame->future[0].picture : encoder->first;
+    if (!lzg_job_prepare(job, next, move == MOVE_RESTORE)) {
         return failure_of(encoder);
     }
     encoder->is_lossy = job->is_lossy;
@@ -243,12 +262,61 @@ static lzgif_status start_job(lzgif_encoder *encoder) {
     return encoder->before != NULL ? LZGIF_OK : LZGIF_ERROR_MEMORY;
 }
 
-/* Starts jobs until only so many frames wait. */
-static lzgif_status work_down_to(lzgif_encoder *encoder, size_t frames) {
+/* Whether frames are lossy is otherwise found by their jobs, which is too late for denoising. */
+static bool first_frame_fits(const lzgif_encoder *encoder) {
+    lzg_picture *picture = encoder->timeline.frames[0].picture;
+    const lzg_frame frame = {.before = encoder->before,
+                             .source.picture = picture,
+                             .rect = {0, 0, picture->width, picture->height}};
+    lzg_frame_palette palette;
+    return lzg_choose_exact_palette(&frame, &encoder->context.global,
+                                    encoder->context.settings.options.colors, false, &palette);
+}
+
+/* Denoises the first frame that is not ready, by as many frames as are `known` from it on. */
+static lzgif_status ready_next_frame(lzgif_encoder *encoder, size_t known) {
+    const lzg_settings *settings = &encoder->context.settings;
+    lzg_timeline *timeline = &encoder->timeline;
+    const lzg_source_frame *frames = &timeline->frames[timeline->ready];
+    const bool is_first = timeline->ready == 0;
+    ASSERT(!is_first || !encoder->has_started);
+    encoder->is_lossy = encoder->is_lossy || (is_first && !first_frame_fits(encoder));
+    lzg_denoise_task task = {.held = is_first ? NULL : frames[-1].picture,
+                             .frames = frames,
+                             .count = min_size(known, encoder->denoise_ahead + 1)};
+    for (size_t i = 0; i < task.count; i++) {
+        encoder->usual_delay = min_u64(encoder->usual_delay, frames[i].delay);
+    }
+    task.usual_delay = encoder->usual_delay;
+    task.lambda = lzg_next_lambda(&encoder->rate, settings->lambda, frames, task.count);
+    const bool is_kept = !encoder->is_lossy || settings->lossy.is_best || (is_first && known == 1);
+    lzg_picture *picture = is_kept ? picture_share(frames->picture) : lzg_denoise(&task);
+    if (picture == NULL) {
+        return LZGIF_ERROR_MEMORY;
+    }
+    lzg_timeline_ready(timeline, picture, task.lambda);
+    return LZGIF_OK;
+}
+
+static bool can_start_job(const lzgif_encoder *encoder) {
+    return encoder->oldest == NULL ||
+           (encoder->job_count < encoder->max_jobs && !refits_global(encoder->oldest));
+}
+
+/* Does all that needs no more frames. Until the timeline is closed, its last frame may change, and
+ * the last that is ready may grow longer. */
+static lzgif_status work_ahead(lzgif_encoder *encoder, bool is_closed) {
+    const lzg_timeline *timeline = &encoder->timeline;
     lzgif_status status = LZGIF_OK;
-    while (status == LZGIF_OK && encoder->timeline.count > frames) {
-        status =
-            encoder->job_count < encoder->max_jobs ? start_job(encoder) : write_oldest_job(encoder);
+    while (status == LZGIF_OK) {
+        const size_t waiting = timeline->count - timeline->ready;
+        if (timeline->ready > (is_closed && waiting == 0 ? 0 : encoder->lookahead + 1)) {
+            status = can_start_job(encoder) ? start_job(encoder) : write_oldest_job(encoder);
+        } else if (waiting > (is_closed ? 0 : encoder->denoise_ahead + 1)) {
+            status = ready_next_frame(encoder, is_closed ? waiting : waiting - 1);
+        } else {
+            break;
+        }
     }
     return status;
 }
@@ -275,8 +343,7 @@ lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_fram
     }
     picture->original = original;
     lzg_timeline_add(&encoder->timeline, picture, frame->duration_us);
-    /* The last frame may still change, so it is no part of any job's future. */
-    return conclude(encoder, work_down_to(encoder, encoder->lookahead + 1));
+    return conclude(encoder, work_ahead(encoder, false));
 }
 
 bool lzg_encoder_wants_codes(const lzgif_encoder *encoder) {
@@ -321,7 +388,7 @@ static lzgif_status write_the_rest(lzgif_encoder *encoder) {
         return LZGIF_ERROR_NO_PICTURE;
     }
     lzg_timeline_close(&encoder->timeline);
-    lzgif_status status = work_down_to(encoder, 0);
+    lzgif_status status = work_ahead(encoder, true);
     while (status == LZGIF_OK && encoder->oldest != NULL) {
         status = write_oldest_job(encoder);
     }

@@ -4,6 +4,7 @@
 
 #include "base/resources.h"
 #include "encode/job.h"
+#include "encode/rate.h"
 #include "encode/timeline.h"
 #include "lzgif/writer.h"
 
@@ -17,6 +18,8 @@ struct lzgif_encoder {
     lzgif_progress progress;
     lzg_timeline timeline;
     size_t lookahead;
+    size_t denoise_ahead;
+    lzg_rate rate;
     lzg_picture *before; /* for the next job */
     lzg_picture *first;  /* if the last frame has to make room for its holes */
     uint64_t usual_delay;

@@ -8,12 +8,17 @@
 #include "gif/format.h"
 #include "picture/picture.h"
 
-enum { MAX_LOOKAHEAD = 16 };
+enum {
+    MAX_LOOKAHEAD = 16,
+    /* The length of a frame that has the usual delay. */
+    USUAL_LENGTH = 256
+};
 
 typedef struct lzg_source_frame {
     lzg_picture *picture;
     uint64_t delay;        /* in hundredths of a second */
     uint64_t frames_added; /* by the caller, when this one ended */
+    int32_t lambda;        /* the cost of a code, in squared error; 0 until it is denoised */
 } lzg_source_frame;
 
 /* Invariant: within `rect`, wherever the source's picture is transparent, so is `before`. */
@@ -48,6 +53,12 @@ typedef struct lzg_strip {
     lzgif_rect rect;
     lzg_buffer codes; /* of uint16_t, with clear codes among them but none at either end */
 } lzg_strip;
+
+/* No frame counts for more than can be seen ahead. */
+static inline int32_t length_of(const lzg_source_frame *source, uint64_t usual_delay) {
+    return low_u16(min_u64(USUAL_LENGTH * max_u64(source->delay, 1) / max_u64(usual_delay, 1),
+                           (uint64_t)USUAL_LENGTH * MAX_LOOKAHEAD));
+}
 
 static inline bool is_still(const lzg_frame *frame) {
     return frame->is_first && frame->future_count == 0;

@@ -28,7 +28,8 @@ static void draw_strip(void *subject, uint32_t worker) {
     const lzg_job *job = own->job;
     lzg_workspace *workspace = &job->context->workspaces[worker];
     if (job->is_lossy) {
-        const lzg_lossy_task task = lossy_task_of(job);
+        lzg_lossy_task task = lossy_task_of(job);
+        task.usage = job->usages != NULL ? &job->usages[own - job->tasks] : NULL;
         own->is_drawn = lzg_draw_lossy(&task, &workspace->lossy, own->strip);
     } else {
         const lzg_lossless_task task = {&job->frame, &job->palette,
@@ -98,16 +99,31 @@ static bool prepare_for_search(lzg_job *job, bool has_palette) {
     return take_turns(job);
 }
 
-static bool plan(lzg_job *job, const lzg_picture *next) {
-    lzg_context *context = job->context;
-    if (context->settings.follows_original) {
-        lzg_plan_as_original(&job->frame);
-        return true;
+static bool fits_exactly(const lzg_frame *frame, const lzg_context *context) {
+    lzg_frame_palette palette;
+    return lzg_choose_exact_palette(frame, &context->global, context->settings.options.colors,
+                                    false, &palette);
+}
+
+/* Over an older canvas, the next frame may need more colours than a palette holds. */
+static bool stays_exact_if_restored(const lzg_job *job) {
+    lzg_frame next = {.before = job->frame.before, .source = job->frame.future[0]};
+    lzg_plan_restoring(&next, lzg_changed_rect(next.before, next.source.picture));
+    return fits_exactly(&job->frame, job->context) && fits_exactly(&next, job->context);
+}
+
+static void plan(lzg_job *job, const lzg_picture *next, bool restores) {
+    lzg_frame *frame = &job->frame;
+    if (job->context->settings.follows_original) {
+        lzg_plan_as_original(frame);
+        return;
     }
-    lzg_plan_changes(&job->frame, next);
-    const lzg_estimator estimator = {&context->settings.lossless, &context->global,
-                                     &context->workspaces[0].lossless};
-    return job->is_lossy || lzg_consider_restoring(&job->frame, &estimator);
+    ASSERT(rect_is_empty(lzg_vanishing_rect(frame->before, frame->source.picture)));
+    const lzgif_rect changed = lzg_changed_rect(frame->before, frame->source.picture);
+    lzg_plan_restoring(frame, changed);
+    if (!restores || !(job->is_lossy || stays_exact_if_restored(job))) {
+        lzg_plan_changes(frame, changed, lzg_vanishing_rect(frame->source.picture, next));
+    }
 }
 
 void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, uint32_t symbols) {
@@ -116,24 +132,42 @@ void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, u
 }
 
 /* The first frame's palette becomes the global one. */
-bool lzg_job_prepare(lzg_job *job, const lzg_picture *next) {
+bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores) {
     lzg_context *context = job->context;
-    if (!plan(job, next)) {
-        return false;
-    }
+    plan(job, next, restores);
     const bool fits =
         lzg_choose_exact_palette(&job->frame, &context->global, context->settings.options.colors,
                                  job->is_lossy && !job->frame.is_first, &job->palette);
     job->is_lossy |= !fits;
-    if (job->is_lossy && !prepare_for_search(job, fits)) {
+    const bool draws_nothing =
+        lzg_count_changes(job->frame.before, job->frame.source.picture, job->frame.rect) == 0;
+    if (job->is_lossy &&
+        !prepare_for_search(job, draws_nothing || (fits && context->settings.lossy.is_best))) {
         return false;
     }
     ASSERT(symbol_count(&job->palette) <= MAX_COLORS);
+    const bool refits =
+        job->is_lossy && !job->palette.is_global && context->settings.lossy.effort.refits;
     if (context->global.slots == 0) {
         lzg_set_global_palette(context, &job->palette.colors, symbol_count(&job->palette));
         job->palette.is_global = true;
     }
-    return cut_into_strips(job);
+    if (!cut_into_strips(job)) {
+        return false;
+    }
+    job->usages = refits
+                      ? lzg_allocate_zeroed(context->resources, job->strip_count, sizeof(lzg_usage))
+                      : NULL;
+    return !refits || job->usages != NULL;
+}
+
+void lzg_job_finish(lzg_job *job) {
+    if (job->usages != NULL) {
+        lzg_refit_palette(&job->palette, job->usages, job->strip_count, &job->context->space);
+    }
+    if (refits_global(job)) {
+        job->context->global.colors = job->palette.colors;
+    }
 }
 
 void lzg_job_free(lzg_job *job) {
@@ -149,5 +183,6 @@ void lzg_job_free(lzg_job *job) {
     lzg_release(resources, job->strips);
     lzg_release(resources, job->tasks);
     lzg_release(resources, job->turns);
+    lzg_release(resources, job->usages);
     lzg_release(resources, job);
 }

@@ -40,6 +40,7 @@ typedef struct lzg_job {
     lzg_frame_palette palette;
     lzg_color_table table; /* lossy only, as are the turns */
     uint32_t *turns;
+    lzg_usage *usages; /* for each strip, until the palette is refitted */
     lzg_strip *strips;
     lzg_strip_task *tasks;
     size_t strip_count;
@@ -49,7 +50,15 @@ void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, u
 
 /* Plans the job and readies its tasks, and makes it lossy if its colours do not fit. `next` is the
  * picture that will be shown after it, or null. False if out of memory or stopped. */
-bool lzg_job_prepare(lzg_job *job, const lzg_picture *next);
+bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores);
+
+/* Once the strips are drawn: gives the palette its final colours. No other job may be prepared
+ * between a first one's preparing and this, if it `refits_global`. */
+void lzg_job_finish(lzg_job *job);
+
+static inline bool refits_global(const lzg_job *job) {
+    return job->usages != NULL && job->palette.is_global;
+}
 
 void lzg_job_free(lzg_job *job);
 

@@ -1,25 +1,23 @@
-/* Chooses a frame's rectangle and disposal. */
+/* A frame's rectangle and disposal, and the canvas that they leave. */
 #ifndef LZG_ENCODE_PLAN_H
 #define LZG_ENCODE_PLAN_H
 
-#include "encode/lossless/lossless.h"
+#include "encode/frame.h"
 
-/* What it takes to compare plans by their bits. */
-typedef struct lzg_estimator {
-    const lzg_lossless_settings *settings;
-    const lzg_global_palette *global;
-    lzg_lossless_scratch *scratch;
-} lzg_estimator;
+/* The box around the pixels that differ. */
+lzgif_rect lzg_changed_rect(const lzg_picture *before, const lzg_picture *picture);
 
-/* Covers what changes. `next` is the picture that will be shown after this one, or null. */
-void lzg_plan_changes(lzg_frame *frame, const lzg_picture *next);
+/* The box around those that turn transparent. `next` may be null. */
+lzgif_rect lzg_vanishing_rect(const lzg_picture *picture, const lzg_picture *next);
+
+/* Covers what changes, and clears what vanishes. */
+void lzg_plan_changes(lzg_frame *frame, lzgif_rect changed, lzgif_rect vanishing);
+
+/* Covers what changes, and restores what was under it. */
+void lzg_plan_restoring(lzg_frame *frame, lzgif_rect changed);
 
 /* Does as the GIF that the picture came from. */
 void lzg_plan_as_original(lzg_frame *frame);
-
-/* For an exact frame whose changes are planned: restores it instead, if that takes fewer bits.
- * False if out of memory or stopped. */
-bool lzg_consider_restoring(lzg_frame *frame, const lzg_estimator *estimator);
 
 /* The source's canvas after the frame's disposal, with a reference. Null if out of memory. */
 lzg_picture *lzg_canvas_after(const lzg_frame *frame);

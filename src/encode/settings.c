@@ -6,24 +6,43 @@
 /* The parser's own are in lzw/thorough/effort.c. */
 static const struct {
     uint32_t lookahead;
+    uint32_t denoise_ahead;
     uint32_t trial_divisor;
     lzg_lossy_effort lossy;
 } EFFORTS[LZGIF_MAX_EFFORT] = {
     {.lookahead = 2,
+     .denoise_ahead = 2,
      .trial_divisor = 32,
      .lossy = {.beam_width = 1, .seed_blocks = 1, .samples = 3000, .palette_passes = 1}},
     {.lookahead = 8,
+     .denoise_ahead = 4,
      .trial_divisor = 16,
-     .lossy = {.beam_width = 4, .seed_blocks = 1, .samples = 8000, .palette_passes = 2}},
+     .lossy =
+         {.beam_width = 4, .seed_blocks = 1, .samples = 8000, .palette_passes = 2, .refits = true}},
     {.lookahead = 16,
+     .denoise_ahead = 8,
      .trial_divisor = 16,
-     .lossy = {.beam_width = 16, .seed_blocks = 1, .samples = 12000, .palette_passes = 3}},
+     .lossy = {.beam_width = 16,
+               .seed_blocks = 1,
+               .samples = 12000,
+               .palette_passes = 3,
+               .refits = true}},
     {.lookahead = 16,
+     .denoise_ahead = 8,
      .trial_divisor = 1,
-     .lossy = {.beam_width = 48, .seed_blocks = 1, .samples = 24000, .palette_passes = 6}},
+     .lossy = {.beam_width = 48,
+               .seed_blocks = 1,
+               .samples = 24000,
+               .palette_passes = 6,
+               .refits = true}},
     {.lookahead = 16,
+     .denoise_ahead = 8,
      .trial_divisor = 1,
-     .lossy = {.beam_width = 48, .seed_blocks = 2, .samples = 60000, .palette_passes = 10}},
+     .lossy = {.beam_width = 48,
+               .seed_blocks = 2,
+               .samples = 60000,
+               .palette_passes = 10,
+               .refits = true}},
 };
 
 typedef struct landmark {
@@ -66,8 +85,7 @@ int32_t lzg_usual_size_level(int32_t quality) {
 
 void lzg_set_quality(lzg_settings *settings, int32_t quality) {
     const landmark *below = landmark_below(quality);
-    settings->lossy.lambda =
-        exp2_fixed(1, level_between(quality, below[0].lambda, below[1].lambda));
+    settings->lambda = exp2_fixed(1, level_between(quality, below[0].lambda, below[1].lambda));
     settings->lossy.is_best = quality == BEST_QUALITY;
     settings->prefers_exact = settings->lossy.is_best;
 }
@@ -85,6 +103,7 @@ static bool are_in_range(const lzgif_encoder_options *options) {
 static void share_out_options(lzg_settings *settings) {
     const lzgif_encoder_options *options = &settings->options;
     settings->lookahead = EFFORTS[options->effort - 1].lookahead;
+    settings->denoise_ahead = EFFORTS[options->effort - 1].denoise_ahead;
     settings->lossless = (lzg_lossless_settings){
         .max_colors = options->colors,
         .lzw_effort = options->effort,

@@ -14,6 +14,8 @@ typedef struct lzg_settings {
     lzg_lossless_settings lossless;
     lzg_lossy_settings lossy;
     uint32_t lookahead;
+    uint32_t denoise_ahead;
+    int32_t lambda;     /* the cost of a code, in squared error, for a busy picture that moves */
     bool has_quality;   /* the caller gave one */
     bool prefers_exact; /* for as long as the frames fit GIF */
 

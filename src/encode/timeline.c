@@ -44,7 +44,8 @@ void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t dur
 /* The last frame is what stays on the screen, so it is shown however short it is: on time that
  * the one before can spare, or in its place. */
 void lzg_timeline_close(lzg_timeline *timeline) {
-    lzg_source_frame final = {timeline->too_short, 0, timeline->frames_added};
+    lzg_source_frame final = {.picture = timeline->too_short,
+                              .frames_added = timeline->frames_added};
     timeline->too_short = NULL;
     if (timeline->is_untimed_still) {
         timeline->frames[0].delay = 0;
@@ -70,15 +71,33 @@ void lzg_timeline_close(lzg_timeline *timeline) {
     }
 }
 
-lzg_source_frame lzg_timeline_take(lzg_timeline *timeline) {
-    ASSERT(timeline->count > 0);
+void lzg_timeline_ready(lzg_timeline *timeline, lzg_picture *picture, int32_t lambda) {
+    ASSERT(timeline->ready < timeline->count);
+    lzg_source_frame *frame = &timeline->frames[timeline->ready];
+    lzg_picture_release(frame->picture);
+    frame->picture = picture;
+    frame->lambda = lambda;
+    if (timeline->ready == 0 || timeline->keeps_duplicates || frame[-1].picture != picture) {
+        timeline->ready++;
+        return;
+    }
+    frame[-1].delay += frame->delay;
+    frame[-1].frames_added = frame->frames_added;
+    lzg_picture_release(picture);
+    memmove(frame, frame + 1, (--timeline->count - timeline->ready) * sizeof *frame);
+}
+
+lzg_source_frame lzg_timeline_take(lzg_timeline *timeline, bool takes_half) {
+    ASSERT(timeline->ready > 0);
     lzg_source_frame frame = timeline->frames[0];
-    if (frame.delay > GIF_MAX_DELAY) {
-        frame.delay = min_u64(frame.delay - GIF_MIN_DELAY, GIF_MAX_DELAY);
+    if (takes_half || frame.delay > GIF_MAX_DELAY) {
+        frame.delay =
+            min_u64(takes_half ? frame.delay / 2 : frame.delay - GIF_MIN_DELAY, GIF_MAX_DELAY);
         timeline->frames[0].delay -= frame.delay;
         picture_share(frame.picture);
     } else {
         memmove(timeline->frames, timeline->frames + 1, --timeline->count * sizeof frame);
+        timeline->ready--;
     }
     return frame;
 }

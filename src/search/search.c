@@ -47,10 +47,6 @@ enum {
     CLEAR_IMPATIENCE = 79,
     /* The pixels at the end of a run that are left to the beam. */
     RUN_TAIL = 26,
-    /* The share of an error that is carried to the right. */
-    LIGHT_CARRY = 26,
-    RED_CARRY = 5,
-    BLUE_CARRY = 34,
     /* The share of the carry that is carried on. */
     LIGHT_MEMORY = 135,
     COLOR_MEMORY = 119,
@@ -319,6 +315,7 @@ static void advance(lzg_search *search) {
         follow_run(search, run.symbol, run.length - RUN_TAIL);
     } else {
         const size_t count = min_u32(search->setup.width + 1 - search->beam.position, SPAN);
+        search->beam.error_gain = search->targets->carries[search->beam.position - 1 + count / 2];
         (search->beam.width > 1 ? search_span : walk_span)(search, count);
     }
 }
@@ -344,7 +341,6 @@ void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buf
     beam->ways = beam->width > 2 * LANES ? MAX_WAYS : (beam->width + LANES - 1) / LANES;
     beam->seed_blocks = search->seeds.groups;
     beam->carry_limit = shares(LIGHT_CARRY_LIMIT, COLOR_CARRY_LIMIT, COLOR_CARRY_LIMIT, 256);
-    beam->error_gain = shares(LIGHT_CARRY, RED_CARRY, BLUE_CARRY, FULL_GAIN * setup->dither / 256);
     beam->carry_gain = shares(LIGHT_MEMORY, COLOR_MEMORY, COLOR_MEMORY, FULL_GAIN);
     begin_cycle(search);
 }

@@ -15,7 +15,6 @@ typedef struct lzg_search_setup {
     int32_t lambda; /* the cost of a code, in squared error */
     uint32_t beam_width;
     uint32_t seed_blocks;
-    int32_t dither; /* of 256 */
     bool clear_when_full;
 } lzg_search_setup;
 

@@ -14,7 +14,8 @@ enum {
 typedef struct lzg_targets {
     lzg_color *colors; /* where one is fixed, its `symbol` has that colour or is NO_SYMBOL */
     lzg_color *gains;
-    lzg_color *under; /* the colours of the transparent symbol */
+    lzg_color *under;   /* the colours of the transparent symbol */
+    lzg_color *carries; /* the share of an error that goes to the right; one is read for a span */
     uint8_t *rules;
 } lzg_targets;
 

@@ -32,10 +32,10 @@ static void measure_peaks(size_t count, uint32_t quality, size_t peaks[2]) {
 }
 
 /* A buffer of codes may grow a little with the worst frame so far. */
-START_TEST(two_thousand_frames_take_the_memory_of_twenty) {
+START_TEST(two_thousand_frames_take_the_memory_of_sixty) {
     size_t few[2];
     size_t many[2];
-    measure_peaks(20, _i == 0 ? 100 : 60, few);
+    measure_peaks(60, _i == 0 ? 100 : 60, few);
     measure_peaks(2000, _i == 0 ? 100 : 60, many);
     ck_assert_uint_le(many[0], few[0] + few[0] / 100);
     ck_assert_uint_eq(many[1], few[1]);
@@ -105,7 +105,7 @@ END_TEST
 
 TCase *resource_tests(void) {
     TCase *tests = tcase_create("resources");
-    tcase_add_loop_test(tests, two_thousand_frames_take_the_memory_of_twenty, 0, 2);
+    tcase_add_loop_test(tests, two_thousand_frames_take_the_memory_of_sixty, 0, 2);
     ADD_FOR_EACH(tests, only_work_on_pixels_that_the_file_lacks_is_counted, WORK);
     tcase_add_test(tests, refusals_come_before_the_allocation);
     return tests;

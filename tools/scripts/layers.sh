@@ -28,7 +28,8 @@ src/gif (base|lzw)/
 src/search (base|color)/|lzw/codes.h
 src/encode/lossless (base|color|lzw|picture)/|encode/frame.h
 src/encode/lossy (base|color|lzw|picture|search)/|encode/frame.h
-src/encode (base|color|lzw|picture|gif)/|encode/(lossless/(lossless|original)|lossy/lossy).h
+src/encode/denoise (base|picture)/|encode/frame.h
+src/encode (base|color|lzw|picture|gif)/|encode/(lossless/(lossless|original)|lossy/lossy|denoise/denoise).h
 src/optimize (base|color|gif|encode)/
 tools/support support/
 tools/system support/

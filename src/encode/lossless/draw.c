@@ -55,12 +55,6 @@ static bool take_original(const lzg_lossless_task *task, lzg_strip *strip) {
     return true;
 }
 
-uint64_t lzg_estimate_lossless(const lzg_lossless_task *task, lzg_lossless_scratch *scratch) {
-    lzg_parse_task parse;
-    return lzg_rank_candidates(task, scratch, &parse) ? lzg_estimate_bits(&scratch->parser, &parse)
-                                                      : 0;
-}
-
 bool lzg_draw_lossless(const lzg_lossless_task *task, lzg_lossless_scratch *scratch,
                        lzg_strip *strip) {
     lzg_parse_task parse;

@@ -31,9 +31,6 @@ typedef struct lzg_lossless_task {
 bool lzg_choose_exact_palette(const lzg_frame *frame, const lzg_global_palette *global,
                               uint32_t max_colors, bool may_keep_any, lzg_frame_palette *palette);
 
-/* The bits of a quick parse. 0 if out of memory or stopped. */
-uint64_t lzg_estimate_lossless(const lzg_lossless_task *task, lzg_lossless_scratch *scratch);
-
 /* Fills the frame's one strip, whose rectangle may become that of the frame's original. False if
  * out of memory or stopped. */
 bool lzg_draw_lossless(const lzg_lossless_task *task, lzg_lossless_scratch *scratch,

@@ -18,7 +18,7 @@ typedef struct painter {
     lzg_target_builder builder;
     lzg_diffusion diffusion;
     uint8_t *symbols;
-    lzg_color *own_shown; /* one row of canvas, for a still */
+    lzg_color *own_shown; /* one row of canvas, for a still or a frame that is restored */
     lzg_color *own_source;
 } painter;
 
@@ -36,7 +36,8 @@ static bool lay_out_rows(painter *painting, lzg_buffer *rows) {
         &builder->targets.colors, &builder->targets.gains, &builder->targets.under,
         &builder->cell_gains,     &builder->cell_dither,   &builder->source,
         &diffusion->errors,       &diffusion->slow,        &diffusion->aged,
-        &diffusion->shift,        &painting->own_shown,    &painting->own_source};
+        &diffusion->shift,        &painting->own_shown,    &painting->own_source,
+        &builder->targets.carries};
     uint8_t **byte_rows[] = {&builder->targets.rules, &builder->settled, &builder->solid,
                              &builder->lasting,       &builder->life,    &painting->symbols};
     const size_t count = painting->strip->rect.width + 2 * DIFFUSION_MARGIN;
@@ -71,15 +72,14 @@ static bool start_painting(painter *painting, lzg_lossy_scratch *scratch) {
         .min_code_size = min_code_size_of(task->palette),
         .width = strip->rect.width,
         .rows = strip->rect.height,
-        .lambda = task->settings->lambda,
+        .lambda = task->frame->source.lambda,
         .beam_width = task->settings->effort.beam_width,
         .seed_blocks = task->settings->effort.seed_blocks,
-        .dither = task->settings->dither,
         .clear_when_full = task->settings->clear_when_full,
     };
     lzg_target_builder_start(&painting->builder, task);
     painting->diffusion.width = strip->rect.width;
-    painting->diffusion.strength = setup.dither;
+    painting->diffusion.strength = task->settings->dither;
     lzg_search_start(painting->search, &setup, &strip->codes);
     return true;
 }
@@ -95,13 +95,17 @@ static void paint_row(const painter *painting, lzg_color *shown) {
     }
 }
 
+static bool is_restored(const painter *painting) {
+    return painting->task->frame->disposal == LZGIF_DISPOSE_RESTORE;
+}
+
 /* Rows that follow each other in an interlaced stream are not neighbours. But those of the last
  * pass lie between finished rows, and can make up for their errors. */
 static void shift_interlaced_row(painter *painting, uint32_t y) {
     const lzgif_rect rect = painting->strip->rect;
     const lzg_canvas *canvas = painting->task->canvas;
     memset(painting->diffusion.shift, 0, rect.width * sizeof(lzg_color));
-    if ((y - rect.y) % 2 == 0) {
+    if ((y - rect.y) % 2 == 0 || is_restored(painting)) {
         return;
     }
     for (uint32_t row = y - 1; row <= y + 1 && row < rect.y + rect.height; row += 2) {
@@ -110,12 +114,22 @@ static void shift_interlaced_row(painter *painting, uint32_t y) {
     }
 }
 
+/* What a restored frame paints must not reach the canvas. */
+static lzg_color *row_to_paint(const painter *painting, lzg_color *plane, uint32_t y,
+                               lzg_color *own) {
+    const lzgif_rect rect = painting->strip->rect;
+    if (plane == NULL) {
+        return own;
+    }
+    lzg_color *row = plane + y * painting->task->canvas->width + rect.x;
+    return is_restored(painting) ? memcpy(own, row, rect.width * sizeof *row) : row;
+}
+
 static bool draw_row(painter *painting, uint32_t y) {
     const lzgif_rect rect = painting->strip->rect;
     const lzg_canvas *canvas = painting->task->canvas;
-    const size_t start = y * canvas->width + rect.x;
-    lzg_color *shown = canvas->shown != NULL ? canvas->shown + start : painting->own_shown;
-    lzg_color *source = canvas->shown != NULL ? canvas->source + start : painting->own_source;
+    lzg_color *shown = row_to_paint(painting, canvas->shown, y, painting->own_shown);
+    lzg_color *source = row_to_paint(painting, canvas->source, y, painting->own_source);
     lzg_target_builder *builder = &painting->builder;
     if (painting->is_interlaced) {
         shift_interlaced_row(painting, y);
@@ -125,6 +139,15 @@ static bool draw_row(painter *painting, uint32_t y) {
         return false;
     }
     paint_row(painting, shown);
+    if (painting->task->usage != NULL) {
+        const lzg_drawn_row row = {&builder->targets,
+                                   builder->source,
+                                   shown,
+                                   painting->symbols,
+                                   painting->task->palette->transparent,
+                                   rect.width};
+        lzg_count_usage(painting->task->usage, &row);
+    }
     memcpy(source, builder->source, rect.width * sizeof *source);
     lzg_diffuse_down(&painting->diffusion, builder->targets.colors, shown);
     return true;

@@ -6,18 +6,19 @@
 #include "color/nearest.h"
 #include "encode/frame.h"
 #include "encode/lossy/canvas.h"
+#include "encode/lossy/refit.h"
 
 typedef struct lzg_lossy_effort {
     uint32_t beam_width;
     uint32_t seed_blocks;
     uint32_t samples; /* for a palette */
     uint32_t palette_passes;
+    bool refits; /* the palette, to how the search has used it */
 } lzg_lossy_effort;
 
 typedef struct lzg_lossy_settings {
     lzg_lossy_effort effort;
     uint32_t max_colors;
-    int32_t lambda; /* the cost of a code, in squared error */
     int32_t dither; /* of 256 */
     bool is_best;   /* no error is made that the palette does not force */
     bool clear_when_full;
@@ -40,6 +41,7 @@ typedef struct lzg_lossy_task {
     const lzg_color_table *table; /* of its colours */
     lzg_canvas *canvas;
     const uint32_t *turns; /* for each row of the frame; null if the canvas is not open */
+    lzg_usage *usage;      /* the strip's; null if the palette is to stay as it is */
 } lzg_lossy_task;
 
 /* False if out of memory. */

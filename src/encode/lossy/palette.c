@@ -191,8 +191,8 @@ static void design(const lzg_lossy_settings *settings, const lzg_global_palette 
                    sampler *sampling, lzg_frame_palette *palette) {
     const lzg_picture *picture = sampling->frame->source.picture;
     const bool is_plain_still = is_still(sampling->frame) && !picture->has_holes;
-    const int64_t color_cost =
-        (int64_t)CODES_PER_COLOR * settings->lambda * MAX_SAMPLE_WEIGHT / sampling->spacing;
+    const int64_t color_cost = (int64_t)CODES_PER_COLOR * sampling->frame->source.lambda *
+                               MAX_SAMPLE_WEIGHT / sampling->spacing;
     const lzg_palette_goal goal = {
         .max_colors =
             is_plain_still ? settings->max_colors : colors_beside_transparent(settings->max_colors),

@@ -23,6 +23,13 @@ enum {
     /* Errors of colour count for less than they do in the palette. */
     RED_GAIN = 192,
     BLUE_GAIN = 142,
+    /* The share of an error that is carried to the right, and what smooth places add to it. */
+    LIGHT_CARRY = 26,
+    RED_CARRY = 5,
+    BLUE_CARRY = 34,
+    SMOOTH_LIGHT_CARRY = 44,
+    SMOOTH_RED_CARRY = 55,
+    SMOOTH_BLUE_CARRY = 66,
     /* The share of the old error that is repeated. More steadies the picture and costs bytes. */
     LIGHT_STEADINESS = 63,
     COLOR_STEADINESS = 11,
@@ -88,7 +95,7 @@ static void find_solid(const lzg_target_builder *builder, uint32_t y) {
         solid[x] = pixels[x] == pixels[x + 1];
     }
     const size_t coarseness =
-        max_u32(saturate_u32(builder->task.settings->lambda) / 1024, FINE_LAMBDA);
+        max_u32(saturate_u32(builder->task.frame->source.lambda) / 1024, FINE_LAMBDA);
     keep_long_runs(solid, width,
                    SOLID_RUN * coarseness * coarseness / FINE_LAMBDA / FINE_LAMBDA - 1);
     uint8_t *restrict shifted = builder->lasting;
@@ -131,19 +138,34 @@ static lzg_color gain_of(lzg_cell_weight weight, int32_t persistence) {
                         saturate_i16(color * BLUE_GAIN / 256)}};
 }
 
+/* An error that is only paid for in the row below lets a string run on in one colour, and the next
+ * row make up for it in another. Nothing hides such streaks in a smooth place. */
+static lzg_color carry_of(lzg_cell_weight weight, int32_t dither) {
+    const int32_t usual[AXES] = {LIGHT_CARRY, RED_CARRY, BLUE_CARRY};
+    const int32_t smooth[AXES] = {SMOOTH_LIGHT_CARRY, SMOOTH_RED_CARRY, SMOOTH_BLUE_CARRY};
+    lzg_color carry = {0};
+    for (size_t k = 0; k < AXES; k++) {
+        const int32_t share = usual[k] + smooth[k] * weight.smoothness / 256;
+        carry.axis[k] = saturate_i16(FULL_GAIN * dither / 256 * share / 256);
+    }
+    return carry;
+}
+
 static void weigh_cells(lzg_target_builder *builder, uint32_t y) {
     const lzgif_rect rect = builder->task.frame->rect;
     const uint32_t first = rect.x / CELL_SIDE;
     builder->cell_row = y / CELL_SIDE;
-    lzg_weigh_cells(builder->task.frame, builder->task.settings->lambda, first,
-                    cells_in(rect.x + rect.width) - first, builder->cell_row, builder->cells);
+    lzg_weigh_cells(builder->task.frame, first, cells_in(rect.x + rect.width) - first,
+                    builder->cell_row, builder->cells);
     const lzg_cell_weight *cell = builder->cells;
     for (size_t x = 0; x < rect.width; cell++) {
         const lzg_color gain = gain_of(*cell, cell->persistence);
         const lzg_color dither = {{low_i16(64 * cell->light_dither),
                                    low_i16(64 * cell->color_dither),
                                    low_i16(64 * cell->color_dither)}};
+        const lzg_color carry = carry_of(*cell, builder->task.settings->dither);
         do {
+            builder->targets.carries[x] = carry;
             builder->cell_dither[x] = dither;
             builder->cell_gains[x++] = gain;
         } while ((rect.x + x) % CELL_SIDE != 0 && x < rect.width);
@@ -177,10 +199,10 @@ static void set_targets(const lzg_target_builder *builder, const lzg_color *show
     for (size_t x = 0; x < width; x++) {
         const color_vector under = color_load(&shown[x]);
         const color_vector old_error = color_limit(under - color_load(&old_source[x]), limit);
+        const color_vector diffused =
+            color_share(color_load(&shift[x]), color_load(&rows.cell_dither[x]));
         const color_vector target =
-            color_load(&rows.source[x]) +
-            color_share(color_load(&shift[x]), color_load(&rows.cell_dither[x])) +
-            color_share(old_error, steadiness);
+            color_load(&rows.source[x]) + diffused + color_share(old_error, steadiness);
         color_store(&rows.targets.colors[x], target);
         color_store(&rows.targets.under[x],
                     under + color_share(color_limit(target - under, limit), leniency));

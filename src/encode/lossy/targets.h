@@ -14,7 +14,7 @@ typedef struct lzg_target_builder {
     lzg_cell_weight *cells;
     lzg_color *cell_gains; /* for each pixel */
     lzg_color *cell_dither;
-    uint32_t cell_row;                      /* that those three are for */
+    uint32_t cell_row;                      /* that those three, and the carries, are for */
     int32_t persistence[MAX_LOOKAHEAD + 1]; /* for each life */
     uint8_t *settled;
     uint8_t *solid;

@@ -42,6 +42,11 @@ enum {
     BUSY_COLOR_DITHER = -31,
     GRAIN_DITHER = 52,
     GRAIN_FLOOR = 32,
+    /* The logarithm of busyness at which a place stops being smooth. */
+    SMOOTH_LEVEL = 400,
+    /* What a smooth place loses of the dither from above, since it carries more to the right. */
+    SMOOTH_LIGHT_DITHER = 50,
+    SMOOTH_COLOR_DITHER = 50,
     /* A weight grows with this power of the time that a pixel is likely to stay. */
     PERSISTENCE_POWER = 139,
     /* The change that a cell may stay through, and its growth with lambda and with masking. */
@@ -106,30 +111,29 @@ static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_
     const int32_t grain = log2_fixed(saturate_u32(GRAIN_FLOOR + own)) -
                           log2_fixed(saturate_u32(GRAIN_FLOOR + coarse));
     const int32_t dither = ONE - drawn * DRAWN_DITHER / ONE;
+    const int32_t smoothness = max_i32(ONE - level * ONE / SMOOTH_LEVEL, 0);
     return (lzg_cell_weight){
         .light_masking = -masking * LIGHT_MASKING / ONE,
         .color_masking = -masking * COLOR_MASKING / ONE,
-        .light_dither = clamp_i32(
-            dither + (level * BUSY_LIGHT_DITHER + grain * GRAIN_DITHER) / 1024, 0, MAX_DITHER),
-        .color_dither = clamp_i32(dither + level * BUSY_COLOR_DITHER / 1024, 0, MAX_DITHER),
+        .light_dither = clamp_i32(dither - smoothness * SMOOTH_LIGHT_DITHER / ONE +
+                                      (level * BUSY_LIGHT_DITHER + grain * GRAIN_DITHER) / 1024,
+                                  0, MAX_DITHER),
+        .color_dither = clamp_i32(dither - smoothness * SMOOTH_COLOR_DITHER / ONE +
+                                      level * BUSY_COLOR_DITHER / 1024,
+                                  0, MAX_DITHER),
+        .smoothness = smoothness,
     };
 }
 
-/* How many times the usual frame's time a source frame lasts, in ONEs. */
-static int64_t length_of(const lzg_frame *frame, const lzg_source_frame *source) {
-    return (int64_t)min_u64(ONE * max_u64(source->delay, 1) / frame->usual_delay,
-                            (uint64_t)ONE * MAX_LOOKAHEAD);
-}
-
 static int32_t persistence_of_time(int64_t time) {
-    return (log2_fixed(saturate_u32(max_i64(time, ONE))) - log2_fixed(ONE)) * PERSISTENCE_POWER /
-           ONE;
+    return (log2_fixed(saturate_u32(max_i64(time, USUAL_LENGTH))) - log2_fixed(USUAL_LENGTH)) *
+           PERSISTENCE_POWER / ONE;
 }
 
 int32_t lzg_persistence_of(const lzg_frame *frame, size_t frames) {
-    int64_t time = length_of(frame, &frame->source);
+    int64_t time = length_of(&frame->source, frame->usual_delay);
     for (size_t i = 0; i < frames; i++) {
-        time += length_of(frame, &frame->future[i]);
+        time += length_of(&frame->future[i], frame->usual_delay);
     }
     return persistence_of_time(time);
 }
@@ -163,16 +167,16 @@ static int32_t persistence_of_cell(const lzg_frame *frame, const int64_t *length
     return persistence_of_time(time / ONE);
 }
 
-void lzg_weigh_cells(const lzg_frame *frame, int32_t lambda, uint32_t first, uint32_t count,
-                     uint32_t row, lzg_cell_weight *weights) {
+void lzg_weigh_cells(const lzg_frame *frame, uint32_t first, uint32_t count, uint32_t row,
+                     lzg_cell_weight *weights) {
     const lzg_picture *picture = frame->source.picture;
     const uint32_t width = cells_in(picture->width);
-    const int32_t lambda_level = log2_fixed(saturate_u32(lambda)) - 10 * OCTAVE;
-    int64_t lengths[MAX_LOOKAHEAD + 1] = {length_of(frame, &frame->source)};
+    const int32_t lambda_level = log2_fixed(saturate_u32(frame->source.lambda)) - 10 * OCTAVE;
+    int64_t lengths[MAX_LOOKAHEAD + 1] = {length_of(&frame->source, frame->usual_delay)};
     const lzg_cell *rows[FAR_SIDE];
     moments columns[FAR_SIDE];
     for (size_t i = 0; i < frame->future_count; i++) {
-        lengths[i + 1] = length_of(frame, &frame->future[i]);
+        lengths[i + 1] = length_of(&frame->future[i], frame->usual_delay);
     }
     for (size_t i = 0; i < FAR_SIDE; i++) {
         rows[i] = picture->cells + within(row, i, cells_in(picture->height)) * width;

@@ -1,0 +1,84 @@
+/* A rectangle gains the profits of its tiles, and pays for the frame's headers and for the
+ * transparent runs between them. Each string of such a run is one longer than the last, so n pixels
+ * take the root of 2n codes. Starting from the box around all profits, each side in turn moves in
+ * to where the gain is greatest, until none moves. */
+#include "encode/denoise/cover.h"
+
+#include "base/logarithm.h"
+#include "base/rect.h"
+#include "encode/denoise/tile.h"
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* The codes that a frame's headers and its first few colours are worth. */
+    FRAME_CODES = 24,
+    /* What a transparent run takes, as a share of the least that it can. */
+    RUN_PRICE = 256
+};
+
+typedef enum side { LEFT, TOP, RIGHT, BOTTOM, SIDES } side;
+
+typedef struct cover {
+    lzgif_rect rect;
+    int64_t profit;
+} cover;
+
+static int64_t profit_in(const lzg_profits *profits, lzgif_rect rect) {
+    int64_t sum = 0;
+    for (size_t row = rect.y; row < rect.y + rect.height; row++) {
+        for (size_t column = rect.x; column < rect.x + rect.width; column++) {
+            sum += profits->tiles[row * profits->columns + column];
+        }
+    }
+    return sum;
+}
+
+static int64_t gain_of(cover candidate) {
+    if (rect_is_empty(candidate.rect)) {
+        return 0;
+    }
+    const uint64_t pixels = (uint64_t)rect_area(candidate.rect) * TILE_AREA;
+    return candidate.profit - FRAME_CODES - exp2_fixed(RUN_PRICE, log2_fixed(2 * pixels) / 2) / 256;
+}
+
+/* Without its outermost row or column on that side. */
+static cover trimmed(const lzg_profits *profits, cover whole, side edge) {
+    lzgif_rect rest = whole.rect;
+    lzgif_rect line = whole.rect;
+    if (edge == LEFT || edge == RIGHT) {
+        rest.width--;
+        line.width = 1;
+        rest.x += edge == LEFT;
+        line.x += edge == RIGHT ? rest.width : 0;
+    } else {
+        rest.height--;
+        line.height = 1;
+        rest.y += edge == TOP;
+        line.y += edge == BOTTOM ? rest.height : 0;
+    }
+    return (cover){rest, whole.profit - profit_in(profits, line)};
+}
+
+static cover best_trim(const lzg_profits *profits, cover whole, side edge) {
+    cover best = whole;
+    while (whole.rect.width > 1 || whole.rect.height > 1) {
+        whole = trimmed(profits, whole, edge);
+        if (rect_is_empty(whole.rect)) {
+            break;
+        }
+        best = gain_of(whole) >= gain_of(best) ? whole : best;
+    }
+    return best;
+}
+
+lzgif_rect lzg_choose_cover(const lzg_profits *profits) {
+    const lzgif_rect all = {0, 0, profits->columns, profits->rows};
+    cover best = {all, profit_in(profits, all)};
+    for (size_t area = 0; best.profit > 0 && area != rect_area(best.rect);) {
+        area = rect_area(best.rect);
+        for (side edge = LEFT; edge < SIDES; edge++) {
+            best = best_trim(profits, best, edge);
+        }
+    }
+    return gain_of(best) > 0 ? best.rect : (lzgif_rect){0};
+}

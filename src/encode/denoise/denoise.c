@@ -1,0 +1,202 @@
+/* What is drawn now is seen until it is drawn over. So each tile aims at its mean over the frames
+ * ahead, each weighed by the chance that the tile is left alone until then. Noise cancels in that
+ * mean, and in a fade or a slow pan it leads by half the drift, which halves the error.
+ *
+ * A tile is then drawn if the error that this removes, over all that time, is worth its codes.
+ * Otherwise it is held: it repeats the picture before exactly, so later stages see no change.
+ *
+ * Invariants:
+ * - A tile is compared with what was last drawn there, so a drift cannot add up unseen.
+ * - A plain change, one that noise cannot explain, ends a mean and is always drawn. It comes
+ *   neither early nor late. Transparency that comes or goes is such a change.
+ */
+#include "encode/denoise/denoise.h"
+
+#include "base/logarithm.h"
+#include "base/rect.h"
+#include "base/resources.h"
+#include "encode/denoise/cover.h"
+#include "encode/denoise/tile.h"
+
+enum {
+    /* The weights of a mean add up to this. */
+    WHOLE = 256,
+    /* More than any rectangle costs. */
+    MUST_DRAW = 1 << 20,
+    /* A search's squared error for each 16 squared levels of red, green and blue. */
+    ERROR_OF_SQUARES = 256
+};
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* Levels in one channel of one pixel. Codec noise around text stays under it. */
+    PLAIN_CHANGE = 40,
+    /* The codes that drawing a smooth tile takes, in 16ths, and their growth with its texture. */
+    TILE_CODES = 64,
+    TEXTURE_FLOOR = 4000,
+    TEXTURE_POWER = 80,
+    /* A shift of a tile's mean shows as a block, so it counts this many 16ths more. */
+    SHIFT_WEIGHT = 48,
+    /* The share of its cost in error at which a tile is as likely to stay as not. */
+    STAY_TOLERANCE = 256,
+    /* Even a still tile may be drawn again in any frame. */
+    STAY_CHANCE = 235,
+    /* A gain grows with this power of the time for which it lasts. */
+    TIME_POWER = 180
+};
+
+/* A tile's way through the frames ahead. */
+typedef struct outlook {
+    lzg_tile tiles[MAX_DENOISE_AHEAD + 1];
+    int32_t times[MAX_DENOISE_AHEAD + 1]; /* for which each is likely to be stood for */
+    size_t count;
+    int32_t time; /* in all, in USUAL_LENGTHs */
+    bool varies;
+} outlook;
+
+typedef struct denoiser {
+    const lzg_denoise_task *task;
+    int32_t lengths[MAX_DENOISE_AHEAD + 1];
+    int32_t longest_time;
+    lzg_picture *result;
+} denoiser;
+
+static int64_t error_between(const lzg_tile *a, const lzg_tile *b, int32_t squares) {
+    const int64_t shift = squares > 0 ? lzg_tile_shift(a, b) : 0;
+    return (squares + shift * SHIFT_WEIGHT / 16) * ERROR_OF_SQUARES / 16;
+}
+
+static int64_t cost_of_drawing(const lzg_tile *tile, int32_t lambda) {
+    const int32_t level = log2_fixed(saturate_u32(TEXTURE_FLOOR + lzg_tile_texture(tile))) -
+                          log2_fixed(TEXTURE_FLOOR);
+    return (int64_t)lambda * exp2_fixed(TILE_CODES, level * TEXTURE_POWER / 256) / 16;
+}
+
+static int64_t over_time(int64_t error, int32_t time) {
+    const int32_t level = log2_fixed(saturate_u32(time)) - log2_fixed(USUAL_LENGTH);
+    return error * exp2_fixed(256, max_i32(level, 0) * TIME_POWER / 256) / 256;
+}
+
+/* The first tile is loaded. */
+static void look_ahead(const denoiser *work, lzgif_rect rect, int64_t cost, outlook *ahead) {
+    const int64_t tolerance = cost * STAY_TOLERANCE / 256 + 1;
+    int64_t chance = 256;
+    ahead->time = ahead->times[0] = work->lengths[0];
+    ahead->varies = false;
+    for (ahead->count = 1; ahead->count < work->task->count; ahead->count++) {
+        lzg_tile *later = &ahead->tiles[ahead->count];
+        lzg_tile_load(later, work->task->frames[ahead->count].picture, rect);
+        const lzg_tile_difference change = lzg_tile_compare(ahead->tiles, later);
+        if (change.peak >= PLAIN_CHANGE) {
+            return;
+        }
+        const int64_t excess = 16 * error_between(ahead->tiles, later, change.squares) / tolerance;
+        if (excess > 4 * 16) {
+            return;
+        }
+        chance = min_i64(chance * STAY_CHANCE / 256, 256 * 256 / (256 + excess * excess));
+        ahead->times[ahead->count] = saturate_i32(chance * work->lengths[ahead->count] / 256);
+        ahead->time += ahead->times[ahead->count];
+        ahead->varies |= change.peak > 0;
+    }
+}
+
+/* Replaces the first tile. */
+static void take_mean(outlook *ahead) {
+    uint16_t sums[TILE_BYTES] = {0};
+    int32_t time = 0;
+    int32_t given = 0;
+    for (size_t n = 0; n < ahead->count; n++) {
+        time += ahead->times[n];
+        const uint16_t weight = low_u16(saturate_u32(time * WHOLE / ahead->time - given));
+        given += weight;
+        for (size_t i = 0; i < TILE_BYTES; i++) {
+            sums[i] = low_u16(sums[i] + (uint32_t)weight * ahead->tiles[n].bytes[i]);
+        }
+    }
+    for (size_t i = 0; i < TILE_BYTES; i++) {
+        ahead->tiles[0].bytes[i] = low_u8(low_u16(sums[i] + WHOLE / 2U) / WHOLE);
+    }
+}
+
+/* Returns the profit of drawing the tile, in codes. If there is any, the result has the tile. */
+static int32_t weigh_tile(const denoiser *work, lzgif_rect rect) {
+    const lzg_denoise_task *task = work->task;
+    outlook ahead;
+    lzg_tile held;
+    lzg_tile_difference change = {.peak = UINT8_MAX};
+    lzg_tile_load(ahead.tiles, task->frames[0].picture, rect);
+    if (task->held != NULL) {
+        lzg_tile_load(&held, task->held, rect);
+        change = lzg_tile_compare(&held, ahead.tiles);
+    }
+    if (change.peak == 0) {
+        return 0;
+    }
+    const bool is_plain = change.peak >= PLAIN_CHANGE;
+    const int64_t cost = cost_of_drawing(ahead.tiles, task->lambda);
+    if (!is_plain &&
+        over_time(error_between(&held, ahead.tiles, change.squares), work->longest_time) <= cost) {
+        return 0;
+    }
+    look_ahead(work, rect, cost, &ahead);
+    if (ahead.varies) {
+        take_mean(&ahead);
+    }
+    lzg_tile_store(ahead.tiles, work->result, rect);
+    if (is_plain) {
+        return MUST_DRAW;
+    }
+    const int32_t squares = lzg_tile_compare(&held, ahead.tiles).squares;
+    const int64_t gain = over_time(error_between(&held, ahead.tiles, squares), ahead.time);
+    return gain > cost ? saturate_i32(min_i64((gain - cost) / task->lambda + 1, MUST_DRAW)) : 0;
+}
+
+static void hold_the_rest(const denoiser *work, const lzg_profits *profits, lzgif_rect cover) {
+    for (uint32_t row = 0; row < profits->rows; row++) {
+        for (uint32_t column = 0; column < profits->columns; column++) {
+            if (profits->tiles[(size_t)row * profits->columns + column] == 0 ||
+                !rect_contains(cover, (lzgif_rect){column, row, 1, 1})) {
+                const lzgif_rect rect = tile_rect(work->result, column, row);
+                lzg_tile tile;
+                lzg_tile_load(&tile, work->task->held, rect);
+                lzg_tile_store(&tile, work->result, rect);
+            }
+        }
+    }
+}
+
+/* Fills the result, and returns whether it is worth a frame. */
+static bool draw_or_hold(const denoiser *work, int32_t *tiles) {
+    const lzg_picture *picture = work->result;
+    const lzg_profits profits = {tiles, tiles_in(picture->width), tiles_in(picture->height)};
+    for (uint32_t row = 0; row < profits.rows; row++) {
+        for (uint32_t column = 0; column < profits.columns; column++) {
+            *tiles++ = weigh_tile(work, tile_rect(picture, column, row));
+        }
+    }
+    const lzgif_rect cover = lzg_choose_cover(&profits);
+    if (!rect_is_empty(cover)) {
+        hold_the_rest(work, &profits, cover);
+    }
+    return !rect_is_empty(cover);
+}
+
+lzg_picture *lzg_denoise(const lzg_denoise_task *task) {
+    const lzg_picture *source = task->frames[0].picture;
+    const size_t count = (size_t)tiles_in(source->width) * tiles_in(source->height);
+    int32_t *profits = lzg_allocate(source->resources, count, sizeof *profits);
+    denoiser work = {task, .result = lzg_picture_like(source)};
+    ASSERT(task->count <= COUNT_OF(work.lengths));
+    for (size_t i = 0; i < task->count; i++) {
+        work.lengths[i] = length_of(&task->frames[i], task->usual_delay);
+        work.longest_time += work.lengths[i];
+    }
+    if (profits == NULL || work.result == NULL || !draw_or_hold(&work, profits)) {
+        const bool has_memory = profits != NULL && work.result != NULL;
+        lzg_picture_release(work.result);
+        work.result = has_memory ? picture_share(task->held) : NULL;
+    }
+    lzg_release(source->resources, profits);
+    return work.result;
+}

@@ -1,0 +1,76 @@
+/* One lambda does far less harm to a screen than to a film: flat areas have no error whatever it
+ * is, and still ones are drawn with extra weight. The shares of both make up a source's ease. Below
+ * the top qualities, lambda rises with that, so that low qualities are low on every source. */
+#include "encode/rate.h"
+
+#include "base/logarithm.h"
+
+enum {
+    /* One pixel of so many is looked at, each way. It is odd, to be out of step with patterns. */
+    SAMPLE_SPACING = 7,
+    /* Lambda follows the source over about so many frames, so that a pause is not drawn worse. */
+    SMOOTHING_FRAMES = 32,
+    /* The search's costs have 20 bits. */
+    MAX_LAMBDA = 250000
+};
+
+/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+enum {
+    /* Ease counts not at all up to the first lambda, and fully from the second on. */
+    EASE_FROM = 400,
+    EASE_FULL = 11000,
+    /* Ease is this power of one over the share that is not flat, */
+    FLAT_POWER = 200,
+    LEAST_BUSY = 24,
+    /* and grows by this logarithm as the share that is still goes from a half to all. */
+    STILL_EASE = 360,
+    STILL_LEVELS = 6
+};
+
+static int32_t distance_between(uint32_t a, uint32_t b) {
+    uint8_t first[3];
+    uint8_t second[3];
+    pixel_to_rgb(a, first);
+    pixel_to_rgb(b, second);
+    int32_t distance = 0;
+    for (size_t k = 0; k < 3; k++) {
+        distance += max_i32(first[k] - second[k], second[k] - first[k]);
+    }
+    return distance;
+}
+
+static int32_t ease_of(const lzg_picture *picture, const lzg_picture *later) {
+    uint64_t samples = 1;
+    uint64_t busy = 1;
+    uint64_t still = 0;
+    for (uint32_t y = 0; y + 3 < picture->height; y += SAMPLE_SPACING) {
+        for (uint32_t x = 0; x + 3 < picture->width; x += SAMPLE_SPACING) {
+            const uint32_t *top = picture_at(picture, x, y);
+            const uint32_t *bottom = picture_at(picture, x, y + 3);
+            if (top[0] != TRANSPARENT_PIXEL) {
+                samples++;
+                busy += (top[0] != top[3]) | (top[0] != bottom[0]) | (top[0] != bottom[3]);
+                still += later != NULL &&
+                         distance_between(top[0], *picture_at(later, x, y)) <= STILL_LEVELS;
+            }
+        }
+    }
+    const int32_t flatness =
+        log2_fixed(256 * samples) - log2_fixed(max_u64(256 * busy, LEAST_BUSY * samples));
+    const int32_t stillness = max_i32(low_u16(512 * still / samples) - 256, 0);
+    return (flatness * FLAT_POWER + stillness * STILL_EASE) / 256;
+}
+
+int32_t lzg_next_lambda(lzg_rate *rate, int32_t lambda, const lzg_source_frame *frames,
+                        size_t count) {
+    if (count > 1 || rate->frames == 0) {
+        const int32_t ease =
+            ease_of(frames[0].picture, count > 1 ? frames[count - 1].picture : NULL);
+        rate->frames = min_i32(rate->frames + 1, SMOOTHING_FRAMES);
+        rate->ease += (ease - rate->ease) / rate->frames;
+    }
+    const int32_t span = log2_fixed(EASE_FULL) - log2_fixed(EASE_FROM);
+    const int32_t share =
+        clamp_i32(log2_fixed(saturate_u32(lambda)) - log2_fixed(EASE_FROM), 0, span);
+    return min_i32(exp2_fixed(lambda, rate->ease * share / span), MAX_LAMBDA);
+}
