@@ -14,6 +14,8 @@
 #include "encode/plan.h"
 
 enum {
+    /* Of 256. Scattered changes cost more than they count for, and restoring leaves more. */
+    RESTORE_DOUBT = 16,
     /* A split pays by the next frame, and a restore has shown its drift within a few. */
     HORIZON = 5,
     /* A changed pixel that is unlike its neighbour, in a picture of usual detail. */
@@ -99,7 +101,7 @@ static void extend(step *now, const path *from) {
     offer(now, from, MOVE_COVER, &plan, codes);
     if (restores) {
         lzg_plan_restoring(&plan, changed);
-        offer(now, from, MOVE_RESTORE, &plan, codes);
+        offer(now, from, MOVE_RESTORE, &plan, codes + codes * RESTORE_DOUBT / 256);
     }
     if (splits) {
         plan.rect = now->vanishing;

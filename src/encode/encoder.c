@@ -6,7 +6,6 @@
 #include "base/pixel_format.h"
 #include "encode/assemble.h"
 #include "encode/disposal.h"
-#include "encode/plan.h"
 #include "gif/format.h"
 #include "gif/writer.h"
 
@@ -258,7 +257,7 @@ static lzgif_status start_job(lzgif_encoder *encoder) {
     for (size_t i = 0; i < job->strip_count; i++) {
         lzg_pool_submit(&encoder->pool, &job->tasks[i].task);
     }
-    encoder->before = lzg_canvas_after(frame);
+    encoder->before = lzg_job_canvas_after(job);
     return encoder->before != NULL ? LZGIF_OK : LZGIF_ERROR_MEMORY;
 }
 

@@ -52,6 +52,9 @@ void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, u
  * picture that will be shown after it, or null. False if out of memory or stopped. */
 bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores);
 
+/* The canvas for the next job, with a reference. Null if out of memory. */
+lzg_picture *lzg_job_canvas_after(const lzg_job *job);
+
 /* Once the strips are drawn: gives the palette its final colours. No other job may be prepared
  * between a first one's preparing and this, if it `refits_global`. */
 void lzg_job_finish(lzg_job *job);

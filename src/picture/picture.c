@@ -68,13 +68,20 @@ lzg_picture *lzg_picture_like(const lzg_picture *picture) {
     return other;
 }
 
-lzg_picture *lzg_picture_with_hole(const lzg_picture *picture, lzgif_rect hole) {
+lzg_picture *lzg_picture_copy(const lzg_picture *picture) {
     lzg_picture *copy = lzg_picture_like(picture);
+    if (copy != NULL) {
+        memcpy(copy->pixels, picture->pixels, picture->stride * picture->height * sizeof(uint32_t));
+    }
+    return copy;
+}
+
+lzg_picture *lzg_picture_with_hole(const lzg_picture *picture, lzgif_rect hole) {
+    lzg_picture *copy = lzg_picture_copy(picture);
     if (copy == NULL) {
         return NULL;
     }
     copy->has_holes = true;
-    memcpy(copy->pixels, picture->pixels, picture->stride * picture->height * sizeof(uint32_t));
     for (size_t y = hole.y; y < hole.y + hole.height; y++) {
         memset(copy->pixels + y * copy->stride + hole.x, 0, hole.width * sizeof(uint32_t));
     }

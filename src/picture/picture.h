@@ -34,6 +34,7 @@ lzg_picture *lzg_picture_blank(uint32_t width, uint32_t height, const lzgif_reso
 lzg_picture *lzg_picture_from_rgba(const lzgif_rgba_frame *frame, const lzg_picture *like);
 /* Its pixels are not set. It is to have the same holes. */
 lzg_picture *lzg_picture_like(const lzg_picture *picture);
+lzg_picture *lzg_picture_copy(const lzg_picture *picture);
 lzg_picture *lzg_picture_with_hole(const lzg_picture *picture, lzgif_rect hole);
 
 bool lzg_picture_add_cells(lzg_picture *picture);

@@ -48,6 +48,10 @@ typedef struct lzg_lossy_task {
 bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palette *global,
                               lzg_frame_palette *palette);
 
+/* The canvas after a frame that is kept and has a future, with a reference. It differs from the
+ * source where the next frame should try again. Null if out of memory. */
+lzg_picture *lzg_mark_for_retouching(const lzg_lossy_task *task);
+
 /* Fills a strip's codes, and paints its rows of the canvas. Other strips and frames may be drawn
  * meanwhile. False if out of memory or stopped. */
 bool lzg_draw_lossy(const lzg_lossy_task *task, lzg_lossy_scratch *scratch, lzg_strip *strip);

@@ -1,0 +1,41 @@
+/* One palette cannot serve a whole colourful picture, but what stays still can be improved by the
+ * palettes of later frames. A pixel that its frame had no close colour for is left on the source's
+ * canvas as the nearest that there was. To the next frame it is then a change like any other. */
+#include "base/compiler.h"
+#include "encode/lossy/lossy.h"
+
+/* Fitted together, as docs/encoder.md describes. */
+enum {
+    /* A match's distance is worth another try from this much plus so many times lambda. */
+    ROUGH_FLOOR = 200,
+    ROUGH_LAMBDAS = 4
+};
+
+static void mark_row(const lzg_lossy_task *task, uint32_t y, uint32_t *marked) {
+    const lzg_frame *frame = task->frame;
+    lzg_nearest_fn *nearest = BEST_KERNEL(frame->before->resources, lzg_nearest);
+    const uint32_t rough = saturate_u32(ROUGH_FLOOR + ROUGH_LAMBDAS * frame->source.lambda);
+    const uint32_t *old = picture_at(frame->before, 0, y);
+    const uint32_t *next = picture_at(frame->future[0].picture, 0, y);
+    for (size_t x = frame->rect.x; x < frame->rect.x + frame->rect.width; x++) {
+        if (marked[x] == old[x] || marked[x] != next[x]) {
+            continue;
+        }
+        uint32_t matches[LANES];
+        const uint32_t match =
+            nearest(task->table, 0, 1, lzg_color_of(task->space, marked[x]), matches);
+        if (match_distance(match) >= rough) {
+            marked[x] = task->palette->colors.pixels[match_index(match)];
+        }
+    }
+}
+
+lzg_picture *lzg_mark_for_retouching(const lzg_lossy_task *task) {
+    const lzg_frame *frame = task->frame;
+    lzg_picture *marked = lzg_picture_copy(frame->source.picture);
+    for (uint32_t y = frame->rect.y; marked != NULL && y < frame->rect.y + frame->rect.height;
+         y++) {
+        mark_row(task, y, marked->pixels + y * marked->stride);
+    }
+    return marked;
+}
