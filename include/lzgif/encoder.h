@@ -27,6 +27,7 @@ typedef struct lzgif_progress {
     uint64_t bytes;          /* of this pass's GIF so far */
     uint64_t frames_written; /* in that GIF; equal frames in a row are merged into one */
     uint64_t frames_dropped; /* of the source so far, for being too short to show */
+    uint32_t quality;        /* of this pass, rounded; 100 for as long as its frames are exact */
 } lzgif_progress;
 
 /* Called after each frame, and many times a second within a large one. Returns false to stop with
@@ -91,7 +92,8 @@ LZGIF_API void lzgif_encoder_destroy(lzgif_encoder *encoder);
 typedef lzgif_status lzgif_replay_fn(void *context, lzgif_encoder *encoder);
 
 /* Writes the best GIF of at most `max_size` bytes, and of at most the options' quality if they
- * give one. It plays the source several times, and holds its best result in memory.
+ * give one. It plays the source a few times, and holds its best result in memory. The last report
+ * of progress describes that result.
  *
  * With LZGIF_ERROR_DOES_NOT_FIT nothing is written. `size`, if not null, gets the size that was
  * written or else the smallest that was reached. */

@@ -20,6 +20,8 @@ static size_t frames_in_budget(const lzgif_encoder_options *options, size_t want
 
 static lzgif_status report_progress(lzgif_encoder *encoder) {
     const lzgif_encoder_options *options = &encoder->context.settings.options;
+    const int32_t quality = encoder->is_lossy ? encoder->context.settings.quality : BEST_QUALITY;
+    encoder->progress.quality = saturate_u32((quality + QUALITY_STEP / 2) / QUALITY_STEP);
     encoder->progress.frames_dropped = encoder->timeline.dropped_frames;
     encoder->progress.bytes = encoder->writer != NULL ? lzg_writer_size(encoder->writer) : 0;
     if (!atomic_load(&encoder->must_stop) && options->on_progress != NULL &&

@@ -1,6 +1,6 @@
 /* Finds the quality at which a source fills a size limit. Most sources follow one curve of size
  * against quality, stretched a little. So that curve, and then its stretch between the last two
- * passes, land within the tolerance in about three passes. */
+ * passes, land within the tolerance in two or three passes. */
 #include "encode/fit.h"
 
 #include "base/logarithm.h"
@@ -11,6 +11,9 @@ enum {
     /* A result is good enough within a twentieth of the limit, and the aim is halfway to it. */
     TOLERANCE_DIVISOR = 20,
     AIM_BELOW_LIMIT = OCTAVE * 36 / 1000,
+    /* From this pass on, one more would cost more than it gains: the tolerance doubles, and the
+       aim is lower unless something has fitted. */
+    USUAL_PASSES = 3,
     /* How far the curve may be stretched either way. */
     MOST_STRETCH = 12,
     MAX_PASSES = 12
@@ -18,7 +21,7 @@ enum {
 
 typedef struct pass {
     int32_t quality; /* in QUALITY_STEPs */
-    uint64_t size;
+    lzg_outcome outcome;
 } pass;
 
 /* Counts all of a pass's bytes, and keeps them while they fit. */
@@ -50,7 +53,7 @@ static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, collector *out
         /* A source that still needs input has not been played. */
         status = status != LZGIF_NEED_INPUT ? lzgif_encoder_finish(encoder) : LZGIF_ERROR_ARGUMENT;
     }
-    *outcome = (lzg_outcome){output->size, !encoder->is_lossy};
+    *outcome = (lzg_outcome){output->size, !encoder->is_lossy, encoder->progress};
     const bool lacks_memory = encoder->status == LZGIF_ERROR_WRITE;
     lzgif_encoder_destroy(encoder);
     return lacks_memory ? LZGIF_ERROR_MEMORY : status;
@@ -65,28 +68,29 @@ lzgif_status lzg_encode_in_memory(const lzg_fit *fit, lzg_buffer *bytes, lzg_out
 
 /* The first pass is a plain encoding. If that comes out exact, it was at the top. */
 static lzgif_status try_quality(lzg_fit fit, uint32_t number, pass *tried, collector *output) {
-    lzg_outcome outcome;
     if (number > 0) {
         lzg_set_quality(&fit.settings, tried->quality);
     }
-    const lzgif_status status = run_pass(&fit, number, output, &outcome);
-    *tried = (pass){outcome.is_exact ? BEST_QUALITY : tried->quality, outcome.size};
+    const lzgif_status status = run_pass(&fit, number, output, &tried->outcome);
+    tried->quality = tried->outcome.is_exact ? BEST_QUALITY : tried->quality;
     return status;
 }
 
-/* The quality in [low, high] at which the stretched curve meets the aim. */
-static int32_t next_quality(pass last, pass earlier, uint64_t max_size, int32_t low, int32_t high) {
-    const int32_t last_level = lzg_usual_size_level(last.quality);
-    const int32_t rise = log2_fixed(last.size) - log2_fixed(earlier.size);
-    int32_t stretch = OCTAVE;
-    if (earlier.size > 0) {
-        stretch =
-            rise == 0 ? 0 : (last_level - lzg_usual_size_level(earlier.quality)) * OCTAVE / rise;
-        stretch = clamp_i32(stretch > 0 ? stretch : INT32_MAX, OCTAVE / MOST_STRETCH,
-                            OCTAVE * MOST_STRETCH);
+/* An exact file may be many times the size of one that is nearly so, and tells nothing of it. */
+static int32_t stretch_between(const pass *last, const pass *earlier) {
+    if (earlier->outcome.size == 0 || earlier->outcome.is_exact) {
+        return OCTAVE;
     }
-    const int32_t excess = log2_fixed(last.size) - log2_fixed(max_size) + AIM_BELOW_LIMIT;
-    const int32_t level = last_level - excess * stretch / OCTAVE;
+    const int32_t rise = log2_fixed(last->outcome.size) - log2_fixed(earlier->outcome.size);
+    const int32_t usual_rise =
+        lzg_usual_size_level(last->quality) - lzg_usual_size_level(earlier->quality);
+    const int32_t stretch = rise == 0 ? 0 : usual_rise * OCTAVE / rise;
+    return clamp_i32(stretch > 0 ? stretch : INT32_MAX, OCTAVE / MOST_STRETCH,
+                     OCTAVE * MOST_STRETCH);
+}
+
+/* The lowest quality in [low, high] whose usual size has that level. */
+static int32_t quality_at_level(int32_t level, int32_t low, int32_t high) {
     while (low < high) {
         const int32_t middle = (low + high) / 2;
         if (lzg_usual_size_level(middle) < level) {
@@ -98,55 +102,88 @@ static int32_t next_quality(pass last, pass earlier, uint64_t max_size, int32_t 
     return low;
 }
 
-/* The qualities that are still in question. */
+/* What the passes so far have shown. */
 typedef struct bracket {
-    int32_t low;
+    int32_t low; /* of the qualities that are still in question */
     int32_t high;
-    bool low_fits;     /* the one below it has been seen to fit */
-    bool high_is_over; /* the one above it has been seen not to */
+    bool high_is_over; /* the one above it has been seen not to fit */
+    uint32_t passes;
+    pass last;
+    pass earlier;
+    pass best; /* of those that fit; its size is 0 if none has */
 } bracket;
 
-/* A guess at the very edge of what is known would teach nothing. */
-static int32_t next_in_bracket(const bracket *open, pass last, pass earlier, uint64_t max_size) {
-    const int32_t margin = open->low_fits && open->high_is_over ? (open->high - open->low) / 8 : 0;
-    return next_quality(last, earlier, max_size, open->low + margin, open->high - margin);
+static int32_t next_quality(const bracket *open, uint64_t max_size) {
+    const bool has_fit = open->best.outcome.size > 0;
+    if (open->passes >= MAX_PASSES) {
+        return LOWEST;
+    }
+    if (open->last.outcome.is_exact) {
+        return clamp_i32(LZGIF_DEFAULT_QUALITY * QUALITY_STEP, open->low, open->high);
+    }
+    const int32_t caution = !has_fit && open->passes + 1 >= USUAL_PASSES ? 3 : 2;
+    const int32_t excess =
+        log2_fixed(open->last.outcome.size) - log2_fixed(max_size) + AIM_BELOW_LIMIT * caution / 2;
+    const int32_t level = lzg_usual_size_level(open->last.quality) -
+                          excess * stretch_between(&open->last, &open->earlier) / OCTAVE;
+    /* A guess at the very edge of what is known would teach nothing. */
+    const int32_t margin = has_fit && open->high_is_over ? (open->high - open->low) / 8 : 0;
+    return quality_at_level(level, open->low + margin, open->high - margin);
 }
 
-/* Narrows the bracket by a pass, and keeps its bytes if they fit. */
-static void learn_from(bracket *open, pass last, collector *output, lzg_buffer *best) {
-    if (last.size > output->max_size) {
-        open->high = last.quality - 1;
+/* Narrows the bracket by its last pass, and keeps the bytes if they fit. */
+static void learn(bracket *open, collector *output, lzg_buffer *best) {
+    open->passes++;
+    if (open->last.outcome.size > output->max_size) {
+        open->high = open->last.quality - 1;
         open->high_is_over = true;
         return;
     }
     const lzg_buffer spare = *best;
     *best = output->bytes;
     output->bytes = spare;
-    open->low = last.quality + 1;
-    open->low_fits = true;
+    open->low = open->last.quality + 1;
+    open->best = open->last;
+}
+
+static bool is_settled(const bracket *open, uint64_t max_size) {
+    const uint64_t tolerance = max_size / TOLERANCE_DIVISOR * (open->passes < USUAL_PASSES ? 1 : 2);
+    const uint64_t size = open->best.outcome.size;
+    return open->low > open->high ||
+           (size > 0 && (size >= max_size - tolerance || open->passes >= MAX_PASSES));
+}
+
+static lzgif_status report_best(const lzg_fit *fit, const bracket *open) {
+    const lzgif_encoder_options *options = &fit->settings.options;
+    lzgif_progress progress = open->best.outcome.progress;
+    progress.pass = open->passes - 1;
+    return options->on_progress == NULL || options->on_progress(options->context, &progress)
+               ? LZGIF_OK
+               : LZGIF_ERROR_CANCELLED;
 }
 
 lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *size) {
-    const uint64_t enough = fit->max_size - fit->max_size / TOLERANCE_DIVISOR;
     collector output = {.bytes = {.resources = best->resources}, .max_size = fit->max_size};
-    pass last = {saturate_i32(fit->settings.options.quality) * QUALITY_STEP, 0};
-    pass earlier = {0};
-    bracket open = {.low = LOWEST, .high = fit->settings.has_quality ? last.quality : BEST_QUALITY};
-    lzgif_status status = try_quality(*fit, 0, &last, &output);
+    bracket open = {.low = LOWEST,
+                    .high = fit->settings.has_quality ? fit->settings.quality : BEST_QUALITY,
+                    .last.quality = fit->settings.quality};
+    lzgif_status status = try_quality(*fit, 0, &open.last, &output);
     *size = UINT64_MAX;
-    for (uint32_t passes = 1; status == LZGIF_OK; passes++) {
-        learn_from(&open, last, &output, best);
-        *size = open.low_fits ? best->size : min_u64(*size, last.size);
-        if (open.low > open.high || (open.low_fits && (*size >= enough || passes >= MAX_PASSES))) {
+    while (status == LZGIF_OK) {
+        learn(&open, &output, best);
+        *size = open.best.outcome.size > 0 ? best->size : min_u64(*size, open.last.outcome.size);
+        if (is_settled(&open, fit->max_size)) {
+            status =
+                open.best.outcome.size > 0 ? report_best(fit, &open) : LZGIF_ERROR_DOES_NOT_FIT;
             break;
         }
-        const int32_t guess = next_in_bracket(&open, last, earlier, fit->max_size);
-        earlier = last;
-        last.quality = passes < MAX_PASSES ? guess : LOWEST;
-        status = try_quality(*fit, passes, &last, &output);
+        const int32_t guess = next_quality(&open, fit->max_size);
+        open.earlier = open.last;
+        open.last.quality = guess;
+        status = try_quality(*fit, open.passes, &open.last, &output);
     }
     lzg_buffer_free(&output.bytes);
-    return status == LZGIF_OK && !open.low_fits ? LZGIF_ERROR_DOES_NOT_FIT : status;
+    return status;
 }
 
 lzgif_status lzgif_encode_to_fit(const lzgif_encoder_options *options, uint64_t max_size,

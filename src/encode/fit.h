@@ -14,6 +14,7 @@ typedef struct lzg_fit {
 typedef struct lzg_outcome {
     uint64_t size;
     bool is_exact;
+    lzgif_progress progress; /* at the end */
 } lzg_outcome;
 
 /* One pass, whatever its size. */

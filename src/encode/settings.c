@@ -86,6 +86,7 @@ int32_t lzg_usual_size_level(int32_t quality) {
 void lzg_set_quality(lzg_settings *settings, int32_t quality) {
     const landmark *below = landmark_below(quality);
     settings->lambda = exp2_fixed(1, level_between(quality, below[0].lambda, below[1].lambda));
+    settings->quality = quality;
     settings->lossy.is_best = quality == BEST_QUALITY;
     settings->prefers_exact = settings->lossy.is_best;
 }

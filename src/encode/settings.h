@@ -16,6 +16,7 @@ typedef struct lzg_settings {
     uint32_t lookahead;
     uint32_t denoise_ahead;
     int32_t lambda;     /* the cost of a code, in squared error, for a busy picture that moves */
+    int32_t quality;    /* in QUALITY_STEPs */
     bool has_quality;   /* the caller gave one */
     bool prefers_exact; /* for as long as the frames fit GIF */
 

@@ -36,7 +36,7 @@ static char *output_path_for(const making_options *asked) {
 
 static int run_encode(const void *options) {
     const making_options *asked = options;
-    if (!is_consistent_timing(&asked->timing)) {
+    if (!are_consistent(asked)) {
         return EXIT_USAGE;
     }
     const double started = seconds_now();

@@ -60,6 +60,7 @@ const option ENCODING_GROUP[] = {
      "1 to 5: time spent on making the file small (3)"},
     {"max-size", AT(max_size), AMOUNT("SIZE", "8MB, 500kB or 2MiB"),
      "the best picture that fits, such as 8MB"},
+    {"shrink", AT(shrinks), FLAG, "with --max-size: lower the width and the frame rate too"},
     {"colors", AT(colors), COUNT(2, LZGIF_MAX_COLORS),
      "the most colours in a frame's palette (256)"},
     {"dither", AT(dither), OPTIONAL_COUNT(LZGIF_MAX_DITHER),
@@ -155,7 +156,10 @@ const option FRAME_GROUP[] = {
     {0},
 };
 
-bool is_consistent_timing(const timing_options *timing) {
-    return timing->fps == 0 || timing->delays == NULL ||
+bool are_consistent(const making_options *asked) {
+    if (asked->encoding.shrinks && asked->encoding.max_size == 0) {
+        return FAIL(NULL, "--shrink needs a size to fit, such as --max-size 2MB");
+    }
+    return asked->timing.fps == 0 || asked->timing.delays == NULL ||
            FAIL(NULL, "--fps and --delay both set the timing; give one of them");
 }

@@ -35,6 +35,6 @@ extern const option FRAME_GROUP[];
     }
 
 /* Reports options that contradict each other. */
-bool is_consistent_timing(const timing_options *timing);
+bool are_consistent(const making_options *asked);
 
 #endif

@@ -4,11 +4,13 @@
 #include "input/formats.h"
 #include "input/gif_file.h"
 #include "output/gif.h"
+#include "output/limit.h"
 #include "support/text.h"
 #include "system/paths.h"
 
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -29,8 +31,9 @@ static bool asks_for_edits(const making_options *asked) {
            asked->encoding.comment != NULL;
 }
 
-static bool on_progress(void *context, const lzgif_progress *progress) {
-    (void)context;
+static bool note_progress(void *context, const lzgif_progress *progress) {
+    uint32_t *quality = context;
+    *quality = progress->quality;
     show_progress(-1, "frame %" PRIu64 ", %s", progress->frames_done,
                   describe_size(progress->bytes).text);
     return true;
@@ -42,10 +45,12 @@ typedef struct outcome {
     bool is_unchanged;
 } outcome;
 
-static bool shrink(const optimize_options *asked, const input_file *input, const byte_list *gif,
+static bool recode(const optimize_options *asked, const input_file *input, const byte_list *gif,
                    output_file *output, outcome *done) {
     lzgif_encoder_options encoding = encoder_options_for(&asked->making);
-    encoding.on_progress = on_progress;
+    uint32_t quality = LZGIF_MAX_QUALITY;
+    encoding.on_progress = note_progress;
+    encoding.context = &quality;
     const lzgif_optimize_options options = {sizeof options, &encoding,
                                             asked->making.encoding.max_size, asked->strip};
     lzgif_optimize_result result = {.struct_size = sizeof result};
@@ -61,6 +66,9 @@ static bool shrink(const optimize_options *asked, const input_file *input, const
                              ? fail_reading_gif(input, status, NULL)
                              : report_gif_damage(&context, input->name, result.oddities) &&
                                    output_write(output, smaller.bytes, smaller.size);
+    if (is_done) {
+        warn_of_low_quality(&asked->making, quality);
+    }
     done->summary.is_damaged = context.is_damaged;
     done->is_unchanged =
         is_done && smaller.size == gif->size && memcmp(smaller.bytes, gif->bytes, gif->size) == 0;
@@ -71,9 +79,10 @@ static bool shrink(const optimize_options *asked, const input_file *input, const
 static bool rewrite(const optimize_options *asked, output_file *output, outcome *done) {
     const char *path = asked->making.common.inputs[0];
     struct stat file;
-    if (asks_for_edits(&asked->making)) {
-        const bool is_file = !is_dash(path) && stat(path, &file) == 0 && S_ISREG(file.st_mode);
-        done->old_size = is_file ? (uint64_t)file.st_size : 0;
+    const bool is_file = !is_dash(path) && stat(path, &file) == 0 && S_ISREG(file.st_mode);
+    done->old_size = is_file ? (uint64_t)file.st_size : 0;
+    const bool fits = is_file && done->old_size <= asked->making.encoding.max_size;
+    if (asks_for_edits(&asked->making) || (asked->making.encoding.shrinks && !fits)) {
         return !is_folder(path) ? write_gif(&asked->making, asked->strip ? BARE_GIF : WHOLE_GIF,
                                             output, &done->summary)
                                 : FAIL(path, "%s", strerror(EISDIR));
@@ -83,7 +92,7 @@ static bool rewrite(const optimize_options *asked, output_file *output, outcome 
     const bool is_done =
         input_open(&input, path) &&
         (GIF_SOURCE.probe(&input) || fail_reading_gif(&input, LZGIF_ERROR_NOT_GIF, NULL)) &&
-        input_read_all(&input, &gif) && shrink(asked, &input, &gif, output, done);
+        input_read_all(&input, &gif) && recode(asked, &input, &gif, output, done);
     done->old_size = gif.size;
     input_close(&input);
     free(gif.bytes);
@@ -97,9 +106,9 @@ static void report(const common_options *asked, const output_file *output, uint6
         printf(",\"input_bytes\":%" PRIu64 ",\"bytes\":%" PRIu64 ",\"saved\":%.0f}\n", old_size,
                output->size, saved);
     } else if (old_size > 0 && !output->is_standard) {
-        report_note(output->name, "%s to %s, saved %.0f bytes (%.1f%%)",
-                    describe_size(old_size).text, describe_size(output->size).text, saved,
-                    100 * saved / (double)old_size);
+        report_note(output->name, "%s to %s, %s %.0f bytes (%.1f%%)", describe_size(old_size).text,
+                    describe_size(output->size).text, saved >= 0 ? "saved" : "grew by", fabs(saved),
+                    100 * fabs(saved) / (double)old_size);
     }
 }
 
@@ -161,7 +170,7 @@ static bool has_one_destination(const optimize_options *asked) {
 
 static int run_optimize(const void *options) {
     const optimize_options *asked = options;
-    if (!is_consistent_timing(&asked->making.timing) || !has_one_destination(asked)) {
+    if (!are_consistent(&asked->making) || !has_one_destination(asked)) {
         return EXIT_USAGE;
     }
     char **paths = allocate_zeroed(asked->making.common.input_count, sizeof *paths);

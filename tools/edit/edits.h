@@ -2,6 +2,7 @@
 #ifndef TOOLS_EDIT_EDITS_H
 #define TOOLS_EDIT_EDITS_H
 
+#include "edit/resized_gif.h"
 #include "input/source.h"
 
 /* --start, --duration, --speed, and --fps for timed frames. `name` is for messages. */
@@ -11,9 +12,13 @@ frame_stream edit_time(frame_stream source, const timing_options *asked, bool ke
 /* How long the frames will last after that edit, or 0 if it is not known. */
 double expected_seconds(const source_context *context, const timing_options *asked);
 
-/* --crop, --width, --height and --matte. Frames of different sizes fail unless there is a box. */
+/* --crop, --width, --height and --matte. Frames of different sizes fail unless there is a box.
+ * With a `survey`, a GIF's frames lose their dither before they are resized smoothly. */
 frame_stream edit_pictures(frame_stream source, const shape_options *asked,
-                           const lzgif_resources *resources);
+                           const lzgif_resources *resources, resized_gif *survey);
+
+/* Yields the frame that was last read from the source, and then the rest. */
+frame_stream unread_frame(frame_stream source, const frame *last);
 
 /* --final-delay. */
 frame_stream edit_last_delay(frame_stream source, double seconds);

@@ -1,4 +1,5 @@
 #include "edit/edits.h"
+#include "edit/undither.h"
 #include "input/resize.h"
 
 #include <inttypes.h>
@@ -9,9 +10,11 @@ typedef struct picture_editor {
     frame_stream source;
     const shape_options *asked;
     const lzgif_resources *resources;
+    resized_gif *survey;
     uint32_t first_width; /* 0 before the first frame */
     uint32_t first_height;
     byte_list cropped;
+    byte_list smoothed;
     byte_list resized;
     byte_list matted;
 } picture_editor;
@@ -51,9 +54,21 @@ static bool reshape(picture_editor *editor, frame *picture) {
     if (editor->asked->crop.width > 0 && !crop(editor, picture)) {
         return false;
     }
-    const picture_size size = {picture->width, picture->height};
-    return resize_frame(picture, resized_size(editor->asked, size), editor->asked->filter,
-                        editor->resources, &editor->resized);
+    const frame from = *picture;
+    const picture_size size = resized_size(editor->asked, (picture_size){from.width, from.height});
+    const bool mixes_gif = editor->survey != NULL && from.is_from_gif &&
+                           editor->asked->filter != FILTER_NEAREST &&
+                           (size.width != from.width || size.height != from.height);
+    if (mixes_gif) {
+        undither(picture, &editor->smoothed);
+    }
+    if (!resize_frame(picture, size, editor->asked->filter, editor->resources, &editor->resized)) {
+        return false;
+    }
+    if (mixes_gif) {
+        survey_resized(editor->survey, &from, picture);
+    }
+    return true;
 }
 
 /* A soft edge becomes what a browser would show of it on that ground; holes stay holes. */
@@ -77,6 +92,9 @@ static read_result read_edited(void *state, frame *next) {
     if (result != READ_FRAME) {
         return result;
     }
+    if (editor->survey != NULL) {
+        editor->survey->has_others |= !next->is_from_gif;
+    }
     if (!has_usual_size(editor, next) || (next->full_width == 0 && !reshape(editor, next))) {
         return READ_FAILED;
     }
@@ -90,14 +108,16 @@ static void close_editor(void *state) {
     picture_editor *editor = state;
     close_stream(&editor->source);
     free(editor->cropped.bytes);
+    free(editor->smoothed.bytes);
     free(editor->resized.bytes);
     free(editor->matted.bytes);
     free(editor);
 }
 
 frame_stream edit_pictures(frame_stream source, const shape_options *asked,
-                           const lzgif_resources *resources) {
+                           const lzgif_resources *resources, resized_gif *survey) {
     picture_editor *editor = allocate_zeroed(1, sizeof *editor);
-    *editor = (picture_editor){.source = source, .asked = asked, .resources = resources};
+    *editor = (picture_editor){
+        .source = source, .asked = asked, .resources = resources, .survey = survey};
     return (frame_stream){read_edited, close_editor, editor};
 }

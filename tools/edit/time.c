@@ -47,6 +47,28 @@ static void close_wrapper(void *state) {
     free(state);
 }
 
+typedef struct unread {
+    frame_stream source;
+    frame held;
+    bool is_held;
+} unread;
+
+static read_result read_again(void *state, frame *next) {
+    unread *stream = state;
+    if (!stream->is_held) {
+        return read_frame(&stream->source, next);
+    }
+    stream->is_held = false;
+    *next = stream->held;
+    return READ_FRAME;
+}
+
+frame_stream unread_frame(frame_stream source, const frame *last) {
+    unread *stream = allocate_zeroed(1, sizeof *stream);
+    *stream = (unread){source, *last, true};
+    return (frame_stream){read_again, close_wrapper, stream};
+}
+
 typedef struct resampler {
     frame_stream source;
     const timing_options *asked;

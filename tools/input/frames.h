@@ -18,6 +18,7 @@ typedef struct frame {
     bool is_timed;    /* by its source; a still is not */
     bool is_trimmed;  /* an edit has taken some of its time */
     bool is_lossy;    /* it has been through a lossy codec, so it is not worth keeping exactly */
+    bool is_from_gif;
     /* If its source has already cropped and resized it as asked, the size before that; else 0. */
     uint32_t full_width;
     uint32_t full_height;
@@ -46,6 +47,13 @@ static inline void close_stream(frame_stream *stream) {
 
 static inline size_t frame_size(const frame *picture) {
     return (size_t)picture->width * picture->height * RGBA_SIZE;
+}
+
+/* One of a sequence of pixels that spreads evenly over the picture, in step with no pattern. */
+static inline const uint8_t *scattered_pixel(const frame *picture, size_t number) {
+    const uint64_t x = (number * UINT64_C(0xC13FA9A9) & UINT32_MAX) * picture->width >> 32;
+    const uint64_t y = (number * UINT64_C(0x91E10DA5) & UINT32_MAX) * picture->height >> 32;
+    return picture->rgba + (y * picture->width + x) * RGBA_SIZE;
 }
 
 /* Rounds a value to the nearest that a byte can hold. */

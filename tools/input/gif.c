@@ -25,15 +25,18 @@ static read_result read_gif(void *state, frame *next) {
     const gif_source *source = state;
     const lzgif_file_info *info = source->file->info;
     const lzgif_frame *shown = NULL;
+    const uint64_t size = source->file->size;
     const read_result result = gif_next(source->file, &shown);
+    source->context->gif_bytes += source->file->size - size;
     source->context->plays = info->plays;
     source->context->aspect = info->aspect;
     if (result == READ_FRAME && shown->number == 0 && !can_afford_canvas(source, shown)) {
         return READ_FAILED;
     }
     if (result == READ_FRAME) {
-        *next = (frame){shown->rgba, info->width, info->height, shown->duration_ms / 1000.0,
-                        .is_timed = true};
+        *next =
+            (frame){shown->rgba,      info->width,        info->height, shown->duration_ms / 1000.0,
+                    .is_timed = true, .is_from_gif = true};
     } else if (result == READ_END &&
                !report_gif_damage(source->context, source->file->input->name, info->oddities)) {
         return READ_FAILED;

@@ -38,6 +38,7 @@ typedef struct source_context {
     uint32_t plays;     /* the source's, or 0 */
     uint8_t aspect;     /* a GIF's pixel aspect byte */
     double seconds;     /* that a video says it lasts, or 0 */
+    uint64_t gif_bytes; /* read so far */
     bool has_followers; /* some file holds more than one still */
     bool is_damaged;    /* some file has lost part of its picture */
 } source_context;

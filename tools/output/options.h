@@ -9,6 +9,7 @@ typedef struct encoding_options {
     uint32_t quality;
     uint32_t effort;
     uint64_t max_size;
+    bool shrinks;
     uint32_t colors;
     optional_count dither;
     optional_count plays;

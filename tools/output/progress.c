@@ -17,6 +17,7 @@ enum { FRAMES_TO_JUDGE_BY = 6 };
 void watch_pass(progress_watch *watch) {
     watch->frames = 0;
     watch->seconds = 0;
+    watch->has_short_frame = false;
 }
 
 /* The sliver that --start or --duration leaves of a frame is no loss. */

@@ -1,0 +1,205 @@
+#include "output/conversion.h"
+
+#include "input/resize.h"
+#include "input/sequence.h"
+#include "input/source_kit.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool keep_extension(void *context, const lzgif_extension *extension) {
+    conversion *job = context;
+    list_append(&job->extensions, extension, sizeof *extension);
+    list_append(&job->extensions, extension->data, extension->size);
+    return true;
+}
+
+static lzgif_status add_new_extensions(conversion *job, lzgif_encoder *encoder) {
+    lzgif_status status = LZGIF_OK;
+    while (status == LZGIF_OK && job->extensions_added < job->extensions.size) {
+        lzgif_extension extension;
+        const uint8_t *stored = job->extensions.bytes + job->extensions_added;
+        memcpy(&extension, stored, sizeof extension);
+        extension.data = stored + sizeof extension;
+        job->extensions_added += sizeof extension + extension.size;
+        status = lzgif_encoder_add_extension(encoder, &extension);
+    }
+    return status;
+}
+
+static bool is_lone_still(const conversion *job) {
+    const making_options *asked = job->asked;
+    return job->context.file_count == 1 && !job->context.has_followers && !job->first.is_timed &&
+           asked->source.raw_size.width == 0 && asked->timing.fps == 0 &&
+           asked->timing.final_delay == 0;
+}
+
+/* Ends are rounded, not lengths, so that no error builds up. To the library, 0 is a default. */
+static lzgif_status add_frame(conversion *job, lzgif_encoder *encoder, const frame *picture) {
+    gif_summary *summary = job->summary;
+    const double start = round(summary->seconds * 1e6);
+    summary->seconds += is_lone_still(job) ? 0 : picture->seconds;
+    summary->frames++;
+    watch_frame(&job->progress, picture);
+    const double length = round(summary->seconds * 1e6) - start;
+    const lzgif_rgba_frame next = {
+        .struct_size = sizeof next,
+        .rgba = picture->rgba,
+        .duration_us =
+            is_lone_still(job) ? 0 : (uint64_t)fmin(fmax(length, 1), LZGIF_MAX_DURATION_US),
+    };
+    const lzgif_status status = add_new_extensions(job, encoder);
+    return status == LZGIF_OK ? lzgif_encoder_add_frame(encoder, &next) : status;
+}
+
+static lzgif_status play_frames(conversion *job, const frame_stream *frames,
+                                lzgif_encoder *encoder) {
+    frame next;
+    read_result result = READ_FRAME;
+    lzgif_status status = LZGIF_OK;
+    while (status == LZGIF_OK && (result = read_frame(frames, &next)) == READ_FRAME) {
+        status = add_frame(job, encoder, &next);
+    }
+    if (result != READ_END) {
+        return result == READ_FAILED ? LZGIF_ERROR_CANCELLED : status;
+    }
+    job->progress.expected_frames = job->summary->frames;
+    return add_new_extensions(job, encoder);
+}
+
+/* To the edits of --shrink, every frame is timed and has its full size. */
+static read_result read_as_source(void *state, frame *next) {
+    const read_result result = read_frame(state, next);
+    next->is_timed = true;
+    next->full_width = 0;
+    return result;
+}
+
+static shape_options shrunk_shape(const conversion *job) {
+    return (shape_options){.width = job->shrunk.width, .filter = job->asked->shape.filter};
+}
+
+lzgif_status play_source(void *context, lzgif_encoder *encoder) {
+    conversion *job = context;
+    const timing_options timing = {.fps = job->shrunk.fps};
+    const shape_options shape = shrunk_shape(job);
+    resized_gif survey = {0};
+    frame_stream frames = {read_as_source, NULL, &job->frames};
+    if (timing.fps > 0) {
+        frames = edit_time(frames, &timing, false, job->asked->common.inputs[0]);
+    }
+    if (shape.width > 0) {
+        frames = edit_pictures(frames, &shape, &job->asked->common.resources, &survey);
+    }
+    job->extensions_added = 0;
+    job->summary->frames = 0;
+    job->summary->seconds = 0;
+    watch_pass(&job->progress);
+    const bool is_shrunk = timing.fps > 0 || shape.width > 0;
+    const lzgif_status status = play_frames(job, is_shrunk ? &frames : &job->frames, encoder);
+    close_stream(&frames);
+    return status;
+}
+
+void set_shrinking(conversion *job, shrinking shrunk, lzgif_encoder_options *options) {
+    job->shrunk = shrunk;
+    const shape_options shape = shrunk_shape(job);
+    const picture_size size =
+        resized_size(&shape, (picture_size){job->first.width, job->first.height});
+    options->width = job->summary->width = size.width & UINT16_MAX;
+    options->height = job->summary->height = size.height & UINT16_MAX;
+}
+
+lzgif_status encode_once(conversion *job, const lzgif_encoder_options *options,
+                         lzgif_write_fn *write, void *write_context) {
+    lzgif_encoder *encoder = NULL;
+    lzgif_status status = lzgif_encoder_create(options, write, write_context, &encoder);
+    if (status == LZGIF_OK) {
+        status = play_source(job, encoder);
+    }
+    if (status == LZGIF_OK) {
+        status = lzgif_encoder_finish(encoder);
+    }
+    lzgif_encoder_destroy(encoder);
+    return status;
+}
+
+bool suits_its_source(const conversion *job) {
+    return job->resized.scale > 0 && job->asked->encoding.quality == 0 &&
+           job->asked->encoding.max_size == 0;
+}
+
+static bool peek(conversion *job) {
+    const read_result result = read_frame(&job->frames, &job->first);
+    if (result != READ_FRAME) {
+        return result == READ_END &&
+               FAIL(job->asked->common.inputs[0], "there are no frames in it");
+    }
+    job->frames = unread_frame(job->frames, &job->first);
+    return true;
+}
+
+static bool needs_spool(const conversion *job) {
+    const making_options *asked = job->asked;
+    return asked->timing.reverse || asked->timing.bounce || asked->encoding.max_size > 0 ||
+           (asked->shape.width > 0 && asked->shape.height > 0) || suits_its_source(job);
+}
+
+static bool open_frames(conversion *job) {
+    const making_options *asked = job->asked;
+    if (!open_sequence(&asked->common, &asked->timing, &job->context, &job->frames)) {
+        return false;
+    }
+    job->frames = edit_time(job->frames, &asked->timing, asked->encoding.keep_duplicates,
+                            asked->common.inputs[0]);
+    job->frames = edit_pictures(job->frames, &asked->shape, &asked->common.resources,
+                                asked->encoding.quality < LZGIF_MAX_QUALITY ? &job->resized : NULL);
+    if (!peek(job)) {
+        return false;
+    }
+    if (needs_spool(job)) {
+        job->frames = spool_frames(job->frames, &asked->timing, &job->context);
+    }
+    if (asked->timing.final_delay > 0) {
+        job->frames = edit_last_delay(job->frames, asked->timing.final_delay);
+    }
+    if (!peek(job)) {
+        return false;
+    }
+    if (!job->first.is_timed && asked->source.raw_size.width == 0 && !asked->timing.bounce &&
+        !job->context.has_followers) {
+        job->progress.expected_frames = job->context.file_count;
+    }
+    return (job->first.width <= LZGIF_MAX_SIDE && job->first.height <= LZGIF_MAX_SIDE) ||
+           FAIL(job->first.name, "a GIF's sides end at 65535; --width or --height can make it fit");
+}
+
+bool open_conversion(conversion *job, const making_options *asked, gif_input input,
+                     gif_summary *summary) {
+    *job = (conversion){
+        .asked = asked,
+        .context = {.resources = &asked->common.resources,
+                    .options = asked->source,
+                    .shape = asked->shape,
+                    .takes_only_gifs = input != ANY_INPUT,
+                    .on_extension = input == WHOLE_GIF ? keep_extension : NULL,
+                    .extension_context = job},
+        .progress = {.asked = asked, .source = &job->context},
+        .summary = summary,
+    };
+    if (asked->encoding.comment != NULL) {
+        const lzgif_extension comment = {sizeof comment, (const uint8_t *)asked->encoding.comment,
+                                         strlen(asked->encoding.comment), LZGIF_EXTENSION_COMMENT,
+                                         0};
+        keep_extension(job, &comment);
+    }
+    return open_frames(job);
+}
+
+void close_conversion(conversion *job) {
+    job->summary->is_damaged = job->context.is_damaged;
+    close_stream(&job->frames);
+    free_source_context(&job->context);
+    free(job->extensions.bytes);
+}
