@@ -2,40 +2,7 @@
 #ifndef LZG_ENCODE_ENCODER_H
 #define LZG_ENCODE_ENCODER_H
 
-#include "base/resources.h"
-#include "encode/job.h"
-#include "encode/rate.h"
-#include "encode/timeline.h"
-#include "lzgif/writer.h"
-
-struct lzgif_encoder {
-    lzgif_resources resources;
-    lzg_account account;
-    lzg_context context;
-    lzgif_write_fn *write;
-    void *write_context;
-    lzgif_status status; /* LZGIF_FINISHED after the trailer */
-    lzgif_progress progress;
-    lzg_timeline timeline;
-    size_t lookahead;
-    size_t denoise_ahead;
-    lzg_rate rate;
-    lzg_picture *before; /* for the next job */
-    lzg_picture *first;  /* if the last frame has to make room for its holes */
-    uint64_t usual_delay;
-    bool has_started; /* a job has been made */
-    bool is_lossy;
-    bool has_disposed; /* the newest job does not keep its picture */
-    lzg_pool pool;
-    atomic_bool must_stop; /* for the workers: the caller has cancelled, or is destroying it */
-    lzg_job *oldest;       /* of those that are not written yet */
-    lzg_job *newest;
-    size_t job_count;
-    size_t max_jobs;
-    lzgif_writer *writer; /* made when the first job is written */
-    lzg_buffer packed;
-    lzg_buffer extensions[2]; /* for before the frames, and after them */
-};
+#include "encode/pipeline.h"
 
 lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *write,
                                 void *write_context, lzgif_encoder **encoder);

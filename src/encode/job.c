@@ -133,18 +133,26 @@ void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, u
     context->global = (lzg_global_palette){*colors, 1U << palette_bits(symbols)};
 }
 
+/* Below the best quality a palette is designed even if the source's colours fit, since a full one
+ * would leave no transparent symbol, and a smaller one may pay. */
+static bool choose_palette(lzg_job *job) {
+    const lzg_context *context = job->context;
+    const lzg_frame *frame = &job->frame;
+    const bool fits =
+        lzg_choose_exact_palette(frame, &context->global, context->settings.options.colors,
+                                 job->is_lossy && !frame->is_first, &job->palette);
+    job->is_lossy |= !fits;
+    return !job->is_lossy ||
+           prepare_for_search(job, fits && (context->settings.lossy.is_best ||
+                                            lzg_count_changes(frame->before, frame->source.picture,
+                                                              frame->rect) == 0));
+}
+
 /* The first frame's palette becomes the global one. */
 bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores) {
     lzg_context *context = job->context;
     plan(job, next, restores);
-    const bool fits =
-        lzg_choose_exact_palette(&job->frame, &context->global, context->settings.options.colors,
-                                 job->is_lossy && !job->frame.is_first, &job->palette);
-    job->is_lossy |= !fits;
-    const bool draws_nothing =
-        lzg_count_changes(job->frame.before, job->frame.source.picture, job->frame.rect) == 0;
-    if (job->is_lossy &&
-        !prepare_for_search(job, draws_nothing || (fits && context->settings.lossy.is_best))) {
+    if (!choose_palette(job) || !cut_into_strips(job)) {
         return false;
     }
     ASSERT(symbol_count(&job->palette) <= MAX_COLORS);
@@ -154,12 +162,9 @@ bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores) {
         lzg_set_global_palette(context, &job->palette.colors, symbol_count(&job->palette));
         job->palette.is_global = true;
     }
-    if (!cut_into_strips(job)) {
-        return false;
+    if (refits) {
+        job->usages = lzg_allocate_zeroed(context->resources, job->strip_count, sizeof(lzg_usage));
     }
-    job->usages = refits
-                      ? lzg_allocate_zeroed(context->resources, job->strip_count, sizeof(lzg_usage))
-                      : NULL;
     return !refits || job->usages != NULL;
 }
 

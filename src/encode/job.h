@@ -49,7 +49,8 @@ typedef struct lzg_job {
 void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, uint32_t symbols);
 
 /* Plans the job and readies its tasks, and makes it lossy if its colours do not fit. `next` is the
- * picture that will be shown after it, or null. False if out of memory or stopped. */
+ * picture that will be shown after it, or null. It `restores` unless that would cost exactness.
+ * False if out of memory or stopped. */
 bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores);
 
 /* The canvas for the next job, with a reference. Null if out of memory. */

@@ -22,7 +22,7 @@ typedef struct lzg_settings {
 
     /* For a source that is a GIF. */
     bool follows_original;       /* frames keep their rectangles and disposals */
-    const lzg_color_set *global; /* the global palette, unless it has too many colours; or null */
+    const lzg_color_set *global; /* for exact frames, unless it has too many colours; or null */
 } lzg_settings;
 
 /* False if an option is out of range. */

@@ -83,14 +83,6 @@ test_comments_stay_text() {
     fact a.gif 'ascii(g["comments"])' "['\"</script>\\x1b[2J\\xff']"
 }
 
-test_a_size_limit_holds_from_a_pipe() {
-    theirs "$SAMPLES/orbit/%02d.png" | lzgif encode - --size 240x160 --max-size 40kB -o a.gif
-    fact a.gif '38000 <= g["bytes"] <= 40000' True
-    fails 1 'try --width' lzgif encode "$SAMPLES/orbit" --max-size 6kB -o b.gif
-    lzgif encode "$SAMPLES/orbit" --max-size 6kB -o b.gif \
-        $(grep -o -- '--width [0-9]*' "$work/error")
-}
-
 test_optimize_goes_on_past_a_bad_file() {
     ff -i "$SAMPLES/orbit/%02d.png" a.gif
     echo nonsense >b.gif

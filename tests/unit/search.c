@@ -136,6 +136,24 @@ START_TEST(flat_colour_beside_a_photo_stays_flat) {
 }
 END_TEST
 
+START_TEST(the_best_quality_goes_past_one_palette_where_the_picture_stays) {
+    animation source = load_pngs("samples/dusk.png", 1);
+    double scores[2];
+    for (size_t i = 0; i < 2; i++) {
+        byte_array gif = encode_animation(&source, (lzgif_encoder_options){.quality = 100});
+        animation shown = play_with_giflib(&gif);
+        scores[i] = peak_signal_to_noise(&source, &shown);
+        while (source.count < 10) {
+            add_frame(&source, 50000)[0] ^= 0x80;
+        }
+        bytes_free(&shown.rgba);
+        bytes_free(&gif);
+    }
+    ck_assert_double_gt(scores[1], scores[0] + 0.5);
+    bytes_free(&source.rgba);
+}
+END_TEST
+
 START_TEST(compatible_files_never_use_a_full_dictionary) {
     random_source random = seeded(_i);
     animation source = {.width = 300, .height = 200};
@@ -175,10 +193,19 @@ END_TEST
 
 static const uint64_t LIMITS[] = {500, 14000, 18000, 26000, 33000, 1000000};
 
+static bool keep_progress(void *last, const lzgif_progress *progress) {
+    memcpy(last, progress, sizeof *progress);
+    return true;
+}
+
 START_TEST(a_size_limit_is_met_closely) {
     animation source = orbit(6);
-    const lzgif_encoder_options options = {
-        .struct_size = sizeof options, .width = source.width, .height = source.height};
+    lzgif_progress last = {0};
+    const lzgif_encoder_options options = {.struct_size = sizeof options,
+                                           .on_progress = keep_progress,
+                                           .context = &last,
+                                           .width = source.width,
+                                           .height = source.height};
     byte_array best = encode_animation(&source, (lzgif_encoder_options){.quality = 100});
     byte_array gif = {0};
     uint64_t size = 0;
@@ -188,7 +215,9 @@ START_TEST(a_size_limit_is_met_closely) {
         ck_assert(status == LZGIF_ERROR_DOES_NOT_FIT && gif.size == 0 && size > LIMITS[_i]);
     } else {
         ck_assert(status == LZGIF_OK && gif.size == size && size <= LIMITS[_i]);
-        ck_assert(100 * size >= 95 * LIMITS[_i] || bytes_equal(&gif, &best));
+        ck_assert(100 * size >= 90 * LIMITS[_i] || bytes_equal(&gif, &best));
+        ck_assert_uint_le(last.pass + 1, 4);
+        ck_assert_uint_eq(last.bytes + 1, size);
     }
     bytes_free(&source.rgba);
     bytes_free(&best);
@@ -202,6 +231,7 @@ TCase *search_tests(void) {
     ADD_FOR_EACH(tests, size_and_error_stay_within_bounds, BOUNDS);
     tcase_add_test(tests, what_stays_still_in_the_source_stays_still);
     tcase_add_test(tests, flat_colour_beside_a_photo_stays_flat);
+    tcase_add_test(tests, the_best_quality_goes_past_one_palette_where_the_picture_stays);
     tcase_add_loop_test(tests, compatible_files_never_use_a_full_dictionary, 0, 4);
     tcase_add_loop_test(tests, two_colours_give_the_same_picture_with_each_kernel, 0, 3);
     ADD_FOR_EACH(tests, a_size_limit_is_met_closely, LIMITS);

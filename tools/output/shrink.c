@@ -33,10 +33,11 @@ static const double LOSS_POWER = 1.4;
 static const double FAIR_SHARE = 0.6;
 static const double LEAST_SHARE = 0.43;
 
-/* A late frame is seen as judder, not as error. That grows with the root of the error, and with
- * the seconds that each frame is held longer. This makes 12 frames a second the usual first step.
+/* A late frame is seen as judder, not as error. That grows with the root of the error, and with a
+ * power of the seconds that each frame is held longer. So 12 frames a second come soon, and 6 late.
  */
-static const double JUDDER_WEIGHT = 20;
+static const double JUDDER_WEIGHT = 55;
+static const double JUDDER_POWER = 1.5;
 
 /* Fewer frames a second are a slide show, and GIF has no more than the second. */
 static const double LEAST_FPS = 6;
@@ -168,8 +169,8 @@ static double lag_loss(const shrink_model *model, size_t step) {
     for (size_t lag = 0; lag < step; lag++) {
         sum += model->lag_losses[lag];
     }
-    return step > 1 ? JUDDER_WEIGHT * sqrt(sum / (double)step) * (double)(step - 1) / model->fps
-                    : 0;
+    const double longer = step > 1 ? (double)(step - 1) / model->fps : 0;
+    return JUDDER_WEIGHT * sqrt(sum / (double)step) * pow(longer, JUDDER_POWER);
 }
 
 /* An error in a smaller picture covers more of the subject. */
