@@ -19,8 +19,10 @@ from curves import Clip, Point, at_score, frontier, run
 ROOT = Path(__file__).resolve().parent.parent
 FITTED_ENUM = re.compile(r"/\* Fitted together.*?\n\};", re.S)
 CONSTANT = re.compile(r"^    (\w+) = (-?\d+)", re.M)
-# These protect text and flat colour, which the score would trade away.
-PROTECTED = {"SETTLED_RUN", "SOLID_RUN", "FINE_LAMBDA", "FLAT_REACH", "PIN_SHARE", "MAX_PINNED"}
+# These protect text, flat colour, small changes and gradients, which the score would trade away.
+PROTECTED = {"SETTLED_RUN", "SOLID_RUN", "FINE_LAMBDA", "FLAT_REACH", "PIN_SHARE", "MAX_PINNED",
+             "PLAIN_CHANGE", "SMOOTH_LEVEL", "SMOOTH_LIGHT_DITHER", "SMOOTH_COLOR_DITHER",
+             "SMOOTH_LIGHT_CARRY", "SMOOTH_RED_CARRY", "SMOOTH_BLUE_CARRY"}
 
 # The baseline's curve reaches past the trials', so that each of those lies on it.
 TRIAL_QUALITIES, BASELINE_QUALITIES = (50, 85), (20, 35, 50, 65, 80, 85, 90, 96)

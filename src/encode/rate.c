@@ -14,7 +14,7 @@ enum {
     MAX_LAMBDA = 250000
 };
 
-/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+/* These bring recordings' scores at quality 30 near those of film. Shares are of 256. */
 enum {
     /* Ease counts not at all up to the first lambda, and fully from the second on. */
     EASE_FROM = 400,

@@ -4,9 +4,9 @@
 #include "base/compiler.h"
 #include "encode/lossy/lossy.h"
 
-/* Fitted together, as docs/encoder.md describes. */
 enum {
-    /* A match's distance is worth another try from this much plus so many times lambda. */
+    /* A match's distance is worth another try from this much plus so many times lambda. With
+       less, the bytes grow faster than the score; with more, the top score falls. */
     ROUGH_FLOOR = 200,
     ROUGH_LAMBDAS = 4
 };
