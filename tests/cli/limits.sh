@@ -34,19 +34,20 @@ test_shrink_fits_keeps_the_time_and_says_what_it_chose() {
     holds "g['frames'] == $(identify a.gif | wc -l)" <report
     grep -E "it is $(identify -format %Wx%H 'a.gif[0]').*quality [3-9][0-9]" said
     [ "$(identify -format '%T\n' a.gif | awk '{ sum += $1 } END { print sum }')" -eq 200 ]
-    lzgif encode - --max-size 60kB --shrink --threads 1 -o - <film.mkv | cmp - a.gif
-    lzgif optimize a.gif --max-size 20kB --shrink -o b.gif
+    lzgif encode - --max-size 60kB --shrink --quiet --threads 1 -o - <film.mkv | cmp - a.gif
+    lzgif optimize a.gif --max-size 20kB --shrink --quiet -o b.gif
     fact b.gif '17000 <= g["bytes"] <= 20000' True
 }
 
 test_shrink_leaves_what_fits() {
     lzgif encode "$SAMPLES/orbit" --max-size 40kB -o plain.gif
-    lzgif encode "$SAMPLES/orbit" --max-size 40kB --shrink -o - | cmp - plain.gif
-    lzgif optimize plain.gif --max-size 40kB --shrink -o - | ours - | cmp - <(ours plain.gif)
+    lzgif encode "$SAMPLES/orbit" --max-size 40kB --shrink --quiet -o - | cmp - plain.gif
+    lzgif optimize plain.gif --max-size 40kB --shrink --quiet -o - | ours - |
+        cmp - <(ours plain.gif)
 }
 
 test_shrink_takes_a_still_and_knows_when_to_stop() {
-    lzgif encode "$SAMPLES/dusk.png" --max-size 3kB --shrink -o a.gif
+    lzgif encode "$SAMPLES/dusk.png" --max-size 3kB --shrink --quiet -o a.gif
     fact a.gif '2500 <= g["bytes"] <= 3000 and g["width"] > 60' True
     fails 1 'even the lowest' lzgif encode "$SAMPLES/orbit" --max-size 30 --shrink -o b.gif
 }
@@ -54,7 +55,7 @@ test_shrink_takes_a_still_and_knows_when_to_stop() {
 test_shrink_gives_up_frames_before_the_width_of_text() {
     ff -loop 1 -r 50 -i "$SAMPLES/terminal.png" -frames:v 100 -vf scroll=v=0.003 -c:v ffv1 a.mkv
     lzgif encode a.mkv -o plain.gif
-    lzgif encode a.mkv --max-size $(($(bytes plain.gif) / 3)) --shrink --json -o a.gif |
+    lzgif encode a.mkv --max-size $(($(bytes plain.gif) / 3)) --shrink --quiet --json -o a.gif |
         holds "g['width'] == $(identify -format %W "$SAMPLES/terminal.png") and g['frames'] < 60"
 }
 

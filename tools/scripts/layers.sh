@@ -29,7 +29,7 @@ src/search (base|color)/|lzw/codes.h
 src/encode/lossless (base|color|lzw|picture)/|encode/frame.h
 src/encode/lossy (base|color|lzw|picture|search)/|encode/frame.h
 src/encode/denoise (base|picture)/|encode/frame.h
-src/encode (base|color|lzw|picture|gif)/|encode/(lossless/(lossless|original)|lossy/lossy|denoise/denoise).h
+src/encode (base|color|lzw|picture|gif)/|encode/[a-z]*/(lossless|original|lossy|denoise).h
 src/optimize (base|color|gif|encode)/
 tools/support support/
 tools/system support/
