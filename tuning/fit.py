@@ -22,7 +22,7 @@ CONSTANT = re.compile(r"^    (\w+) = (-?\d+)", re.M)
 # These protect text, flat colour, small changes and gradients, which the score would trade away.
 PROTECTED = {"SETTLED_RUN", "SOLID_RUN", "FINE_LAMBDA", "FLAT_REACH", "PIN_SHARE", "MAX_PINNED",
              "PLAIN_CHANGE", "SMOOTH_LEVEL", "SMOOTH_LIGHT_DITHER", "SMOOTH_COLOR_DITHER",
-             "SMOOTH_LIGHT_CARRY", "SMOOTH_RED_CARRY", "SMOOTH_BLUE_CARRY"}
+             "SMOOTH_LIGHT_CARRY", "SMOOTH_RED_CARRY", "SMOOTH_BLUE_CARRY", "SMOOTH_COLOR_WEIGHT"}
 
 # The baseline's curve reaches past the trials', so that each of those lies on it.
 TRIAL_QUALITIES, BASELINE_QUALITIES = (50, 85), (20, 35, 50, 65, 80, 85, 90, 96)

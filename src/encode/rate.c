@@ -18,12 +18,12 @@ enum {
 enum {
     /* Ease counts not at all up to the first lambda, and fully from the second on. */
     EASE_FROM = 400,
-    EASE_FULL = 11000,
+    EASE_FULL = 14000,
     /* Ease is this power of one over the share that is not flat, */
     FLAT_POWER = 200,
     LEAST_BUSY = 24,
     /* and grows by this logarithm as the share that is still goes from a half to all. */
-    STILL_EASE = 360,
+    STILL_EASE = 400,
     STILL_LEVELS = 6
 };
 

@@ -53,13 +53,13 @@ typedef struct landmark {
 
 /* Between these, logarithms are straight lines. */
 static const landmark LANDMARKS[] = {
-    {.quality = 0, .lambda = 200000, .usual_size = 65},
-    {.quality = 10, .lambda = 26000, .usual_size = 150},
-    {.quality = 30, .lambda = 11000, .usual_size = 210},
-    {.quality = 50, .lambda = 5500, .usual_size = 280},
-    {.quality = 65, .lambda = 3100, .usual_size = 355},
-    {.quality = 80, .lambda = 1650, .usual_size = 455},
-    {.quality = 90, .lambda = 520, .usual_size = 680},
+    {.quality = 0, .lambda = 200000, .usual_size = 55},
+    {.quality = 10, .lambda = 36000, .usual_size = 120},
+    {.quality = 30, .lambda = 15000, .usual_size = 178},
+    {.quality = 50, .lambda = 6800, .usual_size = 258},
+    {.quality = 65, .lambda = 3600, .usual_size = 340},
+    {.quality = 80, .lambda = 1800, .usual_size = 445},
+    {.quality = 90, .lambda = 560, .usual_size = 640},
     {.quality = 100, .lambda = 40, .usual_size = 1000},
 };
 

@@ -28,8 +28,8 @@ enum {
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
 enum {
     /* A code's price as a share of lambda, as the dictionary goes from empty to nearly full. */
-    FIRST_ENTRY_PRICE = 126,
-    LAST_ENTRY_PRICE = 360,
+    FIRST_ENTRY_PRICE = 92,
+    LAST_ENTRY_PRICE = 219,
     /* Of a code's price. Under 1, a string ends only where it has gone wrong, which makes better
        entries than to end it at any chance. */
     BEAM_MARGIN = 204,
@@ -40,19 +40,19 @@ enum {
     COMMIT_LAG = 10,
     /* Codes between the times that a clear is considered, and the fewest left that repay one. */
     REVIEW_INTERVAL = 160,
-    CODES_WORTH_CLEARING = 749,
+    CODES_WORTH_CLEARING = 829,
     /* The share of the cycle's average cost above which a full dictionary is cleared, and by how
        much that falls in another dictionary's worth of codes. */
-    CLEAR_TOLERANCE = 246,
-    CLEAR_IMPATIENCE = 79,
+    CLEAR_TOLERANCE = 195,
+    CLEAR_IMPATIENCE = 43,
     /* The pixels at the end of a run that are left to the beam. */
     RUN_TAIL = 26,
     /* The share of the carry that is carried on. */
-    LIGHT_MEMORY = 135,
-    COLOR_MEMORY = 119,
+    LIGHT_MEMORY = 155,
+    COLOR_MEMORY = 138,
     /* A larger carry would draw streaks. */
-    LIGHT_CARRY_LIMIT = 125,
-    COLOR_CARRY_LIMIT = 423
+    LIGHT_CARRY_LIMIT = 329,
+    COLOR_CARRY_LIMIT = 360
 };
 
 /* Codes are cheap while the dictionary is young: they are narrow, and the entries that they make

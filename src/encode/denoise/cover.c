@@ -11,9 +11,9 @@
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
 enum {
     /* The codes that a frame's headers and its first few colours are worth. */
-    FRAME_CODES = 24,
+    FRAME_CODES = 25,
     /* What a transparent run takes, as a share of the least that it can. */
-    RUN_PRICE = 256
+    RUN_PRICE = 279
 };
 
 typedef enum side { LEFT, TOP, RIGHT, BOTTOM, SIDES } side;

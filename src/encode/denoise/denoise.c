@@ -32,17 +32,17 @@ enum {
     /* Levels in one channel of one pixel. Codec noise around text stays under it. */
     PLAIN_CHANGE = 40,
     /* The codes that drawing a smooth tile takes, in 16ths, and their growth with its texture. */
-    TILE_CODES = 64,
-    TEXTURE_FLOOR = 4000,
-    TEXTURE_POWER = 80,
+    TILE_CODES = 96,
+    TEXTURE_FLOOR = 9433,
+    TEXTURE_POWER = 55,
     /* A shift of a tile's mean shows as a block, so it counts this many 16ths more. */
-    SHIFT_WEIGHT = 48,
+    SHIFT_WEIGHT = 32,
     /* The share of its cost in error at which a tile is as likely to stay as not. */
-    STAY_TOLERANCE = 256,
+    STAY_TOLERANCE = 250,
     /* Even a still tile may be drawn again in any frame. */
-    STAY_CHANCE = 235,
+    STAY_CHANCE = 220,
     /* A gain grows with this power of the time for which it lasts. */
-    TIME_POWER = 180
+    TIME_POWER = 138
 };
 
 /* A tile's way through the frames ahead. */

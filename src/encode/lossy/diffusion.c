@@ -9,22 +9,22 @@
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
 enum {
     /* What a pixel gives to the one below it, below and behind, and below and ahead. */
-    LIGHT_BELOW = 50,
-    RED_BELOW = 14,
-    BLUE_BELOW = 88,
-    LIGHT_BEHIND = 46,
-    COLOR_BEHIND = 15,
-    LIGHT_AHEAD = 30,
-    COLOR_AHEAD = 48,
+    LIGHT_BELOW = 55,
+    RED_BELOW = 7,
+    BLUE_BELOW = 53,
+    LIGHT_BEHIND = 39,
+    COLOR_BEHIND = 27,
+    LIGHT_AHEAD = 22,
+    COLOR_AHEAD = 40,
     /* What the slow blur gives, and how much of itself it keeps from row to row. */
-    LIGHT_WIDE = 31,
-    RED_WIDE = 35,
-    BLUE_WIDE = 28,
-    LIGHT_SLOWNESS = 60,
-    COLOR_SLOWNESS = 104,
+    LIGHT_WIDE = 53,
+    RED_WIDE = 28,
+    BLUE_WIDE = 70,
+    LIGHT_SLOWNESS = 100,
+    COLOR_SLOWNESS = 102,
     /* A colour that the palette lacks must not bleed into its surroundings. */
-    LIGHT_ERROR_LIMIT = 2232,
-    COLOR_ERROR_LIMIT = 1380
+    LIGHT_ERROR_LIMIT = 1387,
+    COLOR_ERROR_LIMIT = 1259
 };
 
 static color_vector error_of(const lzg_color *wanted, const lzg_color *shown) {

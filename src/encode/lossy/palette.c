@@ -22,11 +22,11 @@ enum {
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
 enum {
     /* A sample's weight if it barely changes, and for each level of change. */
-    CHANGE_FLOOR = 26,
-    CHANGE_WEIGHT = 10,
+    CHANGE_FLOOR = 41,
+    CHANGE_WEIGHT = 2,
     /* What the busiest texture takes off that, and what is left to a sample of a rare colour. */
-    PALETTE_MASKING = 138,
-    RARE_WEIGHT = 103,
+    PALETTE_MASKING = 163,
+    RARE_WEIGHT = 80,
     /* An area is flat if it goes on for this far to either side, which a gradient seldom does. */
     FLAT_REACH = 6,
     /* A flat colour is pinned from so many 65536ths of the samples, in up to this share of slots.
@@ -35,8 +35,8 @@ enum {
     MAX_PINNED = 64,
     /* What a colour and a local palette must save, in 16ths of their bytes' cost. Dither makes up
        for some of what they would. */
-    COLOR_PRICE = 23,
-    LOCAL_PALETTE_PRICE = 44
+    COLOR_PRICE = 42,
+    LOCAL_PALETTE_PRICE = 33
 };
 
 typedef struct sampler {

@@ -12,8 +12,8 @@ enum { WEIGHT_SHIFT = 16 };
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
 enum {
     /* The share of the way to the mean that a colour goes. */
-    LIGHT_STEP = 220,
-    COLOR_STEP_SHARE = 150
+    LIGHT_STEP = 188,
+    COLOR_STEP_SHARE = 105
 };
 
 void lzg_count_usage(lzg_usage *usage, const lzg_drawn_row *row) {

@@ -21,24 +21,24 @@ enum {
      * runs have to be ever longer. */
     FINE_LAMBDA = 11,
     /* Errors of colour count for less than they do in the palette. */
-    RED_GAIN = 192,
-    BLUE_GAIN = 142,
+    RED_GAIN = 152,
+    BLUE_GAIN = 108,
     /* The share of an error that is carried to the right, and what smooth places add to it. */
-    LIGHT_CARRY = 26,
-    RED_CARRY = 5,
-    BLUE_CARRY = 34,
-    SMOOTH_LIGHT_CARRY = 44,
-    SMOOTH_RED_CARRY = 55,
-    SMOOTH_BLUE_CARRY = 66,
+    LIGHT_CARRY = 11,
+    RED_CARRY = 6,
+    BLUE_CARRY = 58,
+    SMOOTH_LIGHT_CARRY = 90,
+    SMOOTH_RED_CARRY = 80,
+    SMOOTH_BLUE_CARRY = 80,
     /* The share of the old error that is repeated. More steadies the picture and costs bytes. */
-    LIGHT_STEADINESS = 63,
-    COLOR_STEADINESS = 11,
+    LIGHT_STEADINESS = 58,
+    COLOR_STEADINESS = 18,
     /* The share of its error that a kept pixel is forgiven: it does not flicker, and strings of it
        fit anywhere. */
-    LIGHT_LENIENCY = 16,
-    COLOR_LENIENCY = 16,
+    LIGHT_LENIENCY = 25,
+    COLOR_LENIENCY = 19,
     /* Both apply to small errors only, so that they leave no trails. */
-    OLD_ERROR_LIMIT = 1302
+    OLD_ERROR_LIMIT = 2100
 };
 
 /* No colour is as dark, so only the transparent symbol can match a hole. */

@@ -23,38 +23,42 @@ enum {
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
 enum {
     /* Busyness is 1 plus these 4096ths of the variance of pixels, and of cells. */
-    FINE_MASKING = 16,
-    COARSE_MASKING = 45,
+    FINE_MASKING = 88,
+    COARSE_MASKING = 40,
     /* A weight falls with this power of busyness, whose logarithm has a ceiling. */
-    LIGHT_MASKING = 106,
-    COLOR_MASKING = 39,
-    MAX_MASKING = 868,
+    LIGHT_MASKING = 104,
+    COLOR_MASKING = 9,
+    MAX_MASKING = 1127,
     /* From this share of flat pixels on, a place counts as drawn, by so many 16ths of the excess.
      */
-    FLAT_SHARE = 130,
-    FLAT_FADE = 33,
+    FLAT_SHARE = 56,
+    FLAT_FADE = 52,
     /* What a drawn place loses of masking and of dither. */
-    DRAWN_MASKING = 223,
-    DRAWN_DITHER = 62,
+    DRAWN_MASKING = 256,
+    DRAWN_DITHER = 140,
     /* Dither, in 1024ths of a logarithm: less in busy places, more where grain exceeds structure.
      */
-    BUSY_LIGHT_DITHER = -140,
-    BUSY_COLOR_DITHER = -31,
-    GRAIN_DITHER = 52,
-    GRAIN_FLOOR = 32,
+    BUSY_LIGHT_DITHER = -105,
+    BUSY_COLOR_DITHER = -35,
+    GRAIN_DITHER = 60,
+    GRAIN_FLOOR = 77,
     /* The logarithm of busyness at which a place stops being smooth. */
     SMOOTH_LEVEL = 400,
     /* What a smooth place loses of the dither from above, since it carries more to the right. */
-    SMOOTH_LIGHT_DITHER = 50,
+    SMOOTH_LIGHT_DITHER = 110,
     SMOOTH_COLOR_DITHER = 50,
+    /* What it gains in the weight of colour, since a band of another hue shows there. */
+    SMOOTH_COLOR_WEIGHT = 150,
+    /* What an animation loses of light's masking, since there an error flickers. */
+    ANIMATED_MASKING = 52,
     /* A weight grows with this power of the time that a pixel is likely to stay. */
-    PERSISTENCE_POWER = 139,
+    PERSISTENCE_POWER = 104,
     /* The change that a cell may stay through, and its growth with lambda and with masking. */
-    STILL_TOLERANCE = 36,
-    STILL_LAMBDA_POWER = 158,
-    STILL_MASKING_POWER = 108,
+    STILL_TOLERANCE = 55,
+    STILL_LAMBDA_POWER = 137,
+    STILL_MASKING_POWER = 117,
     /* Even a still cell may be repainted in any frame. */
-    SURVIVAL = 229
+    SURVIVAL = 234
 };
 
 /* Sums over a column of cells, or over several columns. */
@@ -86,7 +90,8 @@ static moments column_moments(const lzg_cell *const rows[FAR_SIDE], size_t colum
     return total;
 }
 
-static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_cell *cell) {
+static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_cell *cell,
+                                     bool is_animated) {
     moments total = {0};
     for (size_t i = 0; i < FAR_SIDE; i++) {
         total.far_sum += columns[i].far_sum;
@@ -113,8 +118,8 @@ static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_
     const int32_t dither = ONE - drawn * DRAWN_DITHER / ONE;
     const int32_t smoothness = max_i32(ONE - level * ONE / SMOOTH_LEVEL, 0);
     return (lzg_cell_weight){
-        .light_masking = -masking * LIGHT_MASKING / ONE,
-        .color_masking = -masking * COLOR_MASKING / ONE,
+        .light_masking = -masking * (LIGHT_MASKING - is_animated * ANIMATED_MASKING) / ONE,
+        .color_masking = (smoothness * SMOOTH_COLOR_WEIGHT - masking * COLOR_MASKING) / ONE,
         .light_dither = clamp_i32(dither - smoothness * SMOOTH_LIGHT_DITHER / ONE +
                                       (level * BUSY_LIGHT_DITHER + grain * GRAIN_DITHER) / 1024,
                                   0, MAX_DITHER),
@@ -188,7 +193,7 @@ void lzg_weigh_cells(const lzg_frame *frame, uint32_t first, uint32_t count, uin
         memmove(columns, columns + 1, sizeof columns - sizeof *columns);
         columns[FAR_SIDE - 1] = column_moments(rows, within(column, FAR_SIDE - 1, width));
         const size_t index = (size_t)row * width + column;
-        *weights = weigh_texture(columns, &picture->cells[index]);
+        *weights = weigh_texture(columns, &picture->cells[index], !is_still(frame));
         const int32_t tolerance_level =
             (lambda_level * STILL_LAMBDA_POWER - weights->light_masking * STILL_MASKING_POWER) /
             ONE;
