@@ -35,7 +35,7 @@ enum {
     MAX_PINNED = 64,
     /* What a colour and a local palette must save, in 16ths of their bytes' cost. Dither makes up
        for some of what they would. */
-    COLOR_PRICE = 42,
+    COLOR_PRICE = 34,
     LOCAL_PALETTE_PRICE = 33
 };
 

@@ -52,7 +52,7 @@ enum {
     /* What an animation loses of light's masking, since there an error flickers. */
     ANIMATED_MASKING = 52,
     /* A weight grows with this power of the time that a pixel is likely to stay. */
-    PERSISTENCE_POWER = 104,
+    PERSISTENCE_POWER = 120,
     /* The change that a cell may stay through, and its growth with lambda and with masking. */
     STILL_TOLERANCE = 55,
     STILL_LAMBDA_POWER = 137,
