@@ -11,7 +11,7 @@ enum {
     /* Below this, a smaller picture looks better. */
     LOW_QUALITY = 30,
     /* A resized GIF goes lower only to stay under its source's size. */
-    LEAST_RESIZED_QUALITY = 15,
+    LEAST_RESIZED_QUALITY = 9,
     /* A trial at half the width costs a third of a pass. Narrower pictures say too little. */
     LEAST_TRIAL_WIDTH = 100,
     /* A trial's estimate is seldom out by so much that one correction is not enough. */
