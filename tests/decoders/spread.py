@@ -16,6 +16,7 @@ FEATURES = {
     "narrow codes": lambda f: f["min_code_size"] == 2,
     "restoring": lambda f: f["disposal"] == "restore",
     "clearing": lambda f: f["disposal"] == "clear",
+    "a split frame": lambda f: f["disposal"] == "clear" and f["delay"] == 5,
     "a local palette": lambda f: f["local_colors"] > 0,
     "interlace": lambda f: f["interlaced"],
     "a frame of two to four rows": lambda f: 2 <= f["height"] <= 4,
@@ -45,11 +46,25 @@ def draw_sprite(folder, ground):
     return folder
 
 
+def draw_tiles(path, tile):
+    """What a dictionary learns from the first rows serves for the rest, so it is not cleared."""
+    wall = Image.new("RGBA", (600, 400))
+    for y in range(0, wall.height, 8):
+        for x in range(0, wall.width, 20):
+            wall.paste(tile.crop((40, 20, 60, 28)), (x, y))
+    wall.save(path)
+    return path
+
+
 def recipes(folder):
     dusk, orbit, terminal = (SAMPLES / name for name in ("dusk.png", "orbit", "terminal.png"))
     scene = Image.open(dusk).convert("RGB").resize((120, 64)).quantize(100).convert("RGBA")
     over_scene = draw_sprite(folder / "scene", scene)
     over_nothing = draw_sprite(folder / "nothing", Image.new("RGBA", scene.size))
+    figure = Image.new("RGBA", scene.size)
+    figure.paste(scene.crop((30, 0, 90, 64)), (30, 0))
+    yield "split", "encode", draw_sprite(folder / "figure", figure)
+    yield "tiles", "encode", draw_tiles(folder / "tiles.png", scene)
     for effort in range(1, 6):
         yield f"clip-{effort}", "encode", orbit, "--effort", effort
         yield f"text-{effort}", "encode", terminal, "--effort", effort
