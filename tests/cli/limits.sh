@@ -32,7 +32,7 @@ test_shrink_fits_keeps_the_time_and_says_what_it_chose() {
     lzgif encode film.mkv --max-size 60kB --shrink --json -o a.gif >report 2>said
     holds '51000 <= g["bytes"] <= 60000 and 80 < g["width"] < 320 and g["frames"] >= 12' <report
     holds "g['frames'] == $(identify a.gif | wc -l)" <report
-    grep -E "it is $(identify -format %Wx%H 'a.gif[0]').*quality [3-9][0-9]" said
+    grep -qE "it is $(identify -format %Wx%H 'a.gif[0]').*quality [3-9][0-9]" said
     [ "$(identify -format '%T\n' a.gif | awk '{ sum += $1 } END { print sum }')" -eq 200 ]
     lzgif encode - --max-size 60kB --shrink --quiet --threads 1 -o - <film.mkv | cmp - a.gif
     lzgif optimize a.gif --max-size 20kB --shrink --quiet -o b.gif
