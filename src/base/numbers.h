@@ -79,4 +79,14 @@ static inline uint32_t trailing_zeros(uint64_t value) {
     return (uint32_t)__builtin_ctzll(value);
 }
 
+/* The sum of the squared differences. */
+static inline int32_t squares_between(const uint8_t *a, const uint8_t *b, size_t count) {
+    int32_t squares = 0;
+    for (size_t i = 0; i < count; i++) {
+        const int16_t difference = low_i16(a[i] - b[i]);
+        squares += difference * difference;
+    }
+    return squares;
+}
+
 #endif

@@ -3,6 +3,8 @@
 #ifndef LZG_BASE_PIXEL_H
 #define LZG_BASE_PIXEL_H
 
+#include "base/numbers.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -17,6 +19,19 @@ static inline uint32_t pixel_from_rgb(const uint8_t rgb[3]) {
 
 static inline void pixel_to_rgb(uint32_t pixel, uint8_t rgb[3]) {
     memcpy(rgb, &pixel, 3);
+}
+
+/* The sum of the differences in red, green and blue. */
+static inline int32_t pixel_distance(uint32_t a, uint32_t b) {
+    uint8_t first[3];
+    uint8_t second[3];
+    pixel_to_rgb(a, first);
+    pixel_to_rgb(b, second);
+    int32_t distance = 0;
+    for (size_t k = 0; k < 3; k++) {
+        distance += max_i32(first[k] - second[k], second[k] - first[k]);
+    }
+    return distance;
 }
 
 #endif

@@ -101,7 +101,7 @@ static bool prepare_for_search(lzg_job *job, bool has_palette) {
     return take_turns(job);
 }
 
-static bool fits_exactly(const lzg_frame *frame, const lzg_context *context) {
+bool lzg_fits_exactly(const lzg_frame *frame, const lzg_context *context) {
     lzg_frame_palette palette;
     return lzg_choose_exact_palette(frame, &context->global, context->settings.options.colors,
                                     false, &palette);
@@ -111,7 +111,7 @@ static bool fits_exactly(const lzg_frame *frame, const lzg_context *context) {
 static bool stays_exact_if_restored(const lzg_job *job) {
     lzg_frame next = {.before = job->frame.before, .source = job->frame.future[0]};
     lzg_plan_restoring(&next, lzg_changed_rect(next.before, next.source.picture));
-    return fits_exactly(&job->frame, job->context) && fits_exactly(&next, job->context);
+    return lzg_fits_exactly(&job->frame, job->context) && lzg_fits_exactly(&next, job->context);
 }
 
 static void plan(lzg_job *job, const lzg_picture *next, bool restores) {

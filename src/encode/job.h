@@ -48,6 +48,9 @@ typedef struct lzg_job {
 
 void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, uint32_t symbols);
 
+/* Whether one palette holds the colours that the frame draws. */
+bool lzg_fits_exactly(const lzg_frame *frame, const lzg_context *context);
+
 /* Plans the job and readies its tasks, and makes it lossy if its colours do not fit. `next` is the
  * picture that will be shown after it, or null. It `restores` unless that would cost exactness.
  * False if out of memory or stopped. */

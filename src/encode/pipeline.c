@@ -169,9 +169,7 @@ static bool first_frame_fits(const lzgif_encoder *encoder) {
     const lzg_frame frame = {.before = encoder->before,
                              .source.picture = picture,
                              .rect = {0, 0, picture->width, picture->height}};
-    lzg_frame_palette palette;
-    return lzg_choose_exact_palette(&frame, &encoder->context.global,
-                                    encoder->context.settings.options.colors, false, &palette);
+    return lzg_fits_exactly(&frame, &encoder->context);
 }
 
 /* Denoises the first frame that is not ready, by as many frames as are `known` from it on. */
@@ -204,8 +202,8 @@ static bool can_start_job(const lzgif_encoder *encoder) {
            (encoder->job_count < encoder->max_jobs && !refits_global(encoder->oldest));
 }
 
-/* Until the timeline is closed, its last frame may change, and
- * the last that is ready may grow longer. */
+/* Until the timeline is closed, its last frame may change, and the last that is ready may grow
+ * longer. */
 static lzgif_status work(lzgif_encoder *encoder, bool is_closed) {
     const lzg_timeline *timeline = &encoder->timeline;
     lzgif_status status = LZGIF_OK;

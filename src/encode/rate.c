@@ -27,18 +27,6 @@ enum {
     STILL_LEVELS = 6
 };
 
-static int32_t distance_between(uint32_t a, uint32_t b) {
-    uint8_t first[3];
-    uint8_t second[3];
-    pixel_to_rgb(a, first);
-    pixel_to_rgb(b, second);
-    int32_t distance = 0;
-    for (size_t k = 0; k < 3; k++) {
-        distance += max_i32(first[k] - second[k], second[k] - first[k]);
-    }
-    return distance;
-}
-
 static int32_t ease_of(const lzg_picture *picture, const lzg_picture *later) {
     uint64_t samples = 1;
     uint64_t busy = 1;
@@ -51,7 +39,7 @@ static int32_t ease_of(const lzg_picture *picture, const lzg_picture *later) {
                 samples++;
                 busy += (top[0] != top[3]) | (top[0] != bottom[0]) | (top[0] != bottom[3]);
                 still += later != NULL &&
-                         distance_between(top[0], *picture_at(later, x, y)) <= STILL_LEVELS;
+                         pixel_distance(top[0], *picture_at(later, x, y)) <= STILL_LEVELS;
             }
         }
     }

@@ -14,7 +14,7 @@ enum {
     LEAST_RESIZED_QUALITY = 9,
     /* A trial at half the width costs a third of a pass. Narrower pictures say too little. */
     LEAST_TRIAL_WIDTH = 100,
-    /* A trial's estimate is seldom out by so much that one correction is not enough. */
+    /* One correction of the estimate is usually enough, and each takes a whole fit. */
     MOST_CHOICES = 4
 };
 

@@ -61,12 +61,9 @@ static cover trimmed(const lzg_profits *profits, cover whole, side edge) {
 
 static cover best_trim(const lzg_profits *profits, cover whole, side edge) {
     cover best = whole;
-    while (whole.rect.width > 1 || whole.rect.height > 1) {
-        whole = trimmed(profits, whole, edge);
-        if (rect_is_empty(whole.rect)) {
-            break;
-        }
-        best = gain_of(whole) >= gain_of(best) ? whole : best;
+    for (cover rest = trimmed(profits, whole, edge); !rect_is_empty(rest.rect);
+         rest = trimmed(profits, rest, edge)) {
+        best = gain_of(rest) >= gain_of(best) ? rest : best;
     }
     return best;
 }

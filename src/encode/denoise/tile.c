@@ -23,15 +23,6 @@ void lzg_tile_store(const lzg_tile *tile, lzg_picture *picture, lzgif_rect rect)
     }
 }
 
-static inline int32_t squares_between(const uint8_t *a, const uint8_t *b, size_t count) {
-    int32_t squares = 0;
-    for (size_t i = 0; i < count; i++) {
-        const int16_t difference = low_i16(a[i] - b[i]);
-        squares += difference * difference;
-    }
-    return squares;
-}
-
 lzg_tile_difference lzg_tile_compare(const lzg_tile *a, const lzg_tile *b) {
     uint8_t peak = 0;
     for (size_t i = 0; i < TILE_BYTES; i++) {

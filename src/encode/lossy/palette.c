@@ -69,14 +69,8 @@ static bool is_in_flat_area(const lzg_picture *picture, uint32_t x, uint32_t y) 
 }
 
 static int32_t weight_of_change(uint32_t old, uint32_t pixel) {
-    uint8_t from[3];
-    uint8_t to[3];
-    pixel_to_rgb(old, from);
-    pixel_to_rgb(pixel, to);
-    int32_t change = old == TRANSPARENT_PIXEL ? MAX_SAMPLE_WEIGHT : 0;
-    for (size_t k = 0; k < 3; k++) {
-        change += max_i32(from[k] - to[k], to[k] - from[k]);
-    }
+    const int32_t change =
+        (old == TRANSPARENT_PIXEL ? MAX_SAMPLE_WEIGHT : 0) + pixel_distance(old, pixel);
     return min_i32(CHANGE_FLOOR + change * CHANGE_WEIGHT, MAX_SAMPLE_WEIGHT);
 }
 

@@ -145,12 +145,7 @@ int32_t lzg_persistence_of(const lzg_frame *frame, size_t frames) {
 
 /* In sixteenths of a squared step. */
 static int64_t change_between(const lzg_cell *a, const lzg_cell *b) {
-    int32_t squares = 0;
-    for (size_t i = 0; i < CELL_AREA; i++) {
-        const int16_t difference = low_i16(a->luma[i] - b->luma[i]);
-        squares += difference * difference;
-    }
-    return squares;
+    return squares_between(a->luma, b->luma, CELL_AREA);
 }
 
 /* The chance of a cell being kept halves when its change reaches the tolerance. */
