@@ -1,6 +1,6 @@
 /* Finds the quality at which a source fills a size limit. Most sources follow one curve of size
  * against quality, stretched a little. So that curve, and then its stretch between the last two
- * passes, land within the tolerance in two or three passes. */
+ * passes, start a pass close to the limit, and steering takes a film the rest of the way. */
 #include "encode/fit.h"
 
 #include "base/logarithm.h"
@@ -10,9 +10,8 @@ enum {
     LOWEST = QUALITY_STEP,
     /* A result is good enough within a twentieth of the limit, and the aim is halfway to it. */
     TOLERANCE_DIVISOR = 20,
-    AIM_BELOW_LIMIT = OCTAVE * 36 / 1000,
-    /* From this pass on, one more would cost more than it gains: the tolerance doubles, and the
-       aim is lower unless something has fitted. */
+    /* From this pass on, one more would cost more than it gains: the tolerance doubles each time,
+       and the aim is lower unless something has fitted. */
     USUAL_PASSES = 3,
     /* How far the curve may be stretched either way. */
     MOST_STRETCH = 12,
@@ -29,6 +28,7 @@ typedef struct collector {
     lzg_buffer bytes;
     uint64_t size;
     uint64_t max_size;
+    lzg_steering *steering; /* or null */
 } collector;
 
 static bool collect(void *context, const uint8_t *bytes, size_t size) {
@@ -48,6 +48,7 @@ static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, collector *out
         return status;
     }
     encoder->progress.pass = number;
+    encoder->steering = output->steering;
     status = fit->replay(fit->context, encoder);
     if (status >= LZGIF_OK) {
         /* A source that still needs input has not been played. */
@@ -72,6 +73,12 @@ static lzgif_status try_quality(lzg_fit fit, uint32_t number, pass *tried, colle
         lzg_set_quality(&fit.settings, tried->quality);
     }
     const lzgif_status status = run_pass(&fit, number, output, &tried->outcome);
+    if (output->steering->goal.size > 0) {
+        tried->quality = lzg_mean_quality(output->steering);
+        tried->outcome.progress.quality = whole_quality(tried->quality);
+    } else if (tried->outcome.is_exact) {
+        output->steering->course.size = 0;
+    }
     tried->quality = tried->outcome.is_exact ? BEST_QUALITY : tried->quality;
     return status;
 }
@@ -89,19 +96,6 @@ static int32_t stretch_between(const pass *last, const pass *earlier) {
                      OCTAVE * MOST_STRETCH);
 }
 
-/* The lowest quality in [low, high] whose usual size has that level. */
-static int32_t quality_at_level(int32_t level, int32_t low, int32_t high) {
-    while (low < high) {
-        const int32_t middle = (low + high) / 2;
-        if (lzg_usual_size_level(middle) < level) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
-}
-
 /* What the passes so far have shown. */
 typedef struct bracket {
     int32_t low; /* of the qualities that are still in question */
@@ -113,6 +107,11 @@ typedef struct bracket {
     pass best; /* of those that fit; its size is 0 if none has */
 } bracket;
 
+static uint64_t aim_of(const bracket *open, uint64_t max_size) {
+    const bool must_fit = open->best.outcome.size == 0 && open->passes + 1 >= USUAL_PASSES;
+    return max_size - max_size / TOLERANCE_DIVISOR * (must_fit ? 3 : 2) / 4;
+}
+
 static int32_t next_quality(const bracket *open, uint64_t max_size) {
     const bool has_fit = open->best.outcome.size > 0;
     if (open->passes >= MAX_PASSES) {
@@ -121,14 +120,29 @@ static int32_t next_quality(const bracket *open, uint64_t max_size) {
     if (open->last.outcome.is_exact) {
         return clamp_i32(LZGIF_DEFAULT_QUALITY * QUALITY_STEP, open->low, open->high);
     }
-    const int32_t caution = !has_fit && open->passes + 1 >= USUAL_PASSES ? 3 : 2;
-    const int32_t excess =
-        log2_fixed(open->last.outcome.size) - log2_fixed(max_size) + AIM_BELOW_LIMIT * caution / 2;
+    const int32_t excess = log2_fixed(open->last.outcome.size) - log2_fixed(aim_of(open, max_size));
     const int32_t level = lzg_usual_size_level(open->last.quality) -
                           excess * stretch_between(&open->last, &open->earlier) / OCTAVE;
     /* A guess at the very edge of what is known would teach nothing. */
     const int32_t margin = has_fit && open->high_is_over ? (open->high - open->low) / 8 : 0;
-    return quality_at_level(level, open->low + margin, open->high - margin);
+    const int32_t guess = lzg_quality_at_level(level, open->low + margin, open->high - margin);
+    return guess < LOWEST + QUALITY_STEP && open->low == LOWEST ? LOWEST : guess;
+}
+
+/* The best quality is a mode of its own, which a pass cannot enter or leave. A pass at the lowest
+ * has to show the least that can be reached. */
+static void steer_next_pass(const bracket *open, int32_t quality, const collector *output) {
+    const bool is_steered = quality > LOWEST && quality < BEST_QUALITY;
+    const lzg_steering_goal goal = {
+        .size = aim_of(open, output->max_size),
+        .quality = quality,
+        .lowest = is_steered ? open->low : quality,
+        .highest = is_steered ? min_i32(open->high, BEST_QUALITY - 1) : quality,
+        .stretch = stretch_between(&open->last, &open->earlier),
+    };
+    if (output->steering->course.size > 0) {
+        lzg_steering_start(output->steering, goal);
+    }
 }
 
 /* Narrows the bracket by its last pass, and keeps the bytes if they fit. */
@@ -147,10 +161,10 @@ static void learn(bracket *open, collector *output, lzg_buffer *best) {
 }
 
 static bool is_settled(const bracket *open, uint64_t max_size) {
-    const uint64_t tolerance = max_size / TOLERANCE_DIVISOR * (open->passes < USUAL_PASSES ? 1 : 2);
+    const uint64_t tolerance = max_size / TOLERANCE_DIVISOR
+                               << (max_u32(open->passes + 1, USUAL_PASSES) - USUAL_PASSES);
     const uint64_t size = open->best.outcome.size;
-    return open->low > open->high ||
-           (size > 0 && (size >= max_size - tolerance || open->passes >= MAX_PASSES));
+    return open->low > open->high || (size > 0 && max_size - size <= tolerance);
 }
 
 static lzgif_status report_best(const lzg_fit *fit, const bracket *open) {
@@ -163,7 +177,8 @@ static lzgif_status report_best(const lzg_fit *fit, const bracket *open) {
 }
 
 lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *size) {
-    collector output = {.bytes = {.resources = best->resources}, .max_size = fit->max_size};
+    lzg_steering steering = {.course.resources = best->resources};
+    collector output = {{.resources = best->resources}, 0, fit->max_size, &steering};
     bracket open = {.low = LOWEST,
                     .high = fit->settings.has_quality ? fit->settings.quality : BEST_QUALITY,
                     .last.quality = fit->settings.quality};
@@ -178,11 +193,13 @@ lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *siz
             break;
         }
         const int32_t guess = next_quality(&open, fit->max_size);
+        steer_next_pass(&open, guess, &output);
         open.earlier = open.last;
         open.last.quality = guess;
         status = try_quality(*fit, open.passes, &open.last, &output);
     }
     lzg_buffer_free(&output.bytes);
+    lzg_buffer_free(&steering.course);
     return status;
 }
 

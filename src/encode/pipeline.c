@@ -11,7 +11,7 @@
 lzgif_status lzg_report_progress(lzgif_encoder *encoder) {
     const lzgif_encoder_options *options = &encoder->context.settings.options;
     const int32_t quality = encoder->is_lossy ? encoder->context.settings.quality : BEST_QUALITY;
-    encoder->progress.quality = saturate_u32((quality + QUALITY_STEP / 2) / QUALITY_STEP);
+    encoder->progress.quality = whole_quality(quality);
     encoder->progress.frames_dropped = encoder->timeline.dropped_frames;
     encoder->progress.bytes = encoder->writer != NULL ? lzg_writer_size(encoder->writer) : 0;
     if (!atomic_load(&encoder->must_stop) && options->on_progress != NULL &&
@@ -95,6 +95,11 @@ static lzgif_status write_oldest_job(lzgif_encoder *encoder) {
     encoder->oldest = job->next;
     encoder->job_count--;
     lzg_job_free(job);
+    if (encoder->steering != NULL &&
+        !lzg_steering_record(encoder->steering, encoder->progress.frames_done,
+                             lzg_writer_size(encoder->writer))) {
+        return LZGIF_ERROR_MEMORY;
+    }
     return lzg_report_progress(encoder);
 }
 
@@ -105,7 +110,7 @@ static void describe_next_frame(lzgif_encoder *encoder, lzg_frame *frame, bool t
     frame->before = encoder->before;
     frame->source = lzg_timeline_take(timeline, takes_half);
     frame->future_count = min_size(timeline->ready, encoder->lookahead);
-    frame->is_first = !encoder->has_started;
+    frame->is_first = encoder->frames_started == 0;
     frame->follows_disposal = encoder->has_disposed;
     frame->wants_interlace = options->interlace;
     for (size_t i = 0; i < frame->future_count; i++) {
@@ -117,7 +122,7 @@ static void describe_next_frame(lzgif_encoder *encoder, lzg_frame *frame, bool t
         encoder->first = picture_share(frame->source.picture);
     }
     encoder->before = NULL;
-    encoder->has_started = true;
+    encoder->frames_started = frame->source.frames_added;
 }
 
 static bool choose_move(const lzgif_encoder *encoder, lzg_move *move) {
@@ -126,7 +131,7 @@ static bool choose_move(const lzgif_encoder *encoder, lzg_move *move) {
         .before = encoder->before,
         .frames = timeline->frames,
         .count = min_size(timeline->ready, encoder->lookahead + 1),
-        .is_first = !encoder->has_started,
+        .is_first = encoder->frames_started == 0,
         .is_lossy = encoder->is_lossy,
         .may_split = !timeline->keeps_duplicates,
     };
@@ -178,7 +183,7 @@ static lzgif_status ready_next_frame(lzgif_encoder *encoder, size_t known) {
     lzg_timeline *timeline = &encoder->timeline;
     const lzg_source_frame *frames = &timeline->frames[timeline->ready];
     const bool is_first = timeline->ready == 0;
-    ASSERT(!is_first || !encoder->has_started);
+    ASSERT(!is_first || encoder->frames_started == 0);
     encoder->is_lossy = encoder->is_lossy || (is_first && !first_frame_fits(encoder));
     lzg_denoise_task task = {.held = is_first ? NULL : frames[-1].picture,
                              .frames = frames,
@@ -197,9 +202,33 @@ static lzgif_status ready_next_frame(lzgif_encoder *encoder, size_t known) {
     return LZGIF_OK;
 }
 
-static bool can_start_job(const lzgif_encoder *encoder) {
-    return encoder->oldest == NULL ||
-           (encoder->job_count < encoder->max_jobs && !refits_global(encoder->oldest));
+static bool awaits_review(const lzgif_encoder *encoder) {
+    return encoder->steering != NULL &&
+           lzg_review_is_due(encoder->steering, encoder->frames_started);
+}
+
+/* The frames that are denoised already follow the new quality in their search. */
+static void review(lzgif_encoder *encoder) {
+    lzg_settings *settings = &encoder->context.settings;
+    const int32_t old_lambda = settings->lambda;
+    lzg_set_quality(settings, lzg_review_quality(encoder->steering, encoder->frames_started,
+                                                 lzg_writer_size(encoder->writer)));
+    for (size_t i = 0; i < encoder->timeline.ready; i++) {
+        lzg_source_frame *frame = &encoder->timeline.frames[i];
+        frame->lambda = lzg_scaled_lambda(frame->lambda, settings->lambda, old_lambda);
+    }
+}
+
+/* Starts the next job, or does what has to come before that. */
+static lzgif_status advance(lzgif_encoder *encoder) {
+    if (encoder->oldest != NULL && (encoder->job_count >= encoder->max_jobs ||
+                                    refits_global(encoder->oldest) || awaits_review(encoder))) {
+        return write_oldest_job(encoder);
+    }
+    if (awaits_review(encoder)) {
+        review(encoder);
+    }
+    return start_job(encoder);
 }
 
 /* Until the timeline is closed, its last frame may change, and the last that is ready may grow
@@ -210,7 +239,7 @@ static lzgif_status work(lzgif_encoder *encoder, bool is_closed) {
     while (status == LZGIF_OK) {
         const size_t waiting = timeline->count - timeline->ready;
         if (timeline->ready > (is_closed && waiting == 0 ? 0 : encoder->lookahead + 1)) {
-            status = can_start_job(encoder) ? start_job(encoder) : write_oldest_job(encoder);
+            status = advance(encoder);
         } else if (waiting > (is_closed ? 0 : encoder->denoise_ahead + 1)) {
             status = ready_next_frame(encoder, is_closed ? waiting : waiting - 1);
         } else {

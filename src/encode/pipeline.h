@@ -5,6 +5,7 @@
 #include "base/resources.h"
 #include "encode/job.h"
 #include "encode/rate.h"
+#include "encode/steering.h"
 #include "encode/timeline.h"
 #include "lzgif/writer.h"
 
@@ -20,10 +21,11 @@ struct lzgif_encoder {
     size_t lookahead;
     size_t denoise_ahead;
     lzg_rate rate;
-    lzg_picture *before; /* for the next job */
-    lzg_picture *first;  /* if the last frame has to make room for its holes */
+    lzg_steering *steering; /* or null */
+    lzg_picture *before;    /* for the next job */
+    lzg_picture *first;     /* if the last frame has to make room for its holes */
     uint64_t usual_delay;
-    bool has_started; /* a job has been made */
+    uint64_t frames_started; /* of the source, which jobs have been made for */
     bool is_lossy;
     bool has_disposed; /* the newest job does not keep its picture */
     lzg_pool pool;

@@ -49,6 +49,10 @@ static int32_t ease_of(const lzg_picture *picture, const lzg_picture *later) {
     return (flatness * FLAT_POWER + stillness * STILL_EASE) / 256;
 }
 
+int32_t lzg_scaled_lambda(int32_t lambda, int32_t numerator, int32_t denominator) {
+    return clamp_i32(saturate_i32((int64_t)lambda * numerator / denominator), 1, MAX_LAMBDA);
+}
+
 int32_t lzg_next_lambda(lzg_rate *rate, int32_t lambda, const lzg_source_frame *frames,
                         size_t count) {
     if (count > 1 || rate->frames == 0) {

@@ -14,4 +14,6 @@ typedef struct lzg_rate {
 int32_t lzg_next_lambda(lzg_rate *rate, int32_t lambda, const lzg_source_frame *frames,
                         size_t count);
 
+int32_t lzg_scaled_lambda(int32_t lambda, int32_t numerator, int32_t denominator);
+
 #endif

@@ -83,6 +83,18 @@ int32_t lzg_usual_size_level(int32_t quality) {
     return level_between(quality, below[0].usual_size, below[1].usual_size);
 }
 
+int32_t lzg_quality_at_level(int32_t level, int32_t low, int32_t high) {
+    while (low < high) {
+        const int32_t middle = (low + high) / 2;
+        if (lzg_usual_size_level(middle) < level) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
 void lzg_set_quality(lzg_settings *settings, int32_t quality) {
     const landmark *below = landmark_below(quality);
     settings->lambda = exp2_fixed(1, level_between(quality, below[0].lambda, below[1].lambda));

@@ -25,6 +25,10 @@ typedef struct lzg_settings {
     const lzg_color_set *global; /* for exact frames, unless it has too many colours; or null */
 } lzg_settings;
 
+static inline uint32_t whole_quality(int32_t quality) {
+    return saturate_u32((quality + QUALITY_STEP / 2) / QUALITY_STEP);
+}
+
 /* False if an option is out of range. */
 bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given);
 
@@ -33,5 +37,8 @@ void lzg_set_quality(lzg_settings *settings, int32_t quality);
 
 /* The logarithm of how large video tends to be at that quality, up to a constant. */
 int32_t lzg_usual_size_level(int32_t quality);
+
+/* The lowest quality in [low, high] whose usual size has that level. */
+int32_t lzg_quality_at_level(int32_t level, int32_t low, int32_t high);
 
 #endif

@@ -226,6 +226,32 @@ START_TEST(a_size_limit_is_met_closely) {
 }
 END_TEST
 
+static const uint64_t STEERED_LIMITS[] = {36000, 40000, 60000, 70000};
+
+START_TEST(steering_fills_a_limit_in_two_passes_on_any_threads) {
+    animation source = orbit(16);
+    const uint64_t limit = STEERED_LIMITS[_i];
+    byte_array gifs[2] = {0};
+    for (uint32_t i = 0; i < 2; i++) {
+        lzgif_progress last = {0};
+        const lzgif_encoder_options options = {.struct_size = sizeof options,
+                                               .on_progress = keep_progress,
+                                               .context = &last,
+                                               .width = source.width,
+                                               .height = source.height,
+                                               .threads = 1 + 4 * i};
+        ASSERT_OK(lzgif_encode_to_fit(&options, limit, replay_animation, &source, bytes_write,
+                                      &gifs[i], NULL));
+        ck_assert_uint_eq(last.pass + 1, 2);
+    }
+    ck_assert(bytes_equal(&gifs[0], &gifs[1]));
+    ck_assert(gifs[0].size <= limit && 100 * gifs[0].size >= 95 * limit);
+    bytes_free(&source.rgba);
+    bytes_free(&gifs[0]);
+    bytes_free(&gifs[1]);
+}
+END_TEST
+
 TCase *search_tests(void) {
     TCase *tests = tcase_create("search");
     tcase_add_loop_test(tests, giflib_shows_the_canvas_that_the_encoder_believes_in, 0, 60);
@@ -236,5 +262,6 @@ TCase *search_tests(void) {
     tcase_add_loop_test(tests, compatible_files_never_use_a_full_dictionary, 0, 4);
     tcase_add_loop_test(tests, two_colours_give_the_same_picture_with_each_kernel, 0, 3);
     ADD_FOR_EACH(tests, a_size_limit_is_met_closely, LIMITS);
+    ADD_FOR_EACH(tests, steering_fills_a_limit_in_two_passes_on_any_threads, STEERED_LIMITS);
     return tests;
 }

@@ -156,9 +156,11 @@ void learn_size(shrink_model *model, shrinking shrunk, double bytes, uint32_t qu
                    share_of_bytes(model, shrunk);
 }
 
-/* Past the last that was measured, the line goes on. */
+/* The least resampling already blurs sharp edges, so the loss starts steeply. Past the last that
+ * was measured, the line goes on. */
 static double scale_loss(const shrink_model *model, double scale) {
-    const double place = -2 * log2(scale);
+    const double steps = -2 * log2(scale);
+    const double place = fmax(steps, sqrt(steps));
     const size_t below = smaller((size_t)place, SURVEYED_SCALES - 2);
     const double *losses = &model->scale_losses[below];
     return losses[0] + (place - (double)below) * fmax(losses[1] - losses[0], 1);
