@@ -90,6 +90,13 @@ static void say_what_was_chosen(const conversion *job) {
     free(rate);
 }
 
+/* Text gains little from the lowest qualities, so the source's own two sizes say more than the
+ * usual curve would. */
+static double size_at_low_quality(const lzgif_progress *plain, uint64_t size, uint32_t quality) {
+    const double way = (LOW_QUALITY - (double)quality) / fmax((double)plain->quality - quality, 1);
+    return (double)size * pow((double)plain->bytes / (double)size, fmin(way, 1));
+}
+
 /* A choice that fits only at a low quality, or not at all, corrects the model for the next. */
 static lzgif_status shrink_to_fit(conversion *job, lzgif_encoder_options options, byte_list *gif,
                                   uint64_t *size) {
@@ -111,7 +118,8 @@ static lzgif_status shrink_to_fit(conversion *job, lzgif_encoder_options options
         if (quality >= LOW_QUALITY / 2 || (status == LZGIF_OK && quality == options.quality)) {
             break;
         }
-        learn_size(&model, choice, (double)*size, quality);
+        learn_size(&model, choice, size_at_low_quality(&job->progress.plain, *size, quality),
+                   LOW_QUALITY);
     }
     return status;
 }

@@ -64,6 +64,7 @@ bool on_progress(void *context, const lzgif_progress *progress) {
     watch->last = *progress;
     const double fraction = fraction_done(watch);
     if (watch->asked->encoding.max_size > 0) {
+        watch->plain = progress->pass == 0 ? *progress : watch->plain;
         show_progress(fraction, "pass %" PRIu32 ", frame %" PRIu64 ", %s", progress->pass + 1,
                       progress->frames_done, describe_size(progress->bytes).text);
         return true;

@@ -19,6 +19,7 @@ typedef struct progress_watch {
     uint64_t first_bytes; /* when the first frame had been written */
     double first_fraction;
     lzgif_progress last;
+    lzgif_progress plain; /* the last of a size limit's first pass */
 } progress_watch;
 
 void watch_pass(progress_watch *watch);
