@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -19,6 +20,14 @@ static inline uint32_t pixel_from_rgb(const uint8_t rgb[3]) {
 
 static inline void pixel_to_rgb(uint32_t pixel, uint8_t rgb[3]) {
     memcpy(rgb, &pixel, 3);
+}
+
+static inline bool is_one_color(const uint32_t *pixels, size_t count) {
+    uint32_t differences = 0;
+    for (size_t i = 1; i < count; i++) {
+        differences |= pixels[i] ^ pixels[0];
+    }
+    return differences == 0;
 }
 
 /* The sum of the differences in red, green and blue. */

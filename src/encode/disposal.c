@@ -9,9 +9,9 @@
  * Invariant: a path's canvas is transparent wherever the next picture is. */
 #include "encode/disposal.h"
 
-#include "base/logarithm.h"
 #include "base/rect.h"
 #include "encode/plan.h"
+#include "lzw/runs.h"
 
 enum {
     /* Of 256. Scattered changes cost more than they count for, and restoring leaves more. */
@@ -55,15 +55,10 @@ static uint64_t count_edges(const lzg_frame *frame) {
     return edges;
 }
 
-/* A run of n pixels takes the root of 2n codes. */
-static uint64_t run_codes(lzgif_rect rect) {
-    return saturate_u32(exp2_fixed(1, log2_fixed(2 * (uint64_t)rect_area(rect)) / 2));
-}
-
 static void offer(step *now, const path *from, lzg_move move, const lzg_frame *plan,
                   uint64_t codes) {
     path *end = &now->ends[move];
-    codes += from->codes + run_codes(plan->rect);
+    codes += from->codes + codes_of_run(rect_area(plan->rect));
     if (end->canvas == NULL || codes < end->codes) {
         lzg_picture_release(end->canvas);
         *end = (path){lzg_canvas_after(plan), codes, now->number == 0 ? move : from->first_move};
@@ -106,7 +101,7 @@ static void extend(step *now, const path *from) {
     if (splits) {
         plan.rect = now->vanishing;
         plan.disposal = LZGIF_DISPOSE_CLEAR;
-        offer(now, from, MOVE_SPLIT, &plan, codes + run_codes(changed) + SPLIT_CODES);
+        offer(now, from, MOVE_SPLIT, &plan, codes + codes_of_run(rect_area(changed)) + SPLIT_CODES);
     }
 }
 

@@ -26,7 +26,7 @@ static void beat_on_worker(void *pool) {
 static void start_workspace(lzgif_encoder *encoder, lzg_workspace *workspace, bool is_callers) {
     const lzg_buffer empty = {.resources = &encoder->resources};
     *workspace = (lzg_workspace){
-        .lossless = {{.points = empty}, empty, &workspace->heartbeat},
+        .lossless = {lzg_parser_empty(&encoder->resources), empty, &workspace->heartbeat},
         .lossy = {empty, empty, &workspace->heartbeat},
         .heartbeat = {beat_on_worker, &encoder->pool, .must_stop = &encoder->must_stop},
     };

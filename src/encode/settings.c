@@ -113,8 +113,9 @@ static bool are_in_range(const lzgif_encoder_options *options) {
            (options->plays <= LZGIF_MAX_PLAYS || options->plays == LZGIF_PLAY_FOREVER);
 }
 
-static void share_out_options(lzg_settings *settings) {
+void lzg_set_effort(lzg_settings *settings, uint32_t effort) {
     const lzgif_encoder_options *options = &settings->options;
+    settings->options.effort = effort;
     settings->lookahead = EFFORTS[options->effort - 1].lookahead;
     settings->denoise_ahead = EFFORTS[options->effort - 1].denoise_ahead;
     settings->lossless = (lzg_lossless_settings){
@@ -126,6 +127,7 @@ static void share_out_options(lzg_settings *settings) {
     settings->lossy = (lzg_lossy_settings){
         .effort = EFFORTS[options->effort - 1].lossy,
         .max_colors = options->colors,
+        .is_best = settings->quality == BEST_QUALITY,
         .dither = saturate_i32(options->dither * 256 / LZGIF_MAX_DITHER),
         .clear_when_full = options->clear_when_full,
     };
@@ -139,14 +141,13 @@ bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *g
     }
     settings->has_quality = options->quality != 0;
     options->quality = nonzero_or(options->quality, LZGIF_DEFAULT_QUALITY);
-    options->effort = nonzero_or(options->effort, LZGIF_DEFAULT_EFFORT);
     options->threads = nonzero_or(options->threads, 1);
     options->colors = nonzero_or(options->colors, LZGIF_MAX_COLORS);
     options->dither = nonzero_or(options->dither, LZGIF_MAX_DITHER);
     if (options->dither == LZGIF_NO_DITHER) {
         options->dither = 0;
     }
-    share_out_options(settings);
+    lzg_set_effort(settings, nonzero_or(options->effort, LZGIF_DEFAULT_EFFORT));
     lzg_set_quality(settings, saturate_i32(options->quality) * QUALITY_STEP);
     settings->prefers_exact |= !settings->has_quality;
     return true;

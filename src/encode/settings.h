@@ -32,6 +32,8 @@ static inline uint32_t whole_quality(int32_t quality) {
 /* False if an option is out of range. */
 bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given);
 
+void lzg_set_effort(lzg_settings *settings, uint32_t effort);
+
 /* `quality` is in QUALITY_STEPs. */
 void lzg_set_quality(lzg_settings *settings, int32_t quality);
 

@@ -192,7 +192,7 @@ lzgif_status lzgif_writer_create(const lzgif_writer_options *options, lzgif_writ
     made->write_context = write_context;
     made->encoder.resources = &made->resources;
     made->encoder.clear_when_full = settings.clear_when_full;
-    made->parser.points.resources = &made->resources;
+    made->parser = lzg_parser_empty(&made->resources);
     made->codes.resources = &made->resources;
     made->packed.resources = &made->resources;
     made->interlaced.resources = &made->resources;
@@ -256,22 +256,16 @@ static bool pack_greedily(lzgif_writer *writer, const uint8_t *symbols, size_t c
 
 static bool pack_thoroughly(lzgif_writer *writer, const uint8_t *symbols, size_t count,
                             uint32_t min_code_size) {
-    const lzg_lzw_effort effort =
-        lzg_lzw_effort_for(writer->options.effort, writer->image_count == 0, count);
     const lzg_parse_task task = {.preferred = symbols,
                                  .other = symbols,
                                  .count = count,
                                  .min_code_size = min_code_size,
                                  .clear_when_full = writer->options.clear_when_full,
-                                 .effort = effort.parse};
+                                 .effort = lzg_parse_effort_for(writer->options.effort)};
     lzg_buffer *codes = &writer->codes;
     codes->size = 0;
-    if (!lzg_parse(&writer->parser, &task, codes)) {
-        return false;
-    }
-    const uint32_t passes = lzg_polish_passes(effort.polish, codes->size / sizeof(uint16_t));
     lzg_packer packer = lzg_packer_start(gif_rules(min_code_size));
-    return (passes == 0 || lzg_polish(&writer->parser, &task, passes, codes)) &&
+    return lzg_parse(&writer->parser, &task, codes) && lzg_polish(&writer->parser, &task, codes) &&
            lzg_pack(&packer, buffer_items(codes), codes->size / sizeof(uint16_t),
                     &writer->packed) &&
            lzg_pack_end(&packer, &writer->packed);

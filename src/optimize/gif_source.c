@@ -112,12 +112,32 @@ typedef struct replay {
     lzgif_encoder *encoder;
     lzgif_status status; /* of a callback */
     lzg_buffer codes;
-    bool is_over_previous; /* no disposal came between the last frame and this one */
+    lzg_buffer application; /* the data of the last such extension */
+    bool is_over_previous;  /* no disposal came between the last frame and this one */
 } replay;
+
+/* ImageMagick gives each frame the same one, and they would all end up side by side. */
+static bool repeats_application(replay *playing, const lzgif_extension *extension) {
+    lzg_buffer *last = &playing->application;
+    if (extension->kind != LZGIF_EXTENSION_OTHER || extension->label != GIF_LABEL_APPLICATION) {
+        return false;
+    }
+    if (last->size > 0 && last->size == extension->size &&
+        memcmp(last->bytes, extension->data, last->size) == 0) {
+        return true;
+    }
+    last->size = 0;
+    if (!lzg_buffer_append(last, extension->data, extension->size)) {
+        playing->status = LZGIF_ERROR_MEMORY;
+    }
+    return playing->status != LZGIF_OK;
+}
 
 static bool pass_on_extension(void *context, const lzgif_extension *extension) {
     replay *playing = context;
-    playing->status = lzgif_encoder_add_extension(playing->encoder, extension);
+    if (!repeats_application(playing, extension)) {
+        playing->status = lzgif_encoder_add_extension(playing->encoder, extension);
+    }
     return playing->status == LZGIF_OK;
 }
 
@@ -181,11 +201,13 @@ lzgif_status lzg_replay_gif(void *source, lzgif_encoder *encoder) {
     lzgif_reader *reader = NULL;
     const lzgif_frame *frame = NULL;
     playing.codes.resources = playing.source->resources;
+    playing.application.resources = playing.source->resources;
     lzgif_status status = open_reader(source, options, &reader);
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
         status = pass_on_frame(&playing, frame);
     }
     lzgif_reader_destroy(reader);
     lzg_buffer_free(&playing.codes);
+    lzg_buffer_free(&playing.application);
     return status == LZGIF_FINISHED || playing.status != LZGIF_OK ? playing.status : status;
 }

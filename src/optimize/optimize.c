@@ -7,6 +7,9 @@
 #include "encode/fit.h"
 #include "optimize/gif_source.h"
 
+/* About half of what the default effort gains over the lowest. */
+enum { CLOSE_DIVISOR = 128 };
+
 typedef struct optimization {
     lzgif_optimize_options options;
     lzgif_resources resources;
@@ -46,15 +49,18 @@ static bool is_lossless(const lzg_settings *settings) {
 }
 
 /* An exact result is kept if it is smaller, or if one was promised and the best is not. */
-static lzgif_status try_exact(optimization *work, bool follows_original) {
+static lzgif_status try_exact(optimization *work, bool follows_original, uint32_t effort,
+                              uint64_t *size) {
     lzg_fit fit = work->fit;
     lzg_buffer other = {.resources = &work->resources};
     lzg_outcome outcome;
     const bool lacks_exact = is_lossless(&fit.settings) && !work->is_exact;
     lzg_set_quality(&fit.settings, BEST_QUALITY);
+    lzg_set_effort(&fit.settings, effort);
     fit.settings.follows_original = follows_original;
     fit.settings.options.keep_duplicates |= follows_original;
     const lzgif_status status = lzg_encode_in_memory(&fit, &other, &outcome);
+    *size = outcome.size;
     if (status == LZGIF_OK && outcome.is_exact && (lacks_exact || other.size < work->best.size)) {
         const lzg_buffer loser = work->best;
         work->best = other;
@@ -63,6 +69,20 @@ static lzgif_status try_exact(optimization *work, bool follows_original) {
     }
     lzg_buffer_free(&other);
     return status;
+}
+
+/* The source's own rectangles seldom win, so they first have to come close at the lowest effort. */
+static lzgif_status try_original_plan(optimization *work) {
+    const uint32_t effort = work->fit.settings.options.effort;
+    const bool is_needed = is_lossless(&work->fit.settings) && !work->is_exact;
+    uint64_t size = 0;
+    lzgif_status status = LZGIF_OK;
+    if (!is_needed && work->source.has_disposal) {
+        status = try_exact(work, true, 1, &size);
+    }
+    const bool is_close = effort > 1 && size > 0 && size - size / CLOSE_DIVISOR <= work->best.size;
+    return status == LZGIF_OK && (is_needed || is_close) ? try_exact(work, true, effort, &size)
+                                                         : status;
 }
 
 static lzgif_status encode_candidates(optimization *work) {
@@ -78,13 +98,9 @@ static lzgif_status encode_candidates(optimization *work) {
     }
     /* A source that is already lossy, or is plain text, may be smaller with nothing lost. */
     if (status == LZGIF_OK && !is_lossless(&plain.settings)) {
-        status = try_exact(work, false);
+        status = try_exact(work, false, plain.settings.options.effort, &outcome.size);
     }
-    if (status == LZGIF_OK &&
-        (work->source.has_disposal || (is_lossless(&plain.settings) && !work->is_exact))) {
-        status = try_exact(work, true);
-    }
-    return status;
+    return status == LZGIF_OK ? try_original_plan(work) : status;
 }
 
 static bool source_will_do(const optimization *work) {

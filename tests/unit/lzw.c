@@ -149,10 +149,10 @@ START_TEST(the_parser_uses_its_choices) {
     lzgif_resources resources;
     lzg_account account;
     ck_assert(lzg_resolve_resources(&resources, &account, NULL));
-    lzg_parser parser = {.points = {.resources = &resources}};
+    lzg_parser parser = lzg_parser_empty(&resources);
     lzg_buffer codes = {.resources = &resources};
     ck_assert(lzg_parse(
-        &parser, &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, .effort = {2, 4, 0}},
+        &parser, &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, .effort = {4, 4, 0}},
         &codes));
     ck_assert_uint_eq(codes.size / sizeof(uint16_t), 100);
     lzg_buffer_free(&codes);
@@ -202,19 +202,20 @@ START_TEST(polishing_saves_codes_and_keeps_to_the_choices) {
     for (size_t i = 0; i < PARSED_SYMBOLS; i++) {
         other[i] = other[i] == 0 && has_choices ? 0 : preferred[i];
     }
-    const lzg_parse_task task = {preferred, other,       PARSED_SYMBOLS,
-                                 code_size, _i % 2 == 0, .effort = {2, 4, PARSER_MAX_BACKTRACKS}};
+    const lzg_parse_task task = {preferred,      other,
+                                 PARSED_SYMBOLS, code_size,
+                                 _i % 2 == 0,    .effort = {4, 4, 16, {POLISH_MAX_PLACES, 1, 3}}};
     lzgif_resources resources;
     lzg_account account;
     ck_assert(lzg_resolve_resources(&resources, &account, NULL));
-    lzg_parser parser = {.points = {.resources = &resources}};
+    lzg_parser parser = lzg_parser_empty(&resources);
     lzg_buffer codes = {.resources = &resources};
     ck_assert(lzg_parse(&parser, &task, &codes));
     assert_codes_fit(&codes, &task);
     const size_t unpolished = codes.size;
-    for (uint32_t passes = 1; passes <= 3; passes++) {
+    for (uint32_t round = 0; round < 3; round++) {
         const size_t before = codes.size;
-        ck_assert(lzg_polish(&parser, &task, passes, &codes));
+        ck_assert(lzg_polish(&parser, &task, &codes));
         ck_assert_uint_le(codes.size, before);
         assert_codes_fit(&codes, &task);
     }

@@ -1,12 +1,11 @@
 /* A rectangle gains the profits of its tiles, and pays for the frame's headers and for the
- * transparent runs between them. Each string of such a run is one longer than the last, so n pixels
- * take the root of 2n codes. Starting from the box around all profits, each side in turn moves in
- * to where the gain is greatest, until none moves. */
+ * transparent runs between them. Starting from the box around all profits, each side in turn moves
+ * in to where the gain is greatest, until none moves. */
 #include "encode/denoise/cover.h"
 
-#include "base/logarithm.h"
 #include "base/rect.h"
 #include "encode/denoise/tile.h"
+#include "lzw/runs.h"
 
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
 enum {
@@ -38,7 +37,7 @@ static int64_t gain_of(cover candidate) {
         return 0;
     }
     const uint64_t pixels = (uint64_t)rect_area(candidate.rect) * TILE_AREA;
-    return candidate.profit - FRAME_CODES - exp2_fixed(RUN_PRICE, log2_fixed(2 * pixels) / 2) / 256;
+    return candidate.profit - FRAME_CODES - (int64_t)codes_of_run(pixels) * RUN_PRICE / 256;
 }
 
 /* Without its outermost row or column on that side. */

@@ -22,7 +22,9 @@ enum {
     /* On patterned ground, runs this long do better with no choice at all. */
     LONG_RUN = 16,
     /* Fewer pixels than this tell too little, and cost too little to matter. */
-    LEAST_TRIAL = 8192
+    LEAST_TRIAL = 8192,
+    /* Pixels that are taken in one step if they are all alike. */
+    PIXEL_GROUP = sizeof(uint64_t)
 };
 
 /* Counts at first, then their costs. The last row and column are those of transparency. */
@@ -39,25 +41,47 @@ typedef struct candidates {
     uint32_t transparent;
 } candidates;
 
+/* A pixel whose colour the palette lacks is unchanged, so it can be transparent. */
+static void paint_row(const lzg_frame_palette *palette, const uint32_t *pixels, size_t width,
+                      uint8_t *restrict painted) {
+    for (size_t x = 0; x < width;) {
+        const size_t end = min_size(x + PIXEL_GROUP, width);
+        if (x > 0 && end - x == PIXEL_GROUP && is_one_color(pixels + x - 1, PIXEL_GROUP + 1)) {
+            memset(painted + x, painted[x - 1], PIXEL_GROUP);
+            x = end;
+        }
+        for (; x < end; x++) {
+            const uint32_t symbol = symbol_of(palette, pixels[x]);
+            painted[x] = low_u8(symbol != NO_SYMBOL ? symbol : palette->transparent);
+        }
+    }
+}
+
+/* Returns whether any pixel has a choice. */
+static bool keep_row(uint32_t transparent, const uint32_t *old, const uint32_t *pixels,
+                     size_t width, const uint8_t *painted, uint8_t *restrict kept) {
+    const bool can_keep = transparent != NO_SYMBOL;
+    uint8_t differences = 0;
+    for (size_t x = 0; x < width; x++) {
+        ASSERT(painted[x] != transparent || pixels[x] == old[x]);
+        const uint8_t symbol = painted[x];
+        kept[x] = can_keep & (pixels[x] == old[x]) ? low_u8(transparent) : symbol;
+        differences |= kept[x] ^ symbol;
+    }
+    return differences != 0;
+}
+
 /* Returns whether any pixel has a choice. */
 static bool list_symbols(const lzg_lossless_task *task, lzgif_rect rect, uint8_t *kept,
                          uint8_t *painted) {
     const lzg_frame *frame = task->frame;
-    const lzg_frame_palette *palette = task->palette;
-    const uint32_t transparent = palette->transparent;
     bool has_choice = false;
-    for (uint32_t n = 0; n < rect.height; n++) {
+    for (uint32_t n = 0; n < rect.height; n++, kept += rect.width, painted += rect.width) {
         const uint32_t y = rect.y + picture_row(n, rect.height, is_interlaced(frame, rect));
-        const uint32_t *old = picture_at(frame->before, rect.x, y);
         const uint32_t *pixels = picture_at(frame->source.picture, rect.x, y);
-        for (size_t x = 0; x < rect.width; x++) {
-            const uint32_t symbol = symbol_of(palette, pixels[x]);
-            ASSERT(symbol != NO_SYMBOL || (transparent != NO_SYMBOL && pixels[x] == old[x]));
-            *painted = low_u8(symbol != NO_SYMBOL ? symbol : transparent);
-            *kept =
-                pixels[x] == old[x] && transparent != NO_SYMBOL ? low_u8(transparent) : *painted;
-            has_choice |= *kept++ != *painted++;
-        }
+        paint_row(task->palette, pixels, rect.width, painted);
+        has_choice |= keep_row(task->palette->transparent, picture_at(frame->before, rect.x, y),
+                               pixels, rect.width, painted, kept);
     }
     return has_choice;
 }
@@ -66,16 +90,35 @@ static int32_t *pair(const bigram_model *model, size_t first, size_t second) {
     return &model->pairs[first * model->side + second];
 }
 
+/* Counts the pair that ends at `index`. */
+static void count_pair(const bigram_model *model, const candidates *list, size_t index,
+                       int32_t times, int32_t *kept_pairs) {
+    const int32_t was_kept = times * (list->preferred[index - 1] == list->transparent);
+    const int32_t is_kept = times * (list->preferred[index] == list->transparent);
+    *pair(model, list->other[index - 1], list->other[index]) += times;
+    *pair(model, list->other[index - 1], model->transparent) += is_kept;
+    *pair(model, model->transparent, list->other[index]) += was_kept;
+    *kept_pairs += was_kept & is_kept;
+}
+
+/* Whether the group of pixels from `first` on is all like the one before it. */
+static bool repeats_at(const candidates *list, size_t first) {
+    return first + PIXEL_GROUP <= list->count &&
+           ((load_le64(list->other + first) ^ load_le64(list->other + first - 1)) |
+            (load_le64(list->preferred + first) ^ load_le64(list->preferred + first - 1))) == 0;
+}
+
 static void count_pairs(const bigram_model *model, const candidates *list) {
     memset(model->pairs, 0, model->side * model->side * sizeof *model->pairs);
     int32_t kept_pairs = 0;
-    for (size_t i = 1; i < list->count; i++) {
-        const bool was_kept = list->preferred[i - 1] == list->transparent;
-        const bool is_kept = list->preferred[i] == list->transparent;
-        *pair(model, list->other[i - 1], list->other[i]) += 1;
-        *pair(model, list->other[i - 1], model->transparent) += is_kept;
-        *pair(model, model->transparent, list->other[i]) += was_kept;
-        kept_pairs += was_kept & is_kept;
+    for (size_t first = 1; first < list->count; first += PIXEL_GROUP) {
+        if (repeats_at(list, first)) {
+            count_pair(model, list, first, PIXEL_GROUP, &kept_pairs);
+            continue;
+        }
+        for (size_t i = first; i < min_size(first + PIXEL_GROUP, list->count); i++) {
+            count_pair(model, list, i, 1, &kept_pairs);
+        }
     }
     *pair(model, model->transparent, model->transparent) = kept_pairs;
 }
@@ -94,42 +137,53 @@ static void price_pairs(const bigram_model *model) {
     }
 }
 
+/* All ones if the pixel may be transparent. No branch could predict that. */
+static int32_t mask_of_choice(candidates list, size_t index) {
+    return -(list.preferred[index] == list.transparent);
+}
+
+static int32_t unless_impossible(int32_t odds, int32_t mask) {
+    return (odds & mask) | (IMPOSSIBLE & ~mask);
+}
+
 /* The log-odds as far as the pixels before can tell. */
-static void look_forward(const bigram_model *model, const candidates *list, int16_t *log_odds) {
-    const int32_t stay = *pair(model, model->transparent, model->transparent);
+static void look_forward(bigram_model model, candidates list, int16_t *log_odds) {
+    const int32_t stay = *pair(&model, model.transparent, model.transparent);
     int32_t odds = 0;
-    for (size_t i = 0, last = list->other[0]; i < list->count; last = list->other[i++]) {
-        const size_t color = list->other[i];
-        odds = list->preferred[i] != list->transparent
-                   ? IMPOSSIBLE
-                   : min_i32(odds + stay, *pair(model, last, model->transparent)) -
-                         min_i32(odds + *pair(model, model->transparent, color),
-                                 *pair(model, last, color));
+    for (size_t i = 0, last = list.other[0]; i < list.count; last = list.other[i++]) {
+        const size_t color = list.other[i];
+        odds = unless_impossible(
+            min_i32(odds + stay, *pair(&model, last, model.transparent)) -
+                min_i32(odds + *pair(&model, model.transparent, color), *pair(&model, last, color)),
+            mask_of_choice(list, i));
         log_odds[i] = low_i16(odds);
     }
 }
 
-static void decide_backward(const bigram_model *model, const candidates *list,
-                            const int16_t *log_odds) {
-    const int32_t stay = *pair(model, model->transparent, model->transparent);
+/* Adds what the pixels after can tell. */
+static void look_backward(bigram_model model, candidates list, int16_t *log_odds) {
+    const int32_t stay = *pair(&model, model.transparent, model.transparent);
     int32_t ahead = 0;
-    size_t next = list->other[list->count - 1];
-    for (size_t i = list->count; i-- > 0;) {
-        const uint8_t color = list->other[i];
-        if (list->preferred[i] != list->transparent) {
-            ahead = IMPOSSIBLE;
-        } else {
-            ahead =
-                min_i32(ahead + stay, *pair(model, model->transparent, next)) -
-                min_i32(ahead + *pair(model, color, model->transparent), *pair(model, color, next));
-            const int32_t odds = log_odds[i] + ahead;
-            const uint8_t transparent = list->preferred[i];
-            const uint8_t likely = odds > 0 ? color : transparent;
-            const uint8_t unlikely = low_u8(likely ^ color ^ transparent);
-            list->preferred[i] = likely;
-            list->other[i] = max_i32(odds, -odds) > HOPELESS_ODDS ? likely : unlikely;
-        }
-        next = color;
+    for (size_t i = list.count, next = list.other[i - 1]; i-- > 0; next = list.other[i]) {
+        const size_t color = list.other[i];
+        const int32_t mask = mask_of_choice(list, i);
+        const int32_t odds =
+            min_i32(ahead + stay, *pair(&model, model.transparent, next)) -
+            min_i32(ahead + *pair(&model, color, model.transparent), *pair(&model, color, next));
+        ahead = unless_impossible(odds, mask);
+        log_odds[i] = low_i16(log_odds[i] + (odds & mask));
+    }
+}
+
+static void decide(candidates list, const int16_t *restrict log_odds) {
+    const uint8_t transparent = low_u8(list.transparent);
+    for (size_t i = 0; i < list.count; i++) {
+        const uint8_t color = list.other[i];
+        list.preferred[i] = log_odds[i] > 0 ? color : transparent;
+        list.other[i] =
+            (log_odds[i] > HOPELESS_ODDS) | ((log_odds[i] <= 0) & (log_odds[i] >= -HOPELESS_ODDS))
+                ? color
+                : transparent;
     }
 }
 
@@ -173,7 +227,7 @@ static lzg_parse_task parse_task_of(const lzg_lossless_task *task, const uint8_t
         .count = count,
         .min_code_size = min_code_size_of(task->palette),
         .clear_when_full = task->settings->clear_when_full,
-        .effort = lzg_lzw_effort_for(task->settings->lzw_effort, false, count).parse,
+        .effort = lzg_parse_effort_for(task->settings->lzw_effort),
         .heartbeat = heartbeat,
     };
 }
@@ -202,8 +256,9 @@ bool lzg_rank_candidates(const lzg_lossless_task *task, lzg_lossless_scratch *sc
     if (!goes_on_after(scratch->heartbeat, count)) {
         return false;
     }
-    look_forward(&model, &list, spare);
-    decide_backward(&model, &list, spare);
+    look_forward(model, list, spare);
+    look_backward(model, list, spare);
+    decide(list, spare);
     return try_settling(task->settings->trial_divisor, &scratch->parser, &list, *parse, spare);
 }
 
@@ -214,7 +269,7 @@ bool lzg_list_candidates(const lzg_lossless_task *task, lzgif_rect rect,
         return false;
     }
     uint8_t *symbols = scratch->symbols.bytes;
-    list_symbols(task, rect, symbols, symbols + count);
     *parse = parse_task_of(task, symbols, count, scratch->heartbeat);
+    list_symbols(task, rect, symbols, symbols + count);
     return true;
 }

@@ -2,7 +2,6 @@
 #include "encode/lossless/candidates.h"
 #include "encode/lossless/original.h"
 #include "lzw/pack.h"
-#include "lzw/thorough/effort.h"
 #include "lzw/thorough/polish.h"
 
 /* The code in the palette's numbering, or LZW_MAX_CODES or more if it has none. */
@@ -58,17 +57,13 @@ static bool take_original(const lzg_lossless_task *task, lzg_strip *strip) {
 bool lzg_draw_lossless(const lzg_lossless_task *task, lzg_lossless_scratch *scratch,
                        lzg_strip *strip) {
     lzg_parse_task parse;
-    if (!lzg_rank_candidates(task, scratch, &parse)) {
+    if (!lzg_rank_candidates(task, scratch, &parse) ||
+        !lzg_parse(&scratch->parser, &parse, &strip->codes)) {
         return false;
     }
-    const lzg_lzw_effort effort =
-        lzg_lzw_effort_for(task->settings->lzw_effort, task->frame->is_first, parse.count);
-    parse.effort = effort.parse;
-    if (!lzg_parse(&scratch->parser, &parse, &strip->codes) ||
-        (original_is_better(task, strip) && !take_original(task, strip))) {
+    if (original_is_better(task, strip) &&
+        !(take_original(task, strip) && lzg_list_candidates(task, strip->rect, scratch, &parse))) {
         return false;
     }
-    const uint32_t passes = lzg_polish_passes(effort.polish, code_count(strip));
-    return passes == 0 || (lzg_list_candidates(task, strip->rect, scratch, &parse) &&
-                           lzg_polish(&scratch->parser, &parse, passes, &strip->codes));
+    return lzg_polish(&scratch->parser, &parse, &strip->codes);
 }

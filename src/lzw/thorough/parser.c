@@ -1,9 +1,7 @@
 /* Three ideas make this smaller than greedy LZW.
  *
  * - Choice: where a position has two symbols, the longest match is sought through both.
- * - Clears: a clear point is a place where a clear code might go. From each, a parse with an empty
- *   dictionary gives the cost of reaching later ones, and lays new ones when it is ahead of all.
- *   The shortest path says where to clear.
+ * - Clears: clears.c places them by their cost.
  * - Backtracking: once the dictionary is full, a shorter match is taken when it lets the next one
  *   reach further. Before that it would waste an entry; polish.c finds those that can be spared.
  *
@@ -14,27 +12,7 @@
 #include "base/assert.h"
 #include "base/compiler.h"
 #include "lzw/pack.h"
-
-enum {
-    /* A full dictionary is followed while it costs at most this many 16ths of its average. */
-    STALE_SIXTEENTHS = 17,
-    /* Fewer codes than this say too little about that. */
-    REVIEW_CODES = 1000,
-    /* A way that is behind is dropped unless its pace would catch up within this many reviews. */
-    PATIENT_REVIEWS = 2,
-    /* What backtracking will save of a full dictionary's codes; the search leaves them out. */
-    BACKTRACK_DIVISOR = 40,
-    /* With a choice of symbols, backtracking may by chance add a few codes. */
-    BACKTRACK_SLACK = 64,
-    /* Short input gets closer points, down to this many codes apart. */
-    LEAST_POINT_CODES = 24
-};
-
-typedef struct clear_point {
-    size_t position;
-    uint64_t bits; /* of the cheapest way to get here, with the clear code */
-    size_t from;   /* the clear point at which that way last cleared */
-} clear_point;
+#include "lzw/thorough/clears.h"
 
 /* A parse since a clear. */
 typedef struct cursor {
@@ -114,15 +92,9 @@ static void advance(cursor *at, size_t position, uint64_t codes) {
     }
 }
 
-/* The most codes after a clear that leave room in a decoder's dictionary. */
-static uint32_t codes_per_cycle(const lzg_parse_task *task) {
-    const uint32_t symbols = min_u32(1U << task->min_code_size, LZW_SYMBOLS);
-    return LZW_MAX_CODES - symbols - 2;
-}
-
 bool lzg_parser_start(lzg_parser *parser, const lzg_parse_task *task) {
     const lzg_code_rules rules = gif_rules(task->min_code_size);
-    return lzg_dictionary_start(&parser->dictionary, &rules, parser->points.resources);
+    return lzg_dictionary_start(&parser->dictionary, &rules, parser->ends.resources);
 }
 
 /* Clears whenever the dictionary fills. */
@@ -133,7 +105,7 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
     uint64_t bits = 0;
     for (size_t position = 0; position < task->count;) {
         cursor at = clear_at(parser, task, position, task->count);
-        advance(&at, task->count, codes_per_cycle(task));
+        advance(&at, task->count, codes_to_fill(task));
         bits += lzg_bits_of_cycle(gif_rules(task->min_code_size), at.codes);
         if (!goes_on_after(task->heartbeat, at.position - position)) {
             return 0;
@@ -143,131 +115,39 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
     return bits;
 }
 
-static bool add_point(lzg_parser *parser, size_t position) {
-    const clear_point added = {position, position == 0 ? 0 : UINT64_MAX, 0};
-    return lzg_buffer_append(&parser->points, &added, sizeof added);
-}
-
-static size_t point_count(const lzg_parser *parser) {
-    return parser->points.size / sizeof(clear_point);
-}
-
-static clear_point *point_at(const lzg_parser *parser, size_t index) {
-    clear_point *points = buffer_items(&parser->points);
-    return &points[index];
-}
-
-/* The first count above `codes` at which a point is due. One falls where the dictionary fills. */
-static uint64_t codes_at_next_point(const lzg_parse_task *task, uint64_t codes) {
-    const uint64_t cycle = codes_per_cycle(task);
-    const uint64_t most_codes =
-        min_size(max_size(task->count / 8, LEAST_POINT_CODES), LZW_MAX_CODES);
-    const uint64_t points = min_u64(task->effort.clear_points * LZW_MAX_CODES / most_codes,
-                                    LZW_MAX_CODES / LEAST_POINT_CODES);
-    return cycle * ((codes * points + cycle / 2) / cycle + 1) / points;
-}
-
-static uint64_t bits_so_far(const cursor *at) {
-    const uint64_t late_codes = at->codes - min_u64(at->codes, codes_per_cycle(at->task));
-    const bool will_backtrack = at->task->effort.backtracks > 0;
-    return lzg_bits_of_cycle(gif_rules(at->task->min_code_size), at->codes) -
-           (will_backtrack ? late_codes * LZW_MAX_WIDTH / BACKTRACK_DIVISOR : 0);
-}
-
-static bool is_stale(const cursor *at, const cursor *earlier) {
-    return (at->codes - earlier->codes) * LZW_MAX_WIDTH * 16 * (at->position - at->start) >
-           STALE_SIXTEENTHS * bits_so_far(at) * (at->position - earlier->position);
-}
-
-/* Offers every later point the way that clears at `from`. With a full dictionary it ends once
- * that is stale, or is behind the best way and slow to catch up. */
-static bool explore(lzg_parser *parser, const lzg_parse_task *task, size_t from) {
-    const uint64_t most_codes =
-        codes_per_cycle(task) +
-        (task->clear_when_full ? 0 : LZW_LAST_NUMBER - LZW_MAX_CODES - BACKTRACK_SLACK);
-    const clear_point start = *point_at(parser, from);
-    cursor at = clear_at(parser, task, start.position, task->count);
-    cursor reviewed = at;
-    uint64_t reviewed_deficit = UINT64_MAX;
-    for (size_t to = from + 1; point_at(parser, to - 1)->position < task->count; to++) {
-        if (to == point_count(parser)) {
-            const uint64_t due = codes_at_next_point(task, at.codes);
-            if (due > most_codes) {
-                break;
-            }
-            advance(&at, task->count, due);
-            if (!add_point(parser, at.position)) {
-                return false;
-            }
-        }
-        clear_point *goal = point_at(parser, to);
-        advance(&at, goal->position, most_codes);
-        if (at.position < goal->position) {
-            break;
-        }
-        const uint64_t bits = start.bits + bits_so_far(&at);
-        if (bits < goal->bits) {
-            *goal = (clear_point){goal->position, bits, from};
-        }
-        const uint64_t deficit = bits - goal->bits;
-        if (at.codes >= reviewed.codes + REVIEW_CODES) {
-            if (at.codes > LZW_MAX_CODES &&
-                (deficit + deficit / PATIENT_REVIEWS > reviewed_deficit ||
-                 is_stale(&at, &reviewed))) {
-                break;
-            }
-            reviewed = at;
-            reviewed_deficit = deficit;
-        }
-    }
-    return goes_on_after(task->heartbeat, at.position - start.position);
-}
-
-/* Turns the links of the shortest path round, so that `from` names the next clear. */
-static void reverse_path(clear_point *points, size_t last) {
-    size_t later = last;
-    size_t earlier = points[last].from;
-    while (later != 0) {
-        const size_t earliest = points[earlier].from;
-        points[earlier].from = later;
-        later = earlier;
-        earlier = earliest;
-    }
-}
-
 static bool append_code(lzg_buffer *codes, uint32_t code) {
     const uint16_t stored = low_u16(code);
     return lzg_buffer_append(codes, &stored, sizeof stored);
 }
 
+/* A cycle that turns out longer than it may be is cut. */
+static bool parse_cycle(cursor *at, lzg_buffer *codes) {
+    const uint32_t most = longest_cycle(at->task);
+    bool has_memory = at->start == 0 || append_code(codes, 1U << at->task->min_code_size);
+    at->backtracks = at->task->effort.backtracks;
+    while (has_memory && at->position < at->in.end && at->codes < most) {
+        has_memory = append_code(codes, take_code(at));
+    }
+    return has_memory && goes_on_after(at->task->heartbeat, at->position - at->start);
+}
+
 bool lzg_parse(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes) {
-    ASSERT(task->count > 0 && task->effort.backtracks <= PARSER_MAX_BACKTRACKS);
-    parser->points.size = 0;
-    bool goes_on = lzg_parser_start(parser, task) && add_point(parser, 0);
-    size_t last = 0;
-    for (; goes_on && point_at(parser, last)->position < task->count; last++) {
-        goes_on = explore(parser, task, last);
-    }
-    if (!goes_on) {
-        return false;
-    }
-    clear_point *points = buffer_items(&parser->points);
-    ASSERT(points[last].bits < UINT64_MAX);
-    reverse_path(points, last);
-    for (size_t from = 0; goes_on && from != last; from = points[from].from) {
-        cursor at =
-            clear_at(parser, task, points[from].position, points[points[from].from].position);
-        at.backtracks = task->effort.backtracks;
-        goes_on = from == 0 || append_code(codes, 1U << task->min_code_size);
-        while (goes_on && at.position < at.in.end) {
-            goes_on = append_code(codes, take_code(&at));
-        }
-        goes_on = goes_on && goes_on_after(task->heartbeat, at.position - at.start);
+    ASSERT(task->count > 0);
+    bool goes_on =
+        lzg_parser_start(parser, task) && lzg_place_clears(task, &parser->sketches, &parser->ends);
+    const size_t *ends = buffer_items(&parser->ends);
+    size_t left = parser->ends.size / sizeof *ends;
+    for (size_t position = 0; goes_on && position < task->count; left--) {
+        cursor at = clear_at(parser, task, position, ends[left - 1]);
+        goes_on = parse_cycle(&at, codes);
+        position = at.position;
+        left += position < task->count && left == 1;
     }
     return goes_on;
 }
 
 void lzg_parser_free(lzg_parser *parser) {
-    lzg_dictionary_free(&parser->dictionary, parser->points.resources);
-    lzg_buffer_free(&parser->points);
+    lzg_dictionary_free(&parser->dictionary, parser->ends.resources);
+    lzg_buffer_free(&parser->ends);
+    lzg_buffer_free(&parser->sketches);
 }

@@ -20,8 +20,10 @@
 enum {
     /* Longer gaps are cut, at places that differ from pass to pass. More would gain nothing. */
     LONGEST_GAP = 32,
+    /* A lone code cannot be saved, and to draw it anew seldom brings luck. */
+    SHORTEST_GAP = 2,
     /* A code may start at two symbols in each of these places. */
-    MOST_STEPS = 2 * (PARSER_MAX_BACKTRACKS + 1),
+    MOST_STEPS = 2 * POLISH_MAX_PLACES,
     /* With a full dictionary, gaps make no entries: they only collect, and can do so seldom. */
     FULL_PASS_INTERVAL = 3
 };
@@ -149,7 +151,7 @@ static size_t fill_levels(polisher *work, const lzg_matcher *in, size_t most) {
     for (; count < most && levels[count - 1].reach < in->end; count++) {
         const size_t reach = levels[count - 1].reach;
         fill_level(&levels[count], in, reach,
-                   min_size(reach - passed, work->task->effort.backtracks + 1));
+                   min_size(reach - passed, work->task->effort.polish.places));
         passed = reach;
     }
     return levels[count - 1].reach == in->end ? count : 0;
@@ -215,7 +217,8 @@ static void run_pass(polisher *work, size_t start, bool parses_when_full) {
         const size_t gap = measure_gap(work);
         if (gap == 0) {
             keep_pinned_code(work);
-        } else if ((dictionary_is_full(work->dictionary) && !parses_when_full) ||
+        } else if (gap < SHORTEST_GAP ||
+                   (dictionary_is_full(work->dictionary) && !parses_when_full) ||
                    !parse_gap(work, gap)) {
             for (size_t i = 0; i < gap; i++) {
                 keep_code(work);
@@ -226,8 +229,16 @@ static void run_pass(polisher *work, size_t start, bool parses_when_full) {
     work->count = work->written;
 }
 
+/* Pictures differ tenfold in what they gain, and the passes so far are the best guide to it. */
+static bool earns_pass(const polisher *work, uint32_t passes, size_t unpolished) {
+    const lzg_polish_effort effort = work->task->effort.polish;
+    return passes < effort.least_passes ||
+           (passes < effort.most_passes &&
+            10000 * (unpolished - work->count) >= passes * unpolished * effort.least_gain);
+}
+
 /* Returns how many codes are left. */
-static size_t polish_cycles(polisher *work, uint32_t passes, uint16_t *codes, size_t count) {
+static size_t polish_cycles(polisher *work, uint16_t *codes, size_t count) {
     const uint32_t clear = 1U << work->task->min_code_size;
     size_t kept = 0;
     for (size_t read = 0; read < count;) {
@@ -238,9 +249,10 @@ static size_t polish_cycles(polisher *work, uint32_t passes, uint16_t *codes, si
         const size_t start = work->position;
         work->codes = memmove(codes + kept, codes + read, length * sizeof *codes);
         work->count = length;
-        for (uint32_t left = passes;
-             left-- > 0 && goes_on_after(work->task->heartbeat, work->position - start);) {
-            run_pass(work, start, left % FULL_PASS_INTERVAL == 0);
+        for (uint32_t pass = 0; earns_pass(work, pass, length) &&
+                                goes_on_after(work->task->heartbeat, work->position - start);
+             pass++) {
+            run_pass(work, start, pass % FULL_PASS_INTERVAL == 0);
         }
         kept += work->count;
         read += length;
@@ -251,8 +263,10 @@ static size_t polish_cycles(polisher *work, uint32_t passes, uint16_t *codes, si
     return kept;
 }
 
-bool lzg_polish(lzg_parser *parser, const lzg_parse_task *task, uint32_t passes,
-                lzg_buffer *codes) {
+bool lzg_polish(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes) {
+    if (task->effort.polish.least_passes == 0) {
+        return true;
+    }
     polisher *work = lzg_allocate(codes->resources, 1, sizeof *work);
     const bool has_memory = work != NULL && lzg_parser_start(parser, task);
     if (has_memory) {
@@ -260,8 +274,8 @@ bool lzg_polish(lzg_parser *parser, const lzg_parse_task *task, uint32_t passes,
         work->dictionary = &parser->dictionary;
         work->random = 0;
         work->position = 0;
-        codes->size = sizeof(uint16_t) * polish_cycles(work, passes, buffer_items(codes),
-                                                       codes->size / sizeof(uint16_t));
+        codes->size = sizeof(uint16_t) *
+                      polish_cycles(work, buffer_items(codes), codes->size / sizeof(uint16_t));
     }
     lzg_release(codes->resources, work);
     return has_memory && goes_on_after(task->heartbeat, 0);
