@@ -71,7 +71,8 @@ void lzg_pool_submit(lzg_pool *pool, lzg_task *task) {
     task->next = NULL;
     task->is_done = false;
     pthread_mutex_lock(&pool->lock);
-    if (pool->first == NULL) {
+    const bool is_alone = pool->first == NULL;
+    if (is_alone) {
         pool->first = task;
     } else {
         pool->last->next = task;
@@ -79,7 +80,7 @@ void lzg_pool_submit(lzg_pool *pool, lzg_task *task) {
     pool->last = task;
     pthread_cond_signal(&pool->has_task);
     pthread_mutex_unlock(&pool->lock);
-    if (pool->started < pool->threads) {
+    if (!is_alone && pool->started < pool->threads) {
         add_thread(pool);
     }
 }

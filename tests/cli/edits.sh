@@ -50,3 +50,10 @@ test_resizing_agrees_with_ffmpeg_and_imagemagick() {
             -colorspace RGB -filter Catrom -resize $width -colorspace sRGB -depth 8 rgba:-)
     done
 }
+
+test_an_extension_that_every_frame_repeats_is_kept_once() {
+    convert "$SAMPLES/orbit/0[0-3].png" -set gamma 0.5 a.gif
+    [ "$(grep -ao ImageMagick a.gif | wc -l)" -eq 4 ]
+    lzgif optimize a.gif -o b.gif
+    [ "$(grep -ao ImageMagick b.gif | wc -l)" -eq 1 ]
+}

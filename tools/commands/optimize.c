@@ -1,10 +1,10 @@
-#include "lzgif/optimize.h"
 #include "commands/commands.h"
 #include "commands/groups.h"
 #include "input/formats.h"
 #include "input/gif_file.h"
 #include "output/gif.h"
 #include "output/limit.h"
+#include "output/recoding.h"
 #include "support/text.h"
 #include "system/paths.h"
 
@@ -31,13 +31,11 @@ static bool asks_for_edits(const making_options *asked) {
            asked->encoding.comment != NULL;
 }
 
-static bool note_progress(void *context, const lzgif_progress *progress) {
-    uint32_t *quality = context;
-    *quality = progress->quality;
-    show_progress(-1, "frame %" PRIu64 ", %s", progress->frames_done,
-                  describe_size(progress->bytes).text);
-    return true;
-}
+typedef struct one_file {
+    optimize_options asked; /* with this input alone */
+    size_t number;
+    recoder *recoder;
+} one_file;
 
 typedef struct outcome {
     gif_summary summary;
@@ -45,38 +43,31 @@ typedef struct outcome {
     bool is_unchanged;
 } outcome;
 
-static bool recode(const optimize_options *asked, const input_file *input, const byte_list *gif,
+static bool recode(const one_file *file, const input_file *input, const byte_list *gif,
                    output_file *output, outcome *done) {
-    lzgif_encoder_options encoding = encoder_options_for(&asked->making);
-    uint32_t quality = LZGIF_MAX_QUALITY;
-    encoding.on_progress = note_progress;
-    encoding.context = &quality;
-    const lzgif_optimize_options options = {sizeof options, &encoding,
-                                            asked->making.encoding.max_size, asked->strip};
-    lzgif_optimize_result result = {.struct_size = sizeof result};
-    source_context context = {.options = asked->making.source};
-    byte_list smaller = {0};
-    const lzgif_status status =
-        lzgif_optimize(gif->bytes, gif->size, &options, list_write, &smaller, &result);
-    done->summary = (gif_summary){result.width, result.height, result.frame_count,
-                                  .seconds = (double)result.duration_ms / 1000};
-    const bool is_done = status == LZGIF_ERROR_DOES_NOT_FIT
-                             ? fail_to_fit(&asked->making, &done->summary, result.size)
-                         : status != LZGIF_OK
-                             ? fail_reading_gif(input, status, NULL)
-                             : report_gif_damage(&context, input->name, result.oddities) &&
-                                   output_write(output, smaller.bytes, smaller.size);
+    const making_options *asked = &file->asked.making;
+    const recoding made = recode_input(file->recoder, file->number, gif);
+    source_context context = {.options = asked->source};
+    done->summary = (gif_summary){made.result.width, made.result.height, made.result.frame_count,
+                                  .seconds = (double)made.result.duration_ms / 1000};
+    const bool is_done = made.status == LZGIF_ERROR_DOES_NOT_FIT
+                             ? fail_to_fit(asked, &done->summary, made.result.size)
+                         : made.status != LZGIF_OK
+                             ? fail_reading_gif(input, made.status, NULL)
+                             : report_gif_damage(&context, input->name, made.result.oddities) &&
+                                   output_write(output, made.gif.bytes, made.gif.size);
     if (is_done) {
-        warn_of_low_quality(&asked->making, quality);
+        warn_of_low_quality(asked, made.quality);
     }
     done->summary.is_damaged = context.is_damaged;
     done->is_unchanged =
-        is_done && smaller.size == gif->size && memcmp(smaller.bytes, gif->bytes, gif->size) == 0;
-    free(smaller.bytes);
+        is_done && made.gif.size == gif->size && memcmp(made.gif.bytes, gif->bytes, gif->size) == 0;
+    free(made.gif.bytes);
     return is_done;
 }
 
-static bool rewrite(const optimize_options *asked, output_file *output, outcome *done) {
+static bool rewrite(const one_file *one, output_file *output, outcome *done) {
+    const optimize_options *asked = &one->asked;
     const char *path = asked->making.common.inputs[0];
     struct stat file;
     const bool is_file = !is_dash(path) && stat(path, &file) == 0 && S_ISREG(file.st_mode);
@@ -92,7 +83,7 @@ static bool rewrite(const optimize_options *asked, output_file *output, outcome 
     const bool is_done =
         input_open(&input, path) &&
         (GIF_SOURCE.probe(&input) || fail_reading_gif(&input, LZGIF_ERROR_NOT_GIF, NULL)) &&
-        input_read_all(&input, &gif) && recode(asked, &input, &gif, output, done);
+        input_read_all(&input, &gif) && recode(one, &input, &gif, output, done);
     done->old_size = gif.size;
     input_close(&input);
     free(gif.bytes);
@@ -135,14 +126,15 @@ static bool is_new(const char *path, char *const *earlier, size_t count, const c
     return true;
 }
 
-static bool optimize_file(const optimize_options *asked, const char *path) {
+static bool optimize_file(const one_file *one, const char *path) {
+    const optimize_options *asked = &one->asked;
     output_file output;
     outcome done = {0};
     if (!output_open(&output, path)) {
         return false;
     }
     output.replaces_input = is_same_file(asked->making.common.inputs[0], path);
-    const bool is_made = rewrite(asked, &output, &done) &&
+    const bool is_made = rewrite(one, &output, &done) &&
                          (!done.summary.is_damaged || !output.replaces_input || asked->force ||
                           FAIL(path, "it is damaged, so it is left as it is; --force replaces it"));
     const bool is_left = is_made && output.replaces_input && done.is_unchanged;
@@ -174,21 +166,23 @@ static int run_optimize(const void *options) {
         return EXIT_USAGE;
     }
     char **paths = allocate_zeroed(asked->making.common.input_count, sizeof *paths);
+    recoder *files = recoder_create(&asked->making, asked->strip);
     bool are_all_done = true;
     for (size_t i = 0; i < asked->making.common.input_count; i++) {
-        optimize_options one = *asked;
-        one.making.common.inputs += i;
-        one.making.common.input_count = 1;
-        paths[i] = output_path_for(&one, asked->making.common.input_count > 1);
+        one_file one = {*asked, i, files};
+        one.asked.making.common.inputs += i;
+        one.asked.making.common.input_count = 1;
+        paths[i] = output_path_for(&one.asked, asked->making.common.input_count > 1);
         are_all_done &=
             paths[i] != NULL &&
-            is_new(paths[i], paths, asked->in_place ? 0 : i, one.making.common.inputs[0]) &&
+            is_new(paths[i], paths, asked->in_place ? 0 : i, asked->making.common.inputs[i]) &&
             optimize_file(&one, paths[i]);
     }
     for (size_t i = 0; i < asked->making.common.input_count; i++) {
         free(paths[i]);
     }
     free(paths);
+    recoder_destroy(files);
     return are_all_done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

@@ -2,13 +2,12 @@
 #include "output/png_queue.h"
 
 #include "output/png.h"
-#include "system/machine.h"
+#include "system/background.h"
 
 #include <stdlib.h>
 
 typedef struct slot {
-    pthread_t thread;
-    bool has_thread;
+    background_task task;
     bool is_taken;
     bool is_animation;
     uint64_t number;
@@ -52,13 +51,10 @@ static void *compress_slot(void *argument) {
 
 static slot *vacate_next_slot(png_queue *queue) {
     slot *work = &queue->slots[queue->next++ % queue->size];
-    if (work->has_thread) {
-        pthread_join(work->thread, NULL);
-    }
+    finish_task(&work->task);
     if (work->is_taken && queue->is_sound) {
         queue->is_sound = queue->deliver(queue->context, work->number, &work->bytes);
     }
-    work->has_thread = false;
     work->is_taken = false;
     return work;
 }
@@ -77,8 +73,7 @@ bool png_queue_add(png_queue *queue, const frame *canvas, lzgif_rect part, uint6
     work->part = part;
     work->number = number;
     work->is_taken = true;
-    work->has_thread = queue->size > 1 && start_thread(&work->thread, compress_slot, work);
-    if (!work->has_thread) {
+    if (queue->size == 1 || !start_task(&work->task, compress_slot, work)) {
         compress_slot(work);
     }
     return queue->is_sound;

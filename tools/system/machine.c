@@ -22,7 +22,7 @@
 #endif
 #endif
 
-enum { MAX_LINE = 4096, STACK_SIZE = 1 << 19 };
+enum { MAX_LINE = 4096 };
 
 static double allowed_cores(void) {
 #ifdef CPU_COUNT
@@ -104,15 +104,4 @@ void suspend_memory_limit(bool is_suspended) {
     if (lowered.rlim_cur > 0) {
         setrlimit(RLIMIT_DATA, is_suspended ? &inherited : &lowered);
     }
-}
-
-bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument) {
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0) {
-        return false;
-    }
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    const bool is_started = pthread_create(thread, &attributes, run, argument) == 0;
-    pthread_attr_destroy(&attributes);
-    return is_started;
 }

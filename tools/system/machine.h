@@ -2,7 +2,6 @@
 #ifndef TOOLS_SYSTEM_MACHINE_H
 #define TOOLS_SYSTEM_MACHINE_H
 
-#include <pthread.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -15,8 +14,5 @@ void limit_memory(uint64_t bytes);
 
 /* For while a child process is started, which is not to inherit that limit. */
 void suspend_memory_limit(bool is_suspended);
-
-/* With a small stack, since stacks count against that limit. */
-bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument);
 
 #endif
