@@ -12,6 +12,7 @@
 #include "base/rect.h"
 #include "encode/plan.h"
 #include "lzw/runs.h"
+#include "picture/changes.h"
 
 enum {
     /* Of 256. Scattered changes cost more than they count for, and restoring leaves more. */

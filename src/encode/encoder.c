@@ -56,7 +56,9 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
     encoder->packed.resources = resources;
     encoder->extensions[0].resources = resources;
     encoder->extensions[1].resources = resources;
-    encoder->before = lzg_picture_blank(options->width, options->height, resources);
+    encoder->album = (lzg_album){resources, options->width, .height = options->height};
+    encoder->intake = (lzg_intake){&encoder->album, .band.resources = resources};
+    encoder->before = lzg_picture_blank(&encoder->album);
     context->workspaces = lzg_allocate(resources, options->threads, sizeof(lzg_workspace));
     for (size_t i = 0; context->workspaces != NULL && i < options->threads; i++) {
         start_workspace(encoder, &context->workspaces[i], i == 0);
@@ -120,7 +122,7 @@ static lzgif_status readiness(const lzgif_encoder *encoder) {
 
 lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
                                    struct lzg_original *original) {
-    lzg_picture *picture = lzg_picture_from_rgba(frame, encoder->before);
+    lzg_picture *picture = lzg_take_in(&encoder->intake, frame);
     if (picture == NULL) {
         lzg_release(&encoder->resources, original);
         return conclude(encoder, LZGIF_ERROR_MEMORY);
@@ -203,6 +205,9 @@ void lzgif_encoder_destroy(lzgif_encoder *encoder) {
     lzg_timeline_free(&encoder->timeline);
     lzg_picture_release(encoder->before);
     lzg_picture_release(encoder->first);
+    lzg_intake_free(&encoder->intake);
+    lzg_album_free(&encoder->album);
+    lzg_denoiser_free(&encoder->denoiser, &encoder->resources);
     lzgif_writer_destroy(encoder->writer);
     lzg_buffer_free(&encoder->packed);
     lzg_buffer_free(&encoder->extensions[0]);

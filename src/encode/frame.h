@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "color/color_set.h"
 #include "gif/format.h"
-#include "picture/picture.h"
+#include "picture/cells.h"
 
 enum {
     MAX_LOOKAHEAD = 16,

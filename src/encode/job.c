@@ -4,6 +4,7 @@
 #include "base/rect.h"
 #include "base/resources.h"
 #include "encode/plan.h"
+#include "picture/changes.h"
 
 enum {
     /* A strip costs a dictionary's learning time, which is about a percent of this many pixels.
@@ -83,9 +84,11 @@ static bool take_turns(lzg_job *job) {
 }
 
 static bool add_cells(const lzg_frame *frame) {
-    bool has_memory = lzg_picture_add_cells(frame->source.picture);
+    const lzg_picture *last = frame->source.picture;
+    bool has_memory = lzg_picture_add_cells(frame->source.picture, frame->before);
     for (size_t i = 0; i < frame->future_count; i++) {
-        has_memory = has_memory && lzg_picture_add_cells(frame->future[i].picture);
+        has_memory = has_memory && lzg_picture_add_cells(frame->future[i].picture, last);
+        last = frame->future[i].picture;
     }
     return has_memory;
 }

@@ -171,9 +171,8 @@ static lzgif_status start_job(lzgif_encoder *encoder) {
 /* Whether frames are lossy is otherwise found by their jobs, which is too late for denoising. */
 static bool first_frame_fits(const lzgif_encoder *encoder) {
     lzg_picture *picture = encoder->timeline.frames[0].picture;
-    const lzg_frame frame = {.before = encoder->before,
-                             .source.picture = picture,
-                             .rect = {0, 0, picture->width, picture->height}};
+    const lzg_frame frame = {
+        .before = encoder->before, .source.picture = picture, .rect = picture_rect(picture)};
     return lzg_fits_exactly(&frame, &encoder->context);
 }
 
@@ -192,9 +191,12 @@ static lzgif_status ready_next_frame(lzgif_encoder *encoder, size_t known) {
         encoder->usual_delay = min_u64(encoder->usual_delay, frames[i].delay);
     }
     task.usual_delay = encoder->usual_delay;
-    task.lambda = lzg_next_lambda(&encoder->rate, settings->lambda, frames, task.count);
+    task.lambda = encoder->is_lossy
+                      ? lzg_next_lambda(&encoder->rate, settings->lambda, frames, task.count)
+                      : settings->lambda;
     const bool is_kept = !encoder->is_lossy || settings->lossy.is_best || (is_first && known == 1);
-    lzg_picture *picture = is_kept ? picture_share(frames->picture) : lzg_denoise(&task);
+    lzg_picture *picture =
+        is_kept ? picture_share(frames->picture) : lzg_denoise(&encoder->denoiser, &task);
     if (picture == NULL) {
         return LZGIF_ERROR_MEMORY;
     }

@@ -8,6 +8,7 @@
 #include "encode/steering.h"
 #include "encode/timeline.h"
 #include "lzgif/writer.h"
+#include "picture/intake.h"
 
 struct lzgif_encoder {
     lzgif_resources resources;
@@ -17,7 +18,10 @@ struct lzgif_encoder {
     void *write_context;
     lzgif_status status; /* LZGIF_FINISHED after the trailer */
     lzgif_progress progress;
+    lzg_album album;
+    lzg_intake intake;
     lzg_timeline timeline;
+    lzg_denoiser denoiser;
     size_t lookahead;
     size_t denoise_ahead;
     lzg_rate rate;

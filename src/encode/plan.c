@@ -4,6 +4,7 @@
 
 #include "base/rect.h"
 #include "encode/lossless/original.h"
+#include "picture/changes.h"
 
 typedef bool pixel_test(uint32_t first, uint32_t second);
 
@@ -15,23 +16,29 @@ static bool vanishes(uint32_t first, uint32_t second) {
     return first != TRANSPARENT_PIXEL && second == TRANSPARENT_PIXEL;
 }
 
+static inline lzgif_rect bounds_in_row(pixel_test *test, const uint32_t *a, const uint32_t *b,
+                                       lzgif_rect row) {
+    uint32_t left = row.x;
+    uint32_t right = row.x + row.width;
+    while (left < right && !test(a[left], b[left])) {
+        left++;
+    }
+    while (left < right && !test(a[right - 1], b[right - 1])) {
+        right--;
+    }
+    return rect_between(left, row.y, right, row.y + 1);
+}
+
 static inline lzgif_rect bounds_of(pixel_test *test, const lzg_picture *a, const lzg_picture *b) {
     lzgif_rect bounds = {0};
-    for (uint32_t y = 0; y < a->height; y++) {
-        const uint32_t *first = picture_at(a, 0, y);
-        const uint32_t *second = picture_at(b, 0, y);
-        if (memcmp(first, second, a->width * sizeof *first) == 0) {
-            continue;
+    for (lzg_changes walk = changes_in(a, b, picture_rect(a)); lzg_next_change(&walk);) {
+        for (uint32_t y = walk.part.y; y < walk.part.y + walk.part.height; y++) {
+            const lzgif_rect row = {walk.part.x, y, walk.part.width, 1};
+            if (!rect_contains(bounds, row)) {
+                bounds = rect_union(
+                    bounds, bounds_in_row(test, picture_at(a, 0, y), picture_at(b, 0, y), row));
+            }
         }
-        uint32_t left = 0;
-        uint32_t right = a->width;
-        while (left < right && !test(first[left], second[left])) {
-            left++;
-        }
-        while (left < right && !test(first[right - 1], second[right - 1])) {
-            right--;
-        }
-        bounds = rect_union(bounds, rect_between(left, y, right, y + 1));
     }
     return bounds;
 }
@@ -51,8 +58,7 @@ static void set_plan(lzg_frame *frame, lzgif_rect rect, lzgif_disposal disposal)
 
 void lzg_plan_changes(lzg_frame *frame, lzgif_rect changed, lzgif_rect vanishing) {
     /* Outside the first frame, some decoders would paint the background colour. */
-    const lzgif_rect all = {0, 0, frame->before->width, frame->before->height};
-    set_plan(frame, frame->is_first ? all : rect_union(changed, vanishing),
+    set_plan(frame, frame->is_first ? picture_rect(frame->before) : rect_union(changed, vanishing),
              rect_is_empty(vanishing) ? LZGIF_DISPOSE_KEEP : LZGIF_DISPOSE_CLEAR);
 }
 

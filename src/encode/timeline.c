@@ -3,6 +3,7 @@
 #include "encode/timeline.h"
 
 #include "gif/format.h"
+#include "picture/changes.h"
 
 enum { MICROSECONDS_PER_DELAY = 10000 };
 

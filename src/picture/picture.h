@@ -1,5 +1,9 @@
 /* A frame of the source, shared by all that look at it. Only the caller's thread counts
- * references, and a picture does not change once a worker has it. */
+ * references, and a picture does not change once a worker has it.
+ *
+ * Each tile has a stamp, which names the picture that brought its pixels. Where two pictures have
+ * the same stamp they are equal, so comparing, copying and measuring follow the area that changes.
+ */
 #ifndef LZG_PICTURE_PICTURE_H
 #define LZG_PICTURE_PICTURE_H
 
@@ -7,42 +11,59 @@
 #include "base/pixel.h"
 #include "lzgif/encoder.h"
 
-enum { CELL_SIDE = 4, CELL_AREA = CELL_SIDE * CELL_SIDE };
+enum { TILE_SIDE = 8, TILE_AREA = TILE_SIDE * TILE_SIDE };
 
-/* A small square, as the measures of texture and of stillness see it. */
-typedef struct lzg_cell {
-    uint8_t luma[CELL_AREA];
-    uint32_t squares;
-    uint16_t sum;
-    uint16_t flat; /* pixels that equal the one to their left */
-} lzg_cell;
+/* Of a tile whose pixels are not set. */
+#define NO_STAMP UINT32_MAX
+
+/* The pictures of one source. It starts zeroed but for the first three. */
+typedef struct lzg_album {
+    const lzgif_resources *resources;
+    uint32_t width;
+    uint32_t height;
+    uint32_t last_stamp;
+    /* Released pictures still hold most of what a later one of their kind will. */
+    struct lzg_picture *spare_sources;
+    struct lzg_picture *spare_others;
+} lzg_album;
 
 typedef struct lzg_picture {
+    lzg_album *album;
     const lzgif_resources *resources;
     size_t references;
     uint32_t width;
     uint32_t height;
-    size_t stride;                 /* 0 for a blank picture, which has one row */
-    bool has_holes;                /* transparent pixels */
-    lzg_cell *cells;               /* null until lzg_picture_add_cells */
+    size_t stride;  /* 0 for a blank picture, which has one row */
+    bool has_holes; /* it may have transparent pixels; a source's first surely has */
+    bool is_source;
+    bool has_cells;
+    uint32_t stamp; /* for the tiles that it brings */
+    uint32_t *stamps;
+    struct lzg_cell *cells;
+    uint32_t *cell_stamps;         /* of the pixels that each tile's cells were measured on */
     struct lzg_original *original; /* owned; null unless it came from a GIF */
+    struct lzg_picture *next_spare;
     uint32_t pixels[];
 } lzg_picture;
 
 /* Each returns one reference, or null if out of memory. */
-lzg_picture *lzg_picture_blank(uint32_t width, uint32_t height, const lzgif_resources *resources);
-lzg_picture *lzg_picture_from_rgba(const lzgif_rgba_frame *frame, const lzg_picture *like);
-/* Its pixels are not set. It is to have the same holes. */
-lzg_picture *lzg_picture_like(const lzg_picture *picture);
+lzg_picture *lzg_picture_blank(lzg_album *album);
+/* Its tiles are yet to be set. */
+lzg_picture *lzg_picture_new(lzg_album *album, bool is_source);
 lzg_picture *lzg_picture_copy(const lzg_picture *picture);
 lzg_picture *lzg_picture_with_hole(const lzg_picture *picture, lzgif_rect hole);
 
-bool lzg_picture_add_cells(lzg_picture *picture);
-bool lzg_pictures_are_equal(const lzg_picture *a, const lzg_picture *b);
-size_t lzg_count_changes(const lzg_picture *a, const lzg_picture *b, lzgif_rect rect);
+/* Copies the tiles that do not have the picture's own stamp. */
+void lzg_picture_fill_from(lzg_picture *picture, const lzg_picture *other);
+
+/* Gives the picture's own stamp to the tiles that the rectangle touches. */
+void lzg_picture_stamp(lzg_picture *picture, lzgif_rect rect);
 
 /* `picture` may be null. */
 void lzg_picture_release(lzg_picture *picture);
+
+/* Once all its pictures are released. */
+void lzg_album_free(lzg_album *album);
 
 static inline lzg_picture *picture_share(lzg_picture *picture) {
     picture->references++;
@@ -54,12 +75,28 @@ static inline const uint32_t *picture_at(const lzg_picture *picture, uint32_t x,
     return picture->pixels + y * picture->stride + x;
 }
 
-static inline uint32_t cell_variance(const lzg_cell *cell) {
-    return (cell->squares - (uint32_t)cell->sum * cell->sum / CELL_AREA) / CELL_AREA;
+static inline lzgif_rect picture_rect(const lzg_picture *picture) {
+    return (lzgif_rect){0, 0, picture->width, picture->height};
 }
 
-static inline uint32_t cells_in(uint32_t pixels) {
-    return (pixels + CELL_SIDE - 1) / CELL_SIDE;
+static inline uint32_t tiles_in(uint32_t pixels) {
+    return (pixels + TILE_SIDE - 1) / TILE_SIDE;
+}
+
+static inline size_t tile_count(const lzg_picture *picture) {
+    return (size_t)tiles_in(picture->width) * tiles_in(picture->height);
+}
+
+/* The number of the tile that holds a pixel. */
+static inline size_t tile_at(const lzg_picture *picture, uint32_t x, uint32_t y) {
+    return (size_t)(y / TILE_SIDE) * tiles_in(picture->width) + x / TILE_SIDE;
+}
+
+static inline lzgif_rect tile_rect(const lzg_picture *picture, uint32_t column, uint32_t row) {
+    const uint32_t x = column * TILE_SIDE;
+    const uint32_t y = row * TILE_SIDE;
+    return (lzgif_rect){x, y, min_u32(picture->width - x, TILE_SIDE),
+                        min_u32(picture->height - y, TILE_SIDE)};
 }
 
 #endif

@@ -17,6 +17,7 @@
 #include "base/resources.h"
 #include "encode/denoise/cover.h"
 #include "encode/denoise/tile.h"
+#include "picture/changes.h"
 
 enum {
     /* The weights of a mean add up to this. */
@@ -59,6 +60,7 @@ typedef struct denoiser {
     int32_t lengths[MAX_DENOISE_AHEAD + 1];
     int32_t longest_time;
     lzg_picture *result;
+    lzg_denoiser *state;
 } denoiser;
 
 static int64_t error_between(const lzg_tile *a, const lzg_tile *b, int32_t squares) {
@@ -80,13 +82,21 @@ static int64_t over_time(int64_t error, int32_t time) {
 /* The first tile is loaded. */
 static void look_ahead(const denoiser *work, lzgif_rect rect, int64_t cost, outlook *ahead) {
     const int64_t tolerance = cost * STAY_TOLERANCE / 256 + 1;
+    const size_t number = tile_at(work->result, rect.x, rect.y);
+    const uint32_t stamp = work->task->frames[0].picture->stamps[number];
     int64_t chance = 256;
     ahead->time = ahead->times[0] = work->lengths[0];
     ahead->varies = false;
     for (ahead->count = 1; ahead->count < work->task->count; ahead->count++) {
         lzg_tile *later = &ahead->tiles[ahead->count];
-        lzg_tile_load(later, work->task->frames[ahead->count].picture, rect);
-        const lzg_tile_difference change = lzg_tile_compare(ahead->tiles, later);
+        const lzg_picture *picture = work->task->frames[ahead->count].picture;
+        lzg_tile_difference change = {0};
+        if (picture->stamps[number] == stamp) {
+            *later = ahead->tiles[0];
+        } else {
+            lzg_tile_load(later, picture, rect);
+            change = lzg_tile_compare(ahead->tiles, later);
+        }
         if (change.peak >= PLAIN_CHANGE) {
             return;
         }
@@ -153,50 +163,80 @@ static int32_t weigh_tile(const denoiser *work, lzgif_rect rect) {
 }
 
 static void hold_the_rest(const denoiser *work, const lzg_profits *profits, lzgif_rect cover) {
+    lzg_picture *result = work->result;
     for (uint32_t row = 0; row < profits->rows; row++) {
+        const size_t first = (size_t)row * profits->columns;
+        const uint32_t width = row - cover.y < cover.height ? cover.width : 0;
+        uint32_t *stamps = result->stamps + first;
         for (uint32_t column = 0; column < profits->columns; column++) {
-            if (profits->tiles[(size_t)row * profits->columns + column] == 0 ||
-                !rect_contains(cover, (lzgif_rect){column, row, 1, 1})) {
-                const lzgif_rect rect = tile_rect(work->result, column, row);
-                lzg_tile tile;
-                lzg_tile_load(&tile, work->task->held, rect);
-                lzg_tile_store(&tile, work->result, rect);
-            }
+            const bool is_drawn = (profits->tiles[first + column] > 0) & (column - cover.x < width);
+            stamps[column] =
+                !is_drawn & (stamps[column] == result->stamp) ? NO_STAMP : stamps[column];
+        }
+    }
+    lzg_picture_fill_from(result, work->task->held);
+}
+
+/* A tile that has not changed since it was found not to pay is not weighed again. */
+static void weigh_changes(const denoiser *work) {
+    const lzg_picture *source = work->task->frames[0].picture;
+    lzg_denoiser *state = work->state;
+    lzg_changes walk = changes_in(source, source, picture_rect(source));
+    walk.stamps[1] = state->judged;
+    memset(state->profits, 0, tile_count(source) * sizeof *state->profits);
+    while (lzg_next_change(&walk)) {
+        for (uint32_t x = walk.part.x; x < walk.part.x + walk.part.width; x += TILE_SIDE) {
+            const size_t number = tile_at(source, x, walk.part.y);
+            state->profits[number] =
+                weigh_tile(work, tile_rect(source, x / TILE_SIDE, walk.part.y / TILE_SIDE));
+            state->judged[number] = state->profits[number] == 0 ? source->stamps[number] : 0;
         }
     }
 }
 
 /* Fills the result, and returns whether it is worth a frame. */
-static bool draw_or_hold(const denoiser *work, int32_t *tiles) {
+static bool draw_or_hold(const denoiser *work) {
     const lzg_picture *picture = work->result;
-    const lzg_profits profits = {tiles, tiles_in(picture->width), tiles_in(picture->height)};
-    for (uint32_t row = 0; row < profits.rows; row++) {
-        for (uint32_t column = 0; column < profits.columns; column++) {
-            *tiles++ = weigh_tile(work, tile_rect(picture, column, row));
-        }
-    }
+    const lzg_profits profits = {work->state->profits, tiles_in(picture->width),
+                                 tiles_in(picture->height)};
+    weigh_changes(work);
     const lzgif_rect cover = lzg_choose_cover(&profits);
-    if (!rect_is_empty(cover)) {
+    if (!rect_is_empty(cover) && work->task->held != NULL) {
         hold_the_rest(work, &profits, cover);
     }
     return !rect_is_empty(cover);
 }
 
-lzg_picture *lzg_denoise(const lzg_denoise_task *task) {
+static bool make_room(lzg_denoiser *state, const lzg_picture *source) {
+    if (state->profits == NULL) {
+        state->profits = lzg_allocate(source->resources, tile_count(source), sizeof(int32_t));
+        state->judged =
+            lzg_allocate_zeroed(source->resources, tile_count(source), sizeof(uint32_t));
+    }
+    return state->profits != NULL && state->judged != NULL;
+}
+
+lzg_picture *lzg_denoise(lzg_denoiser *state, const lzg_denoise_task *task) {
     const lzg_picture *source = task->frames[0].picture;
-    const size_t count = (size_t)tiles_in(source->width) * tiles_in(source->height);
-    int32_t *profits = lzg_allocate(source->resources, count, sizeof *profits);
-    denoiser work = {task, .result = lzg_picture_like(source)};
+    denoiser work = {task, .state = state};
+    work.result = make_room(state, source) ? lzg_picture_new(source->album, false) : NULL;
+    if (work.result == NULL) {
+        return NULL;
+    }
+    work.result->has_holes = source->has_holes;
     ASSERT(task->count <= COUNT_OF(work.lengths));
     for (size_t i = 0; i < task->count; i++) {
         work.lengths[i] = length_of(&task->frames[i], task->usual_delay);
         work.longest_time += work.lengths[i];
     }
-    if (profits == NULL || work.result == NULL || !draw_or_hold(&work, profits)) {
-        const bool has_memory = profits != NULL && work.result != NULL;
-        lzg_picture_release(work.result);
-        work.result = has_memory ? picture_share(task->held) : NULL;
+    if (draw_or_hold(&work)) {
+        return work.result;
     }
-    lzg_release(source->resources, profits);
-    return work.result;
+    lzg_picture_release(work.result);
+    return picture_share(task->held);
+}
+
+void lzg_denoiser_free(lzg_denoiser *state, const lzgif_resources *resources) {
+    lzg_release(resources, state->profits);
+    lzg_release(resources, state->judged);
 }

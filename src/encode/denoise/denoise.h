@@ -14,7 +14,15 @@ typedef struct lzg_denoise_task {
     int32_t lambda;
 } lzg_denoise_task;
 
+/* It starts zeroed, and serves one source. */
+typedef struct lzg_denoiser {
+    int32_t *profits; /* for each tile */
+    uint32_t *judged; /* the source's stamp when the tile was last found not to pay */
+} lzg_denoiser;
+
 /* Returns a reference, which is to `held` itself if nothing pays. Null if out of memory. */
-lzg_picture *lzg_denoise(const lzg_denoise_task *task);
+lzg_picture *lzg_denoise(lzg_denoiser *state, const lzg_denoise_task *task);
+
+void lzg_denoiser_free(lzg_denoiser *state, const lzgif_resources *resources);
 
 #endif

@@ -21,6 +21,7 @@ void lzg_tile_store(const lzg_tile *tile, lzg_picture *picture, lzgif_rect rect)
         memcpy(picture->pixels + (rect.y + y) * picture->stride + rect.x,
                tile->pixels + y * TILE_SIDE, rect.width * sizeof(uint32_t));
     }
+    picture->stamps[tile_at(picture, rect.x, rect.y)] = picture->stamp;
 }
 
 lzg_tile_difference lzg_tile_compare(const lzg_tile *a, const lzg_tile *b) {

@@ -5,7 +5,7 @@
 #include "base/numbers.h"
 #include "picture/picture.h"
 
-enum { TILE_SIDE = 8, TILE_AREA = TILE_SIDE * TILE_SIDE, TILE_BYTES = 4 * TILE_AREA };
+enum { TILE_BYTES = 4 * TILE_AREA };
 
 /* What lies past the picture's edge is 0. */
 typedef union lzg_tile {
@@ -17,17 +17,6 @@ typedef struct lzg_tile_difference {
     int32_t squares; /* summed over the channels of all pixels */
     uint8_t peak;    /* of any one channel, alpha too */
 } lzg_tile_difference;
-
-static inline uint32_t tiles_in(uint32_t pixels) {
-    return (pixels + TILE_SIDE - 1) / TILE_SIDE;
-}
-
-static inline lzgif_rect tile_rect(const lzg_picture *picture, uint32_t column, uint32_t row) {
-    const uint32_t x = column * TILE_SIDE;
-    const uint32_t y = row * TILE_SIDE;
-    return (lzgif_rect){x, y, min_u32(picture->width - x, TILE_SIDE),
-                        min_u32(picture->height - y, TILE_SIDE)};
-}
 
 void lzg_tile_load(lzg_tile *tile, const lzg_picture *picture, lzgif_rect rect);
 void lzg_tile_store(const lzg_tile *tile, lzg_picture *picture, lzgif_rect rect);

@@ -1,29 +1,43 @@
 /* Only the pixels that change need a colour; the others can be transparent. So a canvas may have
  * any number of colours, as long as no frame brings more than a palette holds. */
+#include "base/compiler.h"
+#include "base/rect.h"
 #include "encode/lossless/lossless.h"
+#include "picture/changes.h"
 
 typedef struct census {
     lzg_color_set *changed;
     bool has_unchanged;
 } census;
 
+static bool count_row(census *found, const uint32_t *old, const uint32_t *pixels, size_t width,
+                      uint32_t limit) {
+    for (size_t x = 0; x < width; x++) {
+        const bool is_unchanged = (pixels[x] == old[x]) | (pixels[x] == TRANSPARENT_PIXEL);
+        found->has_unchanged |= is_unchanged;
+        /* Most colours are known, so asking that first makes the only branch predictable. */
+        if (RARELY((color_set_find(found->changed, pixels[x]) == NO_SYMBOL) & !is_unchanged) &&
+            color_set_add(found->changed, pixels[x], limit) == NO_SYMBOL) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool count_changes(census *found, const lzg_picture *before, const lzg_picture *picture,
                           lzgif_rect rect, uint32_t limit) {
-    uint32_t last = TRANSPARENT_PIXEL;
-    for (uint32_t y = rect.y; y < rect.y + rect.height; y++) {
-        const uint32_t *old = picture_at(before, rect.x, y);
-        const uint32_t *pixels = picture_at(picture, rect.x, y);
-        for (size_t x = 0; x < rect.width; x++) {
-            if (pixels[x] == old[x] || pixels[x] == TRANSPARENT_PIXEL) {
-                found->has_unchanged = true;
-            } else if (pixels[x] != last) {
-                last = pixels[x];
-                if (color_set_add(found->changed, last, limit) == NO_SYMBOL) {
-                    return false;
-                }
+    size_t area = 0;
+    for (lzg_changes walk = changes_in(before, picture, rect); lzg_next_change(&walk);) {
+        const lzgif_rect part = walk.part;
+        area += rect_area(part);
+        for (uint32_t y = part.y; y < part.y + part.height; y++) {
+            if (!count_row(found, picture_at(before, part.x, y), picture_at(picture, part.x, y),
+                           part.width, limit)) {
+                return false;
             }
         }
     }
+    found->has_unchanged |= area < rect_area(rect);
     return true;
 }
 
@@ -42,11 +56,10 @@ static bool has_all_colors(const lzg_frame *frame, const lzg_color_set *colors) 
 /* Adds the colours of the frames to come, for as long as whole frames fit. */
 static void add_future_colors(const lzg_frame *frame, uint32_t limit, lzg_frame_palette *palette) {
     const lzg_picture *before = frame->source.picture;
-    const lzgif_rect all = {0, 0, before->width, before->height};
     for (size_t i = 0; i < frame->future_count; i++) {
         lzg_color_set colors = palette->colors;
         census found = {.changed = &colors};
-        if (!count_changes(&found, before, frame->future[i].picture, all, limit)) {
+        if (!count_changes(&found, before, frame->future[i].picture, picture_rect(before), limit)) {
             return;
         }
         palette->colors = colors;

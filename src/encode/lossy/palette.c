@@ -8,6 +8,7 @@
 #include "base/resources.h"
 #include "color/quantize.h"
 #include "encode/lossy/lossy.h"
+#include "picture/changes.h"
 
 enum {
     /* The first pixel in each of these coarse colours is sampled, so that no rare one is missed. */
@@ -110,11 +111,11 @@ static size_t coarse_color(uint32_t pixel) {
 }
 
 /* The gaps vary, so that the samples do not fall in step with a pattern. */
-static void sample_row(sampler *sampling, uint32_t y) {
+static void sample_row(sampler *sampling, uint32_t left, uint32_t right, uint32_t y) {
     const lzg_frame *frame = sampling->frame;
     const uint32_t *old = picture_at(frame->before, 0, y);
     const uint32_t *pixels = picture_at(frame->source.picture, 0, y);
-    for (uint32_t x = frame->rect.x; x < frame->rect.x + frame->rect.width; x++) {
+    for (uint32_t x = left; x < right; x++) {
         if (pixels[x] == old[x]) {
             continue;
         }
@@ -223,8 +224,11 @@ bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palet
     if (sampling.samples == NULL) {
         return false;
     }
-    for (uint32_t y = frame->rect.y; y < frame->rect.y + frame->rect.height; y++) {
-        sample_row(&sampling, y);
+    for (lzg_changes walk = changes_in(frame->before, frame->source.picture, frame->rect);
+         lzg_next_change(&walk);) {
+        for (uint32_t y = walk.part.y; y < walk.part.y + walk.part.height; y++) {
+            sample_row(&sampling, walk.part.x, walk.part.x + walk.part.width, y);
+        }
     }
     ASSERT(sampling.count > 0);
     design(task->settings, global, &sampling, palette);

@@ -1,0 +1,128 @@
+/* A frame is compared with the one before, a row of tiles at a time while that is in the cache, and
+ * is copied only where the picture does not hold it already. */
+#include "picture/intake.h"
+
+#include "base/pixel_format.h"
+
+/* A row of tiles of the caller's frame. */
+typedef struct band {
+    const uint8_t *rgba;
+    size_t stride;
+    lzgif_rect rect;
+} band;
+
+static inline uint32_t pixel_from_rgba(const uint8_t *rgba) {
+    static const uint8_t BLACK[3] = {0};
+    const uint32_t alpha = pixel_from_rgb(BLACK);
+    uint32_t pixel = 0;
+    memcpy(&pixel, rgba, sizeof pixel);
+    return (pixel & alpha & 0x80808080U) != 0 ? pixel | alpha : TRANSPARENT_PIXEL;
+}
+
+static inline bool differs(const uint32_t *pixels, const uint8_t *rgba, size_t count) {
+    uint32_t differences = 0;
+    for (size_t x = 0; x < count; x++) {
+        differences |= pixels[x] ^ pixel_from_rgba(rgba + x * sizeof *pixels);
+    }
+    return differences != 0;
+}
+
+static void stamp_row(const uint32_t *old, const uint8_t *rgba, size_t width, uint32_t *stamps,
+                      uint32_t stamp) {
+    for (size_t x = 0; x < width; x += TILE_SIDE, stamps++, rgba += TILE_SIDE * sizeof *old) {
+        if (*stamps == stamp) {
+            continue;
+        }
+        const bool is_whole = x + TILE_SIDE <= width;
+        if (is_whole ? memcmp(old + x, rgba, TILE_SIDE * sizeof *old) != 0 &&
+                           differs(old + x, rgba, TILE_SIDE)
+                     : differs(old + x, rgba, width - x)) {
+            *stamps = stamp;
+        }
+    }
+}
+
+static void find_stamps(const band *given, const lzg_picture *last, uint32_t stamp,
+                        uint32_t *stamps) {
+    const size_t width = given->rect.width;
+    for (size_t i = 0; i < tiles_in(given->rect.width); i++) {
+        stamps[i] = last != NULL ? last->stamps[tile_at(last, 0, given->rect.y) + i] : stamp;
+    }
+    for (uint32_t row = 0; last != NULL && row < given->rect.height; row++) {
+        const uint32_t *old = picture_at(last, 0, given->rect.y + row);
+        const uint8_t *rgba = given->rgba + row * given->stride;
+        if (memcmp(old, rgba, width * sizeof *old) != 0) {
+            stamp_row(old, rgba, width, stamps, stamp);
+        }
+    }
+}
+
+/* Returns whether the pixels have holes. */
+static bool copy_row(uint32_t *restrict pixels, const uint8_t *rgba, size_t count) {
+    uint32_t in_all = UINT32_MAX;
+    for (size_t x = 0; x < count; x++) {
+        pixels[x] = pixel_from_rgba(rgba + x * sizeof *pixels);
+        in_all &= pixels[x];
+    }
+    return in_all == 0;
+}
+
+static void copy_band(lzg_picture *picture, const band *given, const uint32_t *stamps) {
+    uint32_t *held = picture->stamps + tile_at(picture, 0, given->rect.y);
+    const uint32_t columns = tiles_in(picture->width);
+    for (uint32_t end = 0; end < columns; end++) {
+        const size_t x = (size_t)end * TILE_SIDE;
+        for (; end < columns && held[end] != stamps[end]; end++) {
+            held[end] = stamps[end];
+        }
+        const size_t width = min_u32(end * TILE_SIDE, picture->width) - x;
+        for (size_t row = 0; width > 0 && row < given->rect.height; row++) {
+            picture->has_holes |=
+                copy_row(picture->pixels + (given->rect.y + row) * picture->stride + x,
+                         given->rgba + row * given->stride + x * sizeof(uint32_t), width);
+        }
+    }
+}
+
+/* `converted` has room for it. */
+static band band_at(const lzgif_rgba_frame *frame, lzgif_rect rect, uint8_t *converted) {
+    const size_t stride = lzg_resolve_stride(frame->format, rect.width, frame->stride);
+    const band given = {frame->rgba + rect.y * stride, stride, rect};
+    if (frame->format == LZGIF_PIXELS_RGBA) {
+        return given;
+    }
+    const size_t row_size = rect.width * sizeof(uint32_t);
+    for (size_t row = 0; row < rect.height; row++) {
+        lzg_row_to_rgba(frame->format, given.rgba + row * stride, rect.width,
+                        converted + row * row_size);
+    }
+    return (band){converted, row_size, rect};
+}
+
+lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame) {
+    const uint32_t width = intake->album->width;
+    const size_t stamps_size = tiles_in(width) * sizeof(uint32_t);
+    lzg_picture *picture =
+        lzg_buffer_reserve(&intake->band, stamps_size + width * sizeof(uint32_t) * TILE_SIDE)
+            ? lzg_picture_new(intake->album, true)
+            : NULL;
+    if (picture == NULL) {
+        return NULL;
+    }
+    uint32_t *stamps = buffer_items(&intake->band);
+    picture->has_holes = intake->last != NULL && intake->last->has_holes;
+    for (uint32_t y = 0; y < picture->height; y += TILE_SIDE) {
+        const lzgif_rect rect = {0, y, width, min_u32(picture->height - y, TILE_SIDE)};
+        const band given = band_at(frame, rect, intake->band.bytes + stamps_size);
+        find_stamps(&given, intake->last, picture->stamp, stamps);
+        copy_band(picture, &given, stamps);
+    }
+    lzg_picture_release(intake->last);
+    intake->last = picture_share(picture);
+    return picture;
+}
+
+void lzg_intake_free(lzg_intake *intake) {
+    lzg_picture_release(intake->last);
+    lzg_buffer_free(&intake->band);
+}

@@ -1,0 +1,21 @@
+/* Turns the caller's frames into pictures. */
+#ifndef LZG_PICTURE_INTAKE_H
+#define LZG_PICTURE_INTAKE_H
+
+#include "base/buffer.h"
+#include "picture/picture.h"
+
+/* It starts zeroed but for the album and the buffer's resources. */
+typedef struct lzg_intake {
+    lzg_album *album;
+    lzg_picture *last; /* with a reference, or null */
+    lzg_buffer band;   /* a row of tiles: its stamps, and its RGBA if it came in another format */
+} lzg_intake;
+
+/* Returns a reference, or null if out of memory. A tile has the picture's own stamp exactly if it
+ * differs from the last one's. */
+lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame);
+
+void lzg_intake_free(lzg_intake *intake);
+
+#endif
