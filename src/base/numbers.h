@@ -2,10 +2,13 @@
 #ifndef LZG_BASE_NUMBERS_H
 #define LZG_BASE_NUMBERS_H
 
+#include "base/knob.h"
 #include <stddef.h>
 #include <stdint.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+enum { IS_LITTLE_ENDIAN = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ };
 
 #define DEFINE_MIN_MAX(suffix, type)                                                               \
     static inline type min_##suffix(type a, type b) {                                              \

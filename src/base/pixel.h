@@ -24,8 +24,7 @@ static inline void pixel_to_rgb(uint32_t pixel, uint8_t rgb[3]) {
 
 /* By shifts, which a compiler can do for many pixels at once. */
 static inline uint32_t pixel_channel(uint32_t pixel, uint32_t channel) {
-    const bool is_red_lowest = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
-    return pixel >> 8 * (is_red_lowest ? channel : 3 - channel) & UINT8_MAX;
+    return pixel >> 8 * (IS_LITTLE_ENDIAN ? channel : 3 - channel) & UINT8_MAX;
 }
 
 static inline bool is_one_color(const uint32_t *pixels, size_t count) {

@@ -1,5 +1,5 @@
-/* Arithmetic on all axes of a colour at once, in the vector registers that every processor of
- * its family has. Results must fit 16 bits. */
+/* Arithmetic on a few colours at once, in the vector registers that every processor of its family
+ * has. Results must fit 16 bits, and rows need room for a vector that starts at their last colour. */
 #ifndef LZG_COLOR_ARITHMETIC_H
 #define LZG_COLOR_ARITHMETIC_H
 
@@ -8,19 +8,16 @@
 
 #include <string.h>
 
-/* Only the first COLOR_WORDS lanes mean something. Not every processor can pass a longer vector. */
-#if defined(__SSE2__)
-typedef int16_t color_vector __attribute__((vector_size(16)));
+/* Not every processor can pass a vector of two colours. */
+#if defined(__SSE2__) || defined(LZG_HAVE_NEON)
+enum { VECTOR_COLORS = 2 };
 #else
-typedef int16_t color_vector __attribute__((vector_size(8)));
+enum { VECTOR_COLORS = 1 };
 #endif
+typedef int16_t color_vector __attribute__((vector_size(VECTOR_COLORS * sizeof(lzg_color))));
 
 #if defined(__SSE2__)
 #include <emmintrin.h>
-
-static inline color_vector color_load(const lzg_color *color) {
-    return (color_vector)_mm_loadu_si64(color);
-}
 
 static inline color_vector high_product(color_vector a, color_vector b) {
     return (color_vector)_mm_mulhi_epi16((__m128i)a, (__m128i)b);
@@ -30,39 +27,18 @@ static inline color_vector color_limit(color_vector value, color_vector limit) {
     return (color_vector)_mm_min_epi16(_mm_max_epi16((__m128i)value, (__m128i)-limit),
                                        (__m128i)limit);
 }
-
-/* The sum of the squares. */
-static inline int32_t color_squares(color_vector value) {
-    const __m128i pairs = _mm_madd_epi16((__m128i)value, (__m128i)value);
-    return _mm_cvtsi128_si32(_mm_add_epi32(pairs, _mm_srli_epi64(pairs, 32)));
-}
 #elif defined(LZG_HAVE_NEON)
 #include <arm_neon.h>
 
-static inline color_vector color_load(const lzg_color *color) {
-    return vld1_s16(color->axis);
-}
-
 static inline color_vector high_product(color_vector a, color_vector b) {
-    return vshrn_n_s32(vmull_s16(a, b), 16);
+    return vuzp2q_s16(vreinterpretq_s16_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b))),
+                      vreinterpretq_s16_s32(vmull_high_s16(a, b)));
 }
 
 static inline color_vector color_limit(color_vector value, color_vector limit) {
-    return vmin_s16(vmax_s16(value, -limit), limit);
-}
-
-static inline int32_t color_squares(color_vector value) {
-    return vaddvq_s32(vmull_s16(value, value));
+    return vminq_s16(vmaxq_s16(value, -limit), limit);
 }
 #else
-static inline int32_t color_squares(color_vector value) {
-    return value[0] * value[0] + value[1] * value[1] + value[2] * value[2] + value[3] * value[3];
-}
-
-static inline color_vector color_load(const lzg_color *color) {
-    return (color_vector){color->axis[0], color->axis[1], color->axis[2], color->axis[3]};
-}
-
 /* Not a loop over lanes, which gcc 12 turns into one 32-bit multiply on ARMv7 and PowerPC. */
 static inline color_vector high_product(color_vector a, color_vector b) {
     typedef int32_t wide_vector __attribute__((vector_size(16)));
@@ -79,15 +55,31 @@ static inline color_vector color_limit(color_vector value, color_vector limit) {
 }
 #endif
 
-static inline void color_store(lzg_color *color, color_vector value) {
-    memcpy(color, &value, sizeof *color);
+static inline color_vector color_load(const lzg_color *colors) {
+    color_vector value;
+    memcpy(&value, colors, sizeof value);
+    return value;
+}
+
+static inline void color_store(lzg_color *colors, color_vector value) {
+    memcpy(colors, &value, sizeof value);
+}
+
+/* The same for each colour. */
+static inline color_vector color_axes(int32_t light, int32_t red, int32_t blue) {
+    color_vector value = {0};
+    for (size_t first = 0; first < (size_t)VECTOR_COLORS * COLOR_WORDS; first += COLOR_WORDS) {
+        value[first + AXIS_LIGHT] = low_i16(light);
+        value[first + AXIS_RED] = low_i16(red);
+        value[first + AXIS_BLUE] = low_i16(blue);
+    }
+    return value;
 }
 
 /* Shares of each axis in 256ths, times a strength in 256ths, for color_share. */
 static inline color_vector color_shares(int32_t light, int32_t red, int32_t blue,
                                         int32_t strength) {
-    return (color_vector){low_i16(light * strength / 4), low_i16(red * strength / 4),
-                          low_i16(blue * strength / 4)};
+    return color_axes(light * strength / 4, red * strength / 4, blue * strength / 4);
 }
 
 /* The value must be within 2^13. Rounds down. */

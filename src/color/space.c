@@ -12,7 +12,9 @@ enum {
     /* Added to each response, so that the root is not steep at black. */
     BIAS = 3977,
     BIAS_ROOT = 5110,
-    TABLE_STEP = (1 << LINEAR_BITS) / CUBE_ROOT_STEPS
+    TABLE_STEP = (1 << LINEAR_BITS) / CUBE_ROOT_STEPS,
+    /* Screens are mostly flat, so this many pixels are first compared with the one before. */
+    FLAT_GROUP = 8
 };
 
 enum {
@@ -53,7 +55,7 @@ static inline int32_t cone_root(const lzg_color_space *space, uint64_t responses
 }
 
 /* A root of 1 is 2^15, which is close enough to twice 255 * COLOR_STEP. */
-static inline void convert(const lzg_color_space *space, uint32_t pixel, lzg_color *color) {
+static inline lzg_color convert(const lzg_color_space *space, uint32_t pixel) {
     uint8_t rgb[3];
     pixel_to_rgb(pixel, rgb);
     const uint64_t responses =
@@ -61,21 +63,26 @@ static inline void convert(const lzg_color_space *space, uint32_t pixel, lzg_col
     const int32_t l = cone_root(space, responses, 0);
     const int32_t m = cone_root(space, responses, 1);
     const int32_t s = cone_root(space, responses, 2);
-    color->axis[AXIS_LIGHT] = low_i16((l + m) >> 2);
-    color->axis[AXIS_RED] = low_i16((RED_AXIS * (l - m)) >> 6);
-    color->axis[AXIS_BLUE] = low_i16((BLUE_AXIS * (2 * s - l - m)) >> 8);
-    color->spare = 0;
+    return color_from((l + m) >> 2, (RED_AXIS * (l - m)) >> 6, (BLUE_AXIS * (2 * s - l - m)) >> 8, 0);
 }
 
 lzg_color lzg_color_of(const lzg_color_space *space, uint32_t pixel) {
-    lzg_color color;
-    convert(space, pixel, &color);
-    return color;
+    return convert(space, pixel);
 }
 
 void lzg_colors_of(const lzg_color_space *space, const uint32_t *pixels, size_t count,
                    lzg_color *colors) {
-    for (size_t i = 0; i < count; i++) {
-        convert(space, pixels[i], &colors[i]);
+    for (size_t first = 0; first < count; first += FLAT_GROUP) {
+        const size_t end = min_size(first + FLAT_GROUP, count);
+        if (first > 0 && end - first == FLAT_GROUP && is_one_color(pixels + first - 1, FLAT_GROUP + 1)) {
+            const lzg_color color = colors[first - 1];
+            for (size_t i = 0; i < FLAT_GROUP; i++) {
+                colors[first + i] = color;
+            }
+            continue;
+        }
+        for (size_t i = first; i < end; i++) {
+            colors[i] = convert(space, pixels[i]);
+        }
     }
 }

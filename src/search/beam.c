@@ -34,7 +34,7 @@ static int32_t try_each_child(lzg_beam *beam, const lzg_trie *trie, const lzg_pi
             best->keys[way][n] = INT32_MAX;
         }
     }
-    for (size_t i = 0; i < beam->count; i++) {
+    for (size_t i = 0; i < min_u32(beam->count, MAX_PROBES); i++) {
         const lzg_hypothesis *probe = &beam->probes[i];
         for (size_t n = 0; n < LANES; n++) {
             const lzg_color child = trie->blocks[probe->block].lane[lane_at(n)];
@@ -99,8 +99,14 @@ static void step(lzg_beam *beam, const lzg_trie *trie, const lzg_pixel_target *w
         const int32_t other = best.keys[i / LANES][i % LANES];
         if (goes_on(beam, &best, other, key)) {
             next[count] = extend(beam, trie, wanted, other);
-            next[count++].cost -= leader.cost;
+            next[count].cost -= leader.cost;
+            count += can_grow(trie, next[count].block);
         }
+    }
+    if (beam->ways == 0) {
+        next[0] = leader;
+        next[0].cost = 0;
+        count = can_grow(trie, leader.block);
     }
     record_leader(beam, &leader);
     beam->probes = next;
@@ -113,7 +119,7 @@ void lzg_beam_with(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targ
         const size_t x = beam->position - 1;
         const lzg_pixel_target wanted = {targets->colors[x], targets->gains[x], targets->under[x],
                                          targets->rules[x]};
-        beam->count = add_seeds(beam, targets, i);
+        beam->count = add_seeds(beam, wanted.rules, i);
         step(beam, trie, &wanted, try_children);
     }
 }

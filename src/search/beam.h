@@ -13,7 +13,10 @@
 
 enum {
     MAX_BEAM_WIDTH = 48,
-    /* The hypotheses, the seeds, and as many chained blocks as there is room for. */
+    /* The pixels that the beam takes at a time, and the most blocks of seeds for each. */
+    STRIDE = 8,
+    MAX_SEED_BLOCKS = 2,
+    /* The hypotheses, the seeds, and as many chained blocks as keys have places for. */
     MAX_PROBES = 128,
     KEY_PLACE_BITS = 10,
     KEY_PLACE = (1 << KEY_PLACE_BITS) - 1,
@@ -47,7 +50,7 @@ typedef struct lzg_beam {
     lzg_hypothesis *probes; /* one of the two lists */
     uint32_t count;
     uint32_t width;
-    uint32_t ways;
+    uint32_t ways; /* 0 if only the leader goes on */
     uint32_t seed_blocks;
     int32_t code_cost;
     int32_t margin;
@@ -57,11 +60,12 @@ typedef struct lzg_beam {
     lzg_color leader_carry;
     int64_t cost;      /* the leader's, over all pixels */
     uint32_t position; /* pixels of this row that are behind, plus one */
-    lzg_hypothesis lists[2][MAX_PROBES + 1];
+    uint16_t seeds[STRIDE]; /* the first block for each pixel of the stride */
+    lzg_hypothesis lists[2][MAX_PROBES + MAX_BEAM_WIDTH + MAX_SEED_BLOCKS + 1];
     lzg_ending endings[UINT16_MAX + 2];
 } lzg_beam;
 
-/* Moves over `count` pixels, at most a SPAN, whose seed blocks have been filled. */
+/* Moves over `count` pixels, at most a STRIDE, whose seeds have been found. */
 typedef void lzg_beam_fn(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targets,
                          size_t count);
 lzg_beam_fn lzg_beam_portable;
@@ -97,39 +101,39 @@ static inline int32_t key_limit(const lzg_beam *beam, int32_t leader) {
     return (leader & ~KEY_PLACE) + (beam->margin << KEY_PLACE_BITS);
 }
 
-static inline uint32_t seed_block(size_t pixel_in_span, size_t group) {
-    return low_u32(FIRST_SEED_BLOCK + pixel_in_span * MAX_SEED_BLOCKS + group);
+/* A field at a time, for the reason that color_from gives. */
+static inline void set_hypothesis(lzg_hypothesis *hypothesis, lzg_color carry, int32_t cost,
+                                  uint32_t block, uint32_t start) {
+    hypothesis->carry = carry;
+    hypothesis->cost = cost;
+    hypothesis->block = low_u16(block);
+    hypothesis->start = low_u16(start);
 }
 
 /* Lets the leader end, so that a new string starts at the next pixel. Returns the new count. */
-static inline uint32_t add_seeds(const lzg_beam *beam, const lzg_targets *targets,
-                                 size_t pixel_in_span) {
-    const uint8_t rules = targets->rules[beam->position - 1];
-    lzg_hypothesis start = {beam->leader_carry, beam->code_cost, 0, low_u16(beam->position)};
-    uint32_t count = beam->count;
-    uint32_t groups = beam->seed_blocks;
-    if ((rules & IS_FIXED) != 0) {
-        groups = targets->colors[beam->position - 1].symbol != NO_SYMBOL;
+static inline uint32_t add_seeds(const lzg_beam *beam, uint8_t rules, size_t pixel_in_stride) {
+    const uint32_t block = beam->seeds[pixel_in_stride];
+    lzg_hypothesis *start = &beam->probes[beam->count];
+    set_hypothesis(start, beam->leader_carry, beam->code_cost, block, beam->position);
+    if (beam->seed_blocks == 1 || (rules & IS_FIXED) != 0) {
+        return beam->count + 1;
     }
-    for (size_t group = 0; group < groups; group++) {
-        start.block = low_u16(seed_block(pixel_in_span, group));
-        beam->probes[count++] = start;
-    }
-    start.block = TRANSPARENT_BLOCK;
-    beam->probes[count] = start;
-    return count + (rules & MAY_KEEP);
+    set_hypothesis(start + 1, beam->leader_carry, beam->code_cost, block + 1, beam->position);
+    return beam->count + 2;
 }
 
-/* Appends the probe's next block, if it has one and there is room. Returns the new count. */
+/* A seed claims to have children even if it has none yet. */
+static inline bool can_grow(const lzg_trie *trie, uint32_t code) {
+    return trie->lanes_used[code] > 0;
+}
+
+/* Appends the probe's next block, if it has one. Returns the new count. */
 static inline uint32_t chain_probe(lzg_hypothesis *probes, uint32_t count, size_t index,
                                    const lzg_trie *trie) {
     const lzg_hypothesis *probe = &probes[index];
     const uint16_t next = trie->next_block[probe->block];
-    probes[count].carry = probe->carry;
-    probes[count].cost = probe->cost;
-    probes[count].block = next;
-    probes[count].start = probe->start;
-    return count + ((next != NO_BLOCK) & (count < MAX_PROBES));
+    set_hypothesis(&probes[count], probe->carry, probe->cost, next, probe->start);
+    return count + (next != NO_BLOCK);
 }
 
 static inline lzg_hypothesis *spare_list(lzg_beam *beam) {

@@ -35,23 +35,23 @@ static ALWAYS_INLINE TARGET_AVX2 __m256i shown_colors(const wide_target *wanted,
 }
 
 /* Two sums of squares for each of four children. */
-static ALWAYS_INLINE TARGET_AVX2 __m256i squares(const wide_target *wanted, __m256i target,
+static ALWAYS_INLINE TARGET_AVX2 __m256i squares(const wide_target *wanted, __m256i target, __m256i gain,
                                                  __m256i children) {
     const __m256i difference = _mm256_sub_epi16(target, shown_colors(wanted, children));
-    const __m256i scaled = _mm256_mulhrs_epi16(difference, wanted->gain);
+    const __m256i scaled = _mm256_mulhrs_epi16(difference, gain);
     return _mm256_madd_epi16(scaled, scaled);
 }
 
 /* `is_plain` says that the pixel is free and may be kept, and that the shift is 0. */
-static ALWAYS_INLINE TARGET_AVX2 __m256i costs_of(const lzg_hypothesis *probe, const lzg_trie *trie,
+static ALWAYS_INLINE TARGET_AVX2 __m256i costs_of(const lzg_color *children, __m256i carry, __m256i cost,
                                                   const wide_target *wanted, bool is_plain,
                                                   int shift, __m256i *links) {
     const bool is_fixed = !is_plain && (wanted->rules & IS_FIXED) != 0;
-    const lzg_color *children = trie->blocks[probe->block].lane;
     const __m256i target =
-        is_fixed ? wanted->color : _mm256_add_epi16(wanted->color, color_everywhere(&probe->carry));
-    const __m256i low = squares(wanted, target, load_256(children));
-    const __m256i high = squares(wanted, target, load_256(children + LANES / 2));
+        is_fixed ? wanted->color : _mm256_add_epi16(wanted->color, carry);
+    const __m256i gain = is_fixed ? _mm256_set1_epi64x(INT64_C(0x7FFF7FFF7FFF)) : wanted->gain;
+    const __m256i low = squares(wanted, target, gain, load_256(children));
+    const __m256i high = squares(wanted, target, gain, load_256(children + LANES / 2));
     const __m256i most = _mm256_set1_epi32(KEY_MAX_COST);
     __m256i distance = _mm256_add_epi32(even_words(low, high), odd_words(low, high));
     *links = odd_words(load_256(children), load_256(children + LANES / 2));
@@ -63,7 +63,7 @@ static ALWAYS_INLINE TARGET_AVX2 __m256i costs_of(const lzg_hypothesis *probe, c
     if (!is_plain && (wanted->rules & MAY_KEEP) == 0) {
         distance = _mm256_or_si256(distance, _mm256_srli_epi32(_mm256_srai_epi32(*links, 31), 2));
     }
-    return _mm256_min_epi32(_mm256_add_epi32(distance, load_32_everywhere(&probe->cost)), most);
+    return _mm256_min_epi32(_mm256_add_epi32(distance, cost), most);
 }
 
 /* `ways` is a constant, so that the keys stay in registers. */
@@ -94,9 +94,9 @@ static ALWAYS_INLINE TARGET_AVX2 int32_t try_children(lzg_hypothesis *probes, ui
     for (size_t way = 0; way < best->ways; way++) {
         best->keys[way] = leader;
     }
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && !RARELY(i == MAX_PROBES); i++) {
         __m256i links;
-        const __m256i cost = costs_of(&probes[i], trie, wanted, is_plain, shift, &links);
+        const __m256i cost = costs_of(trie->blocks[probes[i].block].lane, color_everywhere(&probes[i].carry), load_32_everywhere(&probes[i].cost), wanted, is_plain, shift, &links);
         const __m256i key = _mm256_or_si256(_mm256_slli_epi32(cost, KEY_PLACE_BITS), places);
         offer(best, key, links);
         leader = _mm256_min_epi32(leader, key);
@@ -141,17 +141,28 @@ static ALWAYS_INLINE TARGET_AVX2 uint64_t choose(const lzg_beam *beam, const sho
     return chosen;
 }
 
-static ALWAYS_INLINE TARGET_AVX2 __m128i color_in_128(const lzg_color *color) {
-    return _mm_loadu_si64(color);
-}
-
 typedef struct extender {
     const lzg_hypothesis *probes;
     const lzg_trie *trie;
-    __m128i error_gain;
-    __m128i carry_gain;
-    __m128i limit;
+    __m256i error_gain;
+    __m256i carry_gain;
+    __m256i limit;
 } extender;
+
+static ALWAYS_INLINE TARGET_AVX2 __m256i carry_after(const extender *step, const wide_target *wanted,
+                                                     __m256i child, __m256i carry) {
+    const __m256i error = _mm256_sub_epi16(wanted->color, shown_colors(wanted, child));
+    carry = _mm256_add_epi16(_mm256_mulhrs_epi16(error, step->error_gain),
+                             _mm256_mulhrs_epi16(carry, step->carry_gain));
+    return _mm256_sign_epi16(_mm256_min_epi16(_mm256_abs_epi16(carry), step->limit), carry);
+}
+
+static ALWAYS_INLINE TARGET_AVX2 extender extender_for(const lzg_beam *beam, const lzg_trie *trie,
+                                                       uint8_t rules) {
+    return (extender){beam->probes, trie, color_everywhere(&beam->error_gain),
+                      color_everywhere(&beam->carry_gain),
+                      (rules & IS_FIXED) != 0 ? _mm256_setzero_si256() : color_everywhere(&beam->carry_limit)};
+}
 
 static ALWAYS_INLINE TARGET_AVX2 void extend(const extender *step, const wide_target *wanted,
                                              int32_t key, int32_t base, lzg_hypothesis *extended) {
@@ -159,13 +170,9 @@ static ALWAYS_INLINE TARGET_AVX2 void extend(const extender *step, const wide_ta
     const lzg_hypothesis *probe = &step->probes[place / LANES];
     const lzg_color *child = &step->trie->blocks[probe->block].lane[place % LANES];
     const uint16_t link = child->link;
-    const __m256i shown = shown_colors(wanted, _mm256_castsi128_si256(color_in_128(child)));
-    const __m128i error = _mm256_castsi256_si128(_mm256_sub_epi16(wanted->color, shown));
-    __m128i carry = _mm_add_epi16(_mm_mulhrs_epi16(error, step->error_gain),
-                                  _mm_mulhrs_epi16(color_in_128(&probe->carry), step->carry_gain));
-    carry = _mm_sign_epi16(_mm_min_epi16(_mm_abs_epi16(carry), step->limit), carry);
+    const __m256i carry = carry_after(step, wanted, color_everywhere(child), color_everywhere(&probe->carry));
     extended->start = probe->start;
-    _mm_storeu_si64(&extended->carry, carry);
+    _mm_storeu_si64(&extended->carry, _mm256_castsi256_si128(carry));
     extended->cost = (key >> KEY_PLACE_BITS) - base;
     extended->block = link & LINK_CODE;
 }
@@ -181,9 +188,7 @@ static ALWAYS_INLINE TARGET_AVX2 void step(lzg_beam *beam, const lzg_trie *trie,
     if (RARELY(key >> KEY_PLACE_BITS > KEY_SAFE_COST)) {
         key = try_children(beam->probes, probes, trie, wanted, false, COARSE_SHIFT, &best);
     }
-    const extender extending = {
-        beam->probes, trie, color_in_128(&beam->error_gain), color_in_128(&beam->carry_gain),
-        (wanted->rules & IS_FIXED) != 0 ? _mm_setzero_si128() : color_in_128(&beam->carry_limit)};
+    const extender extending = extender_for(beam, trie, wanted->rules);
     int32_t keys[MAX_BEAM_WIDTH];
     uint64_t chosen = choose(beam, &best, key, keys);
     lzg_hypothesis leader;
@@ -192,26 +197,100 @@ static ALWAYS_INLINE TARGET_AVX2 void step(lzg_beam *beam, const lzg_trie *trie,
     lzg_hypothesis *next = spare_list(beam);
     uint32_t count = 0;
     for (; chosen != 0; chosen &= chosen - 1) {
-        extend(&extending, wanted, keys[trailing_zeros(chosen)], leader.cost, &next[count++]);
+        extend(&extending, wanted, keys[trailing_zeros(chosen)], leader.cost, &next[count]);
+        count += can_grow(trie, next[count].block);
     }
     beam->probes = next;
     beam->count = count;
 }
 
+static ALWAYS_INLINE TARGET_AVX2 wide_target target_at(const lzg_targets *targets, size_t x) {
+    return (wide_target){color_everywhere(&targets->colors[x]), color_everywhere(&targets->gains[x]),
+                         color_everywhere(&targets->under[x]), targets->rules[x]};
+}
+
 static ALWAYS_INLINE TARGET_AVX2 void run(lzg_beam *beam, const lzg_trie *trie,
                                           const lzg_targets *targets, size_t count, size_t ways) {
     for (size_t i = 0; i < count; i++) {
-        const size_t x = beam->position - 1;
-        const wide_target wanted = {color_everywhere(&targets->colors[x]),
-                                    color_everywhere(&targets->gains[x]),
-                                    color_everywhere(&targets->under[x]), targets->rules[x]};
-        step(beam, trie, &wanted, add_seeds(beam, targets, i), ways);
+        const wide_target wanted = target_at(targets, beam->position - 1);
+        step(beam, trie, &wanted, add_seeds(beam, wanted.rules, i), ways);
     }
+}
+
+/* A beam of one, which fits in registers. */
+typedef struct walker {
+    __m256i carry;
+    __m256i code_cost;
+    uint32_t code;
+    uint32_t start;
+    bool can_grow;
+} walker;
+
+static ALWAYS_INLINE TARGET_AVX2 __m256i keys_of(const lzg_color *children, const walker *open,
+                                                 __m256i cost, const wide_target *wanted,
+                                                 bool is_plain, int shift, size_t probe) {
+    const __m256i places = _mm256_add_epi32(_mm256_setr_epi32(0, 1, 4, 5, 2, 3, 6, 7),
+                                            _mm256_set1_epi32(low_u16(probe * LANES)));
+    __m256i links;
+    cost = costs_of(children, open->carry, cost, wanted, is_plain, shift, &links);
+    return _mm256_or_si256(_mm256_slli_epi32(cost, KEY_PLACE_BITS), places);
+}
+
+/* `blocks` starts with the seeds as its second item, and gets those of the other probes. */
+static ALWAYS_INLINE TARGET_AVX2 int32_t try_both(const walker *open, const lzg_trie *trie,
+                                                  const wide_target *wanted, bool is_plain,
+                                                  int shift, const lzg_color **blocks) {
+    const __m256i zero = _mm256_setzero_si256();
+    blocks[0] = trie->blocks[open->code].lane;
+    __m256i keys = _mm256_min_epi32(
+        _mm256_or_si256(keys_of(blocks[0], open, zero, wanted, is_plain, shift, 0),
+                        _mm256_set1_epi32(open->can_grow ? 0 : INT32_MAX)),
+        keys_of(blocks[1], open, open->code_cost, wanted, is_plain, shift, 1));
+    for (size_t block = trie->next_block[open->code], probe = 2; block != NO_BLOCK;
+         block = trie->next_block[block], probe++) {
+        blocks[probe] = trie->blocks[block].lane;
+        keys = _mm256_min_epi32(keys, keys_of(blocks[probe], open, zero, wanted, is_plain, shift, probe));
+    }
+    return _mm256_cvtsi256_si32(lowest_everywhere(keys));
+}
+
+static TARGET_AVX2 void walk(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targets,
+                             size_t count) {
+    const uint8_t plain_rules = trie->transparent != NO_SYMBOL ? MAY_KEEP : 0;
+    const lzg_color *blocks[MAX_COLORS / LANES + 1];
+    const lzg_hypothesis first = beam->probes[0];
+    walker open = {color_everywhere(&beam->leader_carry), load_32_everywhere(&beam->code_cost),
+                   beam->count > 0 ? first.block : FIRST_SEED_BLOCK, first.start, beam->count > 0};
+    uint32_t position = beam->position;
+    for (size_t i = 0; i < count; i++) {
+        const wide_target wanted = target_at(targets, position - 1);
+        blocks[1] = trie->blocks[beam->seeds[i]].lane;
+        int32_t key = wanted.rules == plain_rules ? try_both(&open, trie, &wanted, true, 0, blocks)
+                                                  : try_both(&open, trie, &wanted, false, 0, blocks);
+        if (RARELY(key >> KEY_PLACE_BITS > KEY_SAFE_COST)) {
+            key = try_both(&open, trie, &wanted, false, COARSE_SHIFT, blocks);
+        }
+        const size_t probe = (key & KEY_PLACE) / LANES;
+        const lzg_color *child = &blocks[probe][key & (LANES - 1)];
+        const extender extending = extender_for(beam, trie, wanted.rules);
+        open.carry = carry_after(&extending, &wanted, color_everywhere(child), open.carry);
+        open.code = child->link & LINK_CODE;
+        open.start ^= (open.start ^ position) & (0U - (probe == 1));
+        open.can_grow = can_grow(trie, open.code);
+        beam->cost += key >> KEY_PLACE_BITS;
+        beam->endings[++position] = (lzg_ending){low_u16(open.code), low_u16(open.start)};
+    }
+    _mm_storeu_si64(&beam->leader_carry, _mm256_castsi256_si128(open.carry));
+    set_hypothesis(beam->probes, beam->leader_carry, 0, open.code, open.start);
+    beam->count = open.can_grow;
+    beam->position = position;
 }
 
 TARGET_AVX2 void lzg_beam_avx2(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targets,
                                size_t count) {
-    if (beam->ways == 1) {
+    if (beam->ways == 0) {
+        walk(beam, trie, targets, count);
+    } else if (beam->ways == 1) {
         run(beam, trie, targets, count, 1);
     } else if (beam->ways == 2) {
         run(beam, trie, targets, count, 2);

@@ -77,7 +77,7 @@ static ALWAYS_INLINE int32_t try_ways(lzg_beam *beam, const lzg_trie *trie, lzg_
         best[way] = (wide){leader, leader};
     }
     uint32_t count = beam->count;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < min_u32(count, MAX_PROBES); i++) {
         const lzg_hypothesis *probe = &beam->probes[i];
         const int16x8x4_t children = vld4q_s16(trie->blocks[probe->block].lane[0].axis);
         const wide costs = costs_of(probe, children, &wanted, rightwards);
@@ -98,6 +98,9 @@ static ALWAYS_INLINE int32_t try_ways(lzg_beam *beam, const lzg_trie *trie, lzg_
 
 static int32_t try_blocks(lzg_beam *beam, const lzg_trie *trie, const lzg_pixel_target *wanted,
                           uint32_t shift, lzg_shortlist *best) {
+    if (beam->ways == 0) {
+        return try_ways(beam, trie, *wanted, shift, best, 0);
+    }
     if (beam->ways == 1) {
         return try_ways(beam, trie, *wanted, shift, best, 1);
     }

@@ -9,7 +9,7 @@
  * into the dictionary, and hypotheses that disagree with them are dropped.
  *
  * Invariants:
- * - Position p is after p - 1 pixels of the row. A start of 0 is in an earlier row.
+ * - Position p is after p - 1 pixels of the span. A start of 0 is in an earlier span.
  * - Every hypothesis traces back through `endings` to a string that starts at `anchor`, and that
  *   string's first symbol is the one with which the last entry was completed.
  * - A string is only ever made of entries that the decoder will have when it reads its code.
@@ -18,11 +18,14 @@
 
 #include "base/assert.h"
 #include "base/compiler.h"
-#include "search/greedy.h"
+#include "lzw/dictionary.h"
 
 enum {
     /* The longest string, then as many of one pixel as can wait for a commit. */
-    MAX_PENDING = LZW_MAX_CODES + 128
+    MAX_PENDING = LZW_MAX_CODES + 128,
+    /* From here on a run is quicker to fill in than to spell out. */
+    LONG_RUN = 16,
+    KEPT_RULES = MAY_KEEP | IS_FIXED | IS_SHOWN
 };
 
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
@@ -36,6 +39,9 @@ enum {
     /* A wide beam has room for more, above all when no entries are at stake. */
     WIDE_MARGIN = 224,
     WIDE_FULL_MARGIN = 330,
+    /* What a beam of one counts of a code's price. More is smaller, and noisier than its score
+       admits. */
+    GREEDY_TOLERANCE = 76,
     /* Pixels. Waiting longer decides better, but leaves the dictionary behind. */
     COMMIT_LAG = 10,
     /* Codes between the times that a clear is considered, and the fewest left that repay one. */
@@ -63,7 +69,9 @@ static void price_codes(lzg_search *search) {
     const int32_t share = room == 0 ? 256 : LAST_ENTRY_PRICE - discount;
     const int32_t wide_margin = room == 0 ? WIDE_FULL_MARGIN : WIDE_MARGIN;
     const int32_t margin = search->beam.ways == MAX_WAYS ? wide_margin : BEAM_MARGIN;
-    search->beam.code_cost = max_i32(search->setup.lambda * share / 256, 1);
+    const int32_t price = search->setup.lambda * share / 256;
+    search->unpaid = search->beam.ways == 0 ? price - price * KN("GT",GREEDY_TOLERANCE) / 256 : 0;
+    search->beam.code_cost = max_i32(price - search->unpaid, 1);
     search->beam.margin = max_i32(search->beam.code_cost * margin / 256, 1);
 }
 
@@ -75,23 +83,33 @@ static void push_code(lzg_search *search, uint32_t code) {
     search->codes->size += sizeof *end;
 }
 
-/* Writes the part of the string that ends at `end` that lies in this row. */
+/* Writes the part of the string that ends at `end` that lies in this span. */
 static void write_symbols(lzg_search *search, uint32_t end) {
     const lzg_node *nodes = search->trie.nodes;
     const lzg_ending ending = search->beam.endings[end];
-    uint32_t code = ending.code;
-    for (uint32_t position = end; position > max_u32(ending.start, 1); position--) {
-        search->symbols[position - 2] = nodes[code].symbol;
-        code = nodes[code].parent;
+    uint8_t *first = search->symbols + max_u32(ending.start, 1) - 1;
+    uint8_t *past = search->symbols + end - 1;
+    const lzg_node *node = &nodes[ending.code];
+    if (RARELY(node->run > LONG_RUN)) {
+        memset(first, node->symbol, bytes_between(first, past));
+        return;
     }
+    for (; past > first; node = &nodes[node->parent % LZW_MAX_CODES]) {
+        *--past = node->symbol;
+    }
+}
+
+static void send_code(lzg_search *search, uint32_t code, uint32_t next_symbol) {
+    push_code(search, code);
+    lzg_trie_add(&search->trie, code, next_symbol);
+    search->beam.cost += search->unpaid;
+    search->cycle.codes++;
+    ASSERT(search->trie.first_code + search->cycle.codes < LZW_LAST_NUMBER);
 }
 
 static void commit_string(lzg_search *search, uint32_t end, uint32_t next_symbol) {
     write_symbols(search, end);
-    push_code(search, search->beam.endings[end].code);
-    lzg_trie_add(&search->trie, search->beam.endings[end].code, next_symbol);
-    search->cycle.codes++;
-    ASSERT(search->trie.first_code + search->cycle.codes < LZW_LAST_NUMBER);
+    send_code(search, search->beam.endings[end].code, next_symbol);
     search->anchor = end;
 }
 
@@ -139,7 +157,7 @@ static void keep_only_leader(lzg_search *search) {
     lzg_beam *beam = &search->beam;
     const lzg_ending leader = search->beam.endings[search->beam.position];
     beam->probes[0] = (lzg_hypothesis){beam->leader_carry, 0, leader.code, leader.start};
-    beam->count = search->trie.lanes_used[leader.code] > 0;
+    beam->count = can_grow(&search->trie, leader.code);
 }
 
 static void collapse(lzg_search *search) {
@@ -164,8 +182,7 @@ static void begin_cycle(lzg_search *search) {
     price_codes(search);
 }
 
-static void clear_dictionary(lzg_search *search) {
-    end_stream(search);
+static void restart_dictionary(lzg_search *search) {
     push_code(search, search->trie.first_code - 2);
     lzg_trie_clear(&search->trie);
     begin_cycle(search);
@@ -174,11 +191,10 @@ static void clear_dictionary(lzg_search *search) {
 /* A new dictionary can be expected to do as the present one has on average. */
 static bool clear_would_pay(const lzg_search *search) {
     const lzg_cycle *cycle = &search->cycle;
-    const lzg_search_setup *setup = &search->setup;
     const int64_t codes = cycle->codes - search->reviewed.codes;
     const int64_t pixels = cycle->pixels - search->reviewed.pixels;
     const int64_t pixels_left =
-        (int64_t)(setup->rows - search->rows_done) * setup->width - search->beam.position;
+        (int64_t)low_u32(search->pixels_left) - search->beam.position;
     if (pixels_left * codes < CODES_WORTH_CLEARING * pixels) {
         return false;
     }
@@ -191,7 +207,7 @@ static bool clear_would_pay(const lzg_search *search) {
 
 /* Each pixel that is not committed could still make an entry. */
 static bool must_clear(const lzg_search *search) {
-    const int64_t pending = search->beam.position - search->anchor + SPAN + 2;
+    const int64_t pending = search->beam.position - search->anchor + STRIDE + 2;
     return search->trie.first_code + search->cycle.codes + pending >=
            (search->setup.clear_when_full ? LZW_MAX_CODES : LZW_LAST_NUMBER);
 }
@@ -209,46 +225,14 @@ static bool is_time_to_clear(lzg_search *search) {
     return pays;
 }
 
-static void search_span(lzg_search *search, size_t count) {
-    lzg_seeds_fill(&search->seeds, search->targets, search->beam.position - 1, count,
-                   &search->trie);
+static void search_stride(lzg_search *search, size_t count) {
+    lzg_find_seeds(&search->seeds, search->targets, search->beam.position - 1, count,
+                   search->beam.seeds);
     search->run_beam(&search->beam, &search->trie, search->targets, count);
     ASSERT(search->beam.count <= MAX_BEAM_WIDTH);
     search->is_open = true;
     search->cycle.pixels += low_u8(count);
-    commit(search, COMMIT_LAG);
-}
-
-/* With one hypothesis, each string is committed as soon as it ends. */
-static void extend_only_string(lzg_search *search, uint32_t code) {
-    lzg_beam *beam = &search->beam;
-    lzg_ending string = {low_u16(code), beam->endings[beam->position].start};
-    if (code < search->trie.first_code) {
-        if (search->is_open) {
-            commit_string(search, beam->position, code);
-        }
-        string.start = low_u16(beam->position);
-    }
-    beam->endings[++beam->position] = string;
-    search->is_open = true;
-    search->cycle.pixels++;
-}
-
-static void walk_span(lzg_search *search, size_t count) {
-    lzg_beam *beam = &search->beam;
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t open = search->is_open ? beam->endings[beam->position].code : NO_CODE;
-        const lzg_greedy_step step =
-            lzg_step_greedily(beam, &search->seeds, &search->trie, search->targets, open);
-        extend_only_string(search, step.code);
-        beam->cost += step.cost;
-    }
-    price_codes(search);
-}
-
-static bool keeps_target(const lzg_targets *targets, size_t x) {
-    return targets->rules[x] == (IS_FIXED | MAY_KEEP) &&
-           is_same_color(targets->under[x], targets->colors[x]);
+    commit(search, search->beam.ways == 0 ? 0 : COMMIT_LAG);
 }
 
 typedef struct fixed_run {
@@ -260,12 +244,10 @@ typedef struct fixed_run {
 static fixed_run find_run(const lzg_search *search) {
     const lzg_targets *targets = search->targets;
     const size_t first = search->beam.position - 1;
-    const size_t left = search->setup.width - first;
-    fixed_run kept = {search->trie.transparent, 0};
+    const size_t left = search->width - first;
+    const fixed_run kept = {search->trie.transparent,
+                            low_u32(run_length(targets->rules + first, left, KEPT_RULES))};
     fixed_run painted = {targets->colors[first].symbol, 0};
-    while (kept.length < left && keeps_target(targets, first + kept.length)) {
-        kept.length++;
-    }
     while (painted.symbol != NO_SYMBOL && painted.length < left &&
            (targets->rules[first + painted.length] & IS_FIXED) != 0 &&
            targets->colors[first + painted.length].symbol == painted.symbol) {
@@ -282,25 +264,35 @@ static uint32_t child_in_run(const lzg_search *search, uint32_t code, uint32_t s
     if (last == symbol) {
         return lzg_trie_child(trie, code, symbol);
     }
-    const bool may_repeat = last == trie->transparent ? keeps_target(search->targets, x)
+    const bool may_repeat = last == trie->transparent ? search->targets->rules[x] == KEPT_RULES
                                                       : last == search->targets->colors[x].symbol;
     const uint32_t repeated = may_repeat ? lzg_trie_child(trie, code, last) : NO_CODE;
     return repeated != NO_CODE ? repeated : lzg_trie_child(trie, code, symbol);
 }
 
 /* In a long run there is nothing to weigh, and each entry is needed as soon as it is made. */
-static void follow_run(lzg_search *search, uint32_t symbol, uint32_t count) {
+static void follow_run(lzg_search *search, uint32_t symbol, size_t count) {
+    lzg_beam *beam = &search->beam;
+    const uint32_t end = beam->position + low_u32(count);
     collapse(search);
-    search->beam.leader_carry = (lzg_color){0};
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t child =
-            child_in_run(search, search->beam.endings[search->beam.position].code, symbol);
-        const bool has_ended = child == NO_CODE;
-        extend_only_string(search, has_ended ? symbol : child);
-        search->beam.cost += has_ended ? search->beam.code_cost : 0;
-        if (has_ended && must_clear(search)) {
-            break;
+    beam->leader_carry = (lzg_color){0};
+    for (bool goes_on = true; goes_on && count-- > 0;) {
+        const uint32_t position = beam->position;
+        uint32_t code = child_in_run(search, beam->endings[position].code, symbol);
+        uint32_t start = beam->endings[position].start;
+        if (code == NO_CODE) {
+            commit_string(search, position, symbol);
+            beam->cost += beam->code_cost;
+            code = symbol;
+            start = position;
         }
+        if (search->trie.nodes[code].symbol == symbol) {
+            code = lzg_trie_follow_run(&search->trie, code, symbol, &count);
+        }
+        beam->position = end - low_u32(count);
+        beam->endings[beam->position] = (lzg_ending){low_u16(code), low_u16(start)};
+        search->cycle.pixels += beam->position - position;
+        goes_on = !must_clear(search);
     }
     keep_only_leader(search);
 }
@@ -308,15 +300,16 @@ static void follow_run(lzg_search *search, uint32_t symbol, uint32_t count) {
 /* The beam takes a run's end, where a string can reach into what follows. */
 static void advance(lzg_search *search) {
     if (search->is_open && is_time_to_clear(search)) {
-        clear_dictionary(search);
+        end_stream(search);
+        restart_dictionary(search);
     }
     const fixed_run run = find_run(search);
-    if (search->is_open && run.length > RUN_TAIL + SPAN) {
+    if (search->is_open && run.length > RUN_TAIL + STRIDE) {
         follow_run(search, run.symbol, run.length - RUN_TAIL);
     } else {
-        const size_t count = min_u32(search->setup.width + 1 - search->beam.position, SPAN);
+        const size_t count = min_u32(search->width + 1 - search->beam.position, STRIDE);
         search->beam.error_gain = search->targets->carries[search->beam.position - 1 + count / 2];
-        (search->beam.width > 1 ? search_span : walk_span)(search, count);
+        search_stride(search, count);
     }
 }
 
@@ -326,27 +319,27 @@ static lzg_color shares(int32_t light, int32_t red, int32_t blue, int32_t of) {
 }
 
 void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buffer *codes) {
-    ASSERT(setup->width >= 1 && setup->width <= UINT16_MAX && setup->beam_width <= MAX_BEAM_WIDTH);
+    ASSERT(setup->pixels >= 1 && setup->beam_width <= MAX_BEAM_WIDTH);
     search->setup = *setup;
     search->run_beam = BEST_KERNEL(codes->resources, lzg_beam);
     search->codes = codes;
-    search->rows_done = 0;
+    search->pixels_left = setup->pixels;
     search->is_open = false;
     lzg_trie_start(&search->trie, setup->colors, setup->transparent, setup->min_code_size);
-    lzg_seeds_prepare(&search->seeds, setup->colors, setup->seed_blocks, codes->resources);
+    lzg_seeds_prepare(&search->seeds, setup->colors, &search->trie, setup->seed_blocks, codes->resources);
     lzg_beam *beam = &search->beam;
     beam->probes = beam->lists[0];
     beam->count = 0;
     beam->width = setup->beam_width;
-    beam->ways = beam->width > 2 * LANES ? MAX_WAYS : (beam->width + LANES - 1) / LANES;
+    beam->ways = beam->width > 2 * LANES ? MAX_WAYS : (beam->width + LANES - 2) / LANES;
     beam->seed_blocks = search->seeds.groups;
     beam->carry_limit = shares(LIGHT_CARRY_LIMIT, COLOR_CARRY_LIMIT, COLOR_CARRY_LIMIT, 256);
     beam->carry_gain = shares(LIGHT_MEMORY, COLOR_MEMORY, COLOR_MEMORY, FULL_GAIN);
     begin_cycle(search);
 }
 
-/* The string that the last row left open goes on. */
-static void begin_row(lzg_search *search) {
+/* The string that the last span left open goes on. */
+static void begin_span(lzg_search *search) {
     search->beam.leader_carry = (lzg_color){0};
     if (search->is_open) {
         search->beam.endings[1] = (lzg_ending){search->beam.endings[search->beam.position].code, 0};
@@ -358,23 +351,69 @@ static void begin_row(lzg_search *search) {
     }
 }
 
-bool lzg_search_row(lzg_search *search, const lzg_targets *targets, uint8_t *symbols) {
-    /* A clear adds one code, and comes after thousands. */
-    if (!lzg_buffer_reserve(search->codes,
-                            (2 * (size_t)search->setup.width + 4) * sizeof(uint16_t))) {
+/* A clear adds one code, and comes after thousands. */
+static bool reserve_codes(const lzg_search *search, size_t pixels) {
+    return lzg_buffer_reserve(search->codes, (2 * pixels + 4) * sizeof(uint16_t));
+}
+
+bool lzg_search_span(lzg_search *search, const lzg_targets *targets, uint32_t width,
+                     uint8_t *symbols) {
+    ASSERT(width >= 1 && width <= UINT16_MAX && width <= search->pixels_left);
+    if (!reserve_codes(search, width)) {
         return false;
     }
     search->targets = targets;
     search->symbols = symbols;
-    begin_row(search);
-    while (search->beam.position <= search->setup.width) {
+    search->width = width;
+    begin_span(search);
+    while (search->beam.position <= width) {
         advance(search);
     }
-    if (++search->rows_done == search->setup.rows) {
+    search->pixels_left -= width;
+    if (search->pixels_left == 0) {
         end_stream(search);
     } else {
         collapse(search);
         write_symbols(search, search->beam.position);
+    }
+    return true;
+}
+
+/* The open string can take no more transparent pixels, so the next starts a new one. */
+static void start_keeping(lzg_search *search, uint32_t open) {
+    if (open != NO_CODE && is_time_to_clear(search)) {
+        push_code(search, open);
+        restart_dictionary(search);
+    } else if (open != NO_CODE) {
+        send_code(search, open, search->trie.transparent);
+        search->beam.cost += search->beam.code_cost;
+    }
+}
+
+bool lzg_search_keep(lzg_search *search, size_t count) {
+    const uint32_t transparent = search->trie.transparent;
+    uint32_t open = search->is_open ? search->beam.endings[search->beam.position].code : NO_CODE;
+    ASSERT(transparent != NO_SYMBOL && count >= 1 && count <= search->pixels_left);
+    search->beam.position = search->anchor = 1;
+    for (bool has_ended = open == NO_CODE; count > 0; has_ended = true) {
+        const size_t before = count;
+        if (!reserve_codes(search, 1)) {
+            return false;
+        }
+        if (has_ended) {
+            start_keeping(search, open);
+            open = transparent;
+            count--;
+        }
+        open = lzg_trie_follow_run(&search->trie, open, transparent, &count);
+        search->cycle.pixels += low_u32(before - count);
+        search->pixels_left -= before - count;
+    }
+    search->beam.endings[1].code = low_u16(open);
+    search->is_open = true;
+    price_codes(search);
+    if (search->pixels_left == 0) {
+        push_code(search, open);
     }
     return true;
 }

@@ -1,4 +1,4 @@
-/* The joint search: it chooses a row's symbols and their LZW codes together. */
+/* The joint search: it chooses symbols and their LZW codes together. */
 #ifndef LZG_SEARCH_SEARCH_H
 #define LZG_SEARCH_SEARCH_H
 
@@ -10,8 +10,7 @@ typedef struct lzg_search_setup {
     const lzg_color_table *colors;
     uint32_t transparent; /* the symbol, or NO_SYMBOL */
     uint32_t min_code_size;
-    uint32_t width;
-    uint32_t rows;
+    uint64_t pixels;
     int32_t lambda; /* the cost of a code, in squared error */
     uint32_t beam_width;
     uint32_t seed_blocks;
@@ -33,7 +32,9 @@ typedef struct lzg_search {
     lzg_buffer *codes; /* of uint16_t */
     const lzg_targets *targets;
     uint8_t *symbols;
-    uint32_t rows_done;
+    uint32_t width;       /* of the span */
+    uint64_t pixels_left; /* at its start */
+    int32_t unpaid;       /* the part of a code's price that the beam does not count */
     uint32_t anchor; /* the start of the first string that is not committed */
     bool is_open;    /* false before the first pixel and after a clear */
     lzg_cycle cycle;
@@ -44,7 +45,13 @@ typedef struct lzg_search {
 /* The codes go to `codes`. They have clear codes among them, but none at either end. */
 void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buffer *codes);
 
-/* Decides a row. False if out of memory. */
-bool lzg_search_row(lzg_search *search, const lzg_targets *targets, uint8_t *symbols);
+/* Pixels come in the order of the stream. These return false if out of memory. */
+
+/* Decides a span: a row, or a part of one. */
+bool lzg_search_span(lzg_search *search, const lzg_targets *targets, uint32_t width,
+                     uint8_t *symbols);
+
+/* Makes the next pixels transparent. */
+bool lzg_search_keep(lzg_search *search, size_t count);
 
 #endif

@@ -1,32 +1,27 @@
-/* Seeds are the colours with which a string may start: a few near the target, from a cached grid.
- */
+/* Seeds are the symbols with which a string may start at a pixel. They stand in blocks of the trie,
+ * as if they were the children of an empty string. */
 #ifndef LZG_SEARCH_SEEDS_H
 #define LZG_SEARCH_SEEDS_H
 
 #include "lzgif/common.h"
 #include "search/beam.h"
 
-enum { SEED_CACHE_BITS = 12 };
-
-typedef struct lzg_seed_slot {
-    uint32_t cell; /* of the grid, or 0 */
-    uint8_t symbols[MAX_SEED_BLOCKS][LANES];
-} lzg_seed_slot;
+enum { SEED_CACHE_BITS = 12, SEED_SLOTS = 1 << SEED_CACHE_BITS };
 
 typedef struct lzg_seeds {
     lzg_nearest_fn *nearest;
     const lzg_color_table *colors;
+    lzg_trie *trie;
     uint32_t groups; /* the palette's blocks are dealt out into this many groups */
-    lzg_seed_slot slots[1 << SEED_CACHE_BITS];
+    uint32_t cells[SEED_SLOTS]; /* of the grid, that each block is for; or 0 */
 } lzg_seeds;
 
-void lzg_seeds_prepare(lzg_seeds *seeds, const lzg_color_table *colors, uint32_t groups,
-                       const lzgif_resources *resources);
+/* The trie has been started. */
+void lzg_seeds_prepare(lzg_seeds *seeds, const lzg_color_table *colors, lzg_trie *trie,
+                       uint32_t groups, const lzgif_resources *resources);
 
-const lzg_seed_slot *lzg_seeds_near(lzg_seeds *seeds, lzg_color color);
-
-/* Fills the seed blocks of a span of `count` pixels. */
-void lzg_seeds_fill(lzg_seeds *seeds, const lzg_targets *targets, size_t first, size_t count,
-                    lzg_trie *trie);
+/* Gives each pixel of a stride the first of its blocks. A fixed pixel has only one. */
+void lzg_find_seeds(lzg_seeds *seeds, const lzg_targets *targets, size_t first, size_t count,
+                    uint16_t *blocks);
 
 #endif

@@ -3,27 +3,26 @@
 #include "base/assert.h"
 #include "base/bytes.h"
 
-void lzg_fill_block(lzg_color_block *block, lzg_color first, size_t place) {
-    lzg_color copy = first;
-    copy.link &= LINK_CODE | LINK_TRANSPARENT;
+static void fill_block(lzg_color_block *block, lzg_color first) {
     for (size_t lane = 0; lane < LANES; lane++) {
-        block->lane[lane] = copy;
+        block->lane[lane] = first;
     }
-    block->lane[place] = first;
 }
 
-static void make_leaf(lzg_trie *trie, uint32_t code, uint32_t first_symbol) {
+static void make_leaf(lzg_trie *trie, uint32_t code) {
     trie->next_block[code] = NO_BLOCK;
     trie->lanes_used[code] = 0;
     memset(trie->symbols[code], 0, LANES);
-    trie->first_symbol[code] = low_u8(first_symbol);
 }
 
 void lzg_trie_start(lzg_trie *trie, const lzg_color_table *colors, uint32_t transparent,
                     uint32_t min_code_size) {
     memcpy(trie->roots, colors->colors, sizeof trie->roots);
-    for (uint32_t block = FIRST_SEED_BLOCK; block < TRIE_BLOCKS; block++) {
-        make_leaf(trie, block, 0);
+    memset(trie->next_block + FIRST_SEED_BLOCK, NO_BLOCK, SEED_BLOCKS * sizeof *trie->next_block);
+    for (uint32_t symbol = 0; symbol < MAX_COLORS; symbol++) {
+        trie->first_symbol[symbol] = low_u8(symbol);
+        trie->nodes[symbol] = (lzg_node){.parent = NO_CODE, .run = 1, .symbol = low_u8(symbol)};
+        trie->roots[symbol].link = low_u16(symbol | (symbol == transparent ? LINK_TRANSPARENT : 0));
     }
     trie->transparent = transparent;
     trie->first_code = (1U << min_code_size) + 2;
@@ -32,14 +31,10 @@ void lzg_trie_start(lzg_trie *trie, const lzg_color_table *colors, uint32_t tran
 
 void lzg_trie_clear(lzg_trie *trie) {
     for (uint32_t symbol = 0; symbol < MAX_COLORS; symbol++) {
-        make_leaf(trie, symbol, symbol);
-        trie->nodes[symbol] = (lzg_node){.parent = NO_CODE, .symbol = low_u8(symbol)};
-        trie->roots[symbol].link = low_u16(symbol);
+        make_leaf(trie, symbol);
     }
-    if (trie->transparent != NO_SYMBOL) {
-        trie->roots[trie->transparent].link |= LINK_TRANSPARENT;
-        lzg_fill_block(&trie->blocks[TRANSPARENT_BLOCK], trie->roots[trie->transparent], 0);
-    }
+    trie->runs[0].symbol = NO_SYMBOL;
+    trie->runs[1].symbol = NO_SYMBOL;
     trie->next_code = trie->first_code;
     trie->spare_block = LZW_MAX_CODES;
 }
@@ -71,19 +66,39 @@ static uint32_t block_with_room(lzg_trie *trie, uint32_t code) {
     }
     ASSERT(trie->spare_block < FIRST_SEED_BLOCK);
     trie->next_block[block] = low_u16(trie->spare_block);
-    make_leaf(trie, trie->spare_block, trie->first_symbol[code]);
+    make_leaf(trie, trie->spare_block);
     return trie->spare_block++;
 }
 
-static void mark_as_parent(lzg_trie *trie, uint32_t code) {
-    const lzg_node node = trie->nodes[code];
-    lzg_color *color = node.parent != NO_CODE
-                           ? &trie->blocks[node.place / LANES].lane[node.place % LANES]
-                           : &trie->roots[code];
-    color->link |= LINK_HAS_CHILDREN;
-    if (code == trie->transparent) {
-        trie->blocks[TRANSPARENT_BLOCK].lane[0].link |= LINK_HAS_CHILDREN;
+static uint32_t follow_table(lzg_trie *trie, uint32_t code, size_t *count) {
+    const lzg_node start = trie->nodes[code];
+    lzg_run_table *table = &trie->runs[start.symbol == trie->transparent];
+    if (table->symbol != start.symbol) {
+        table->symbol = start.symbol;
+        table->longest = 1;
+        table->codes[1] = start.symbol;
     }
+    while (table->longest < start.run + *count) {
+        const uint32_t longer = lzg_trie_child(trie, table->codes[table->longest], start.symbol);
+        if (longer == NO_CODE) {
+            break;
+        }
+        table->codes[++table->longest] = low_u16(longer);
+    }
+    const size_t length = min_size(table->longest, start.run + *count);
+    *count -= length - start.run;
+    return table->codes[length];
+}
+
+uint32_t lzg_trie_follow_run(lzg_trie *trie, uint32_t code, uint32_t symbol, size_t *count) {
+    if (trie->nodes[code].run > 0 && trie->nodes[code].symbol == symbol) {
+        return follow_table(trie, code, count);
+    }
+    for (uint32_t longer = 0; *count > 0 && (longer = lzg_trie_child(trie, code, symbol)) != NO_CODE;
+         --*count) {
+        code = longer;
+    }
+    return code;
 }
 
 void lzg_trie_add(lzg_trie *trie, uint32_t code, uint32_t symbol) {
@@ -98,16 +113,23 @@ void lzg_trie_add(lzg_trie *trie, uint32_t code, uint32_t symbol) {
     const uint32_t block = block_with_room(trie, code);
     const uint32_t order = trie->lanes_used[block]++;
     const uint32_t lane = (block + order) % LANES;
-    lzg_color color = trie->roots[symbol];
-    color.link = low_u16((color.link & LINK_TRANSPARENT) | child);
+    const lzg_color color =
+        with_spare(trie->roots[symbol], (trie->roots[symbol].link & LINK_TRANSPARENT) | child);
     if (order == 0) {
-        lzg_fill_block(&trie->blocks[block], color, lane);
+        fill_block(&trie->blocks[block], color);
     } else {
         trie->blocks[block].lane[lane] = color;
     }
     trie->symbols[block][order] = low_u8(symbol);
-    make_leaf(trie, child, trie->first_symbol[code]);
-    trie->nodes[child] = (lzg_node){
-        .parent = low_u16(code), .place = low_u16(block * LANES + lane), .symbol = low_u8(symbol)};
-    mark_as_parent(trie, code);
+    make_leaf(trie, child);
+    trie->first_symbol[child] = trie->first_symbol[code];
+    const lzg_node parent = trie->nodes[code];
+    const bool is_run = (parent.run > 0) & (parent.symbol == symbol);
+    trie->nodes[child] = (lzg_node){.parent = low_u16(code),
+                                    .place = low_u16(block * LANES + lane),
+                                    .run = low_u16(is_run * (parent.run + 1U)),
+                                    .symbol = low_u8(symbol)};
+    if (parent.parent != NO_CODE) {
+        trie->blocks[parent.place / LANES].lane[parent.place % LANES].link |= LINK_HAS_CHILDREN;
+    }
 }

@@ -21,13 +21,10 @@ enum {
     /* Block 0 is never a continuation, so it can end a chain. */
     NO_BLOCK = 0,
     NO_CODE = LZW_MAX_CODES,
-    /* The search takes a span of pixels at a time, and fills some seed blocks for each with the
-     * colours that may begin a string there. */
-    SPAN = 8,
-    MAX_SEED_BLOCKS = 2,
+    /* After the spare blocks come those of seeds, which seeds.c fills. */
     FIRST_SEED_BLOCK = LZW_MAX_CODES + LZW_MAX_CODES / LANES,
-    TRANSPARENT_BLOCK = FIRST_SEED_BLOCK + SPAN * MAX_SEED_BLOCKS,
-    TRIE_BLOCKS
+    SEED_BLOCKS = (1 << 12) + 2 * MAX_COLORS,
+    TRIE_BLOCKS = FIRST_SEED_BLOCK + SEED_BLOCKS
 };
 
 typedef struct lzg_color_block {
@@ -37,17 +34,26 @@ typedef struct lzg_color_block {
 typedef struct lzg_node {
     uint16_t parent;
     uint16_t place; /* of its colour: block * LANES + lane */
+    uint16_t run;   /* its length if it is all one symbol, or else 0 */
     uint8_t symbol;
 } lzg_node;
 
+/* From a run's length to its code, as far as that has been asked for. */
+typedef struct lzg_run_table {
+    uint32_t symbol;
+    uint32_t longest;
+    uint16_t codes[LZW_MAX_CODES];
+} lzg_run_table;
+
 typedef struct lzg_trie {
     lzg_color_block blocks[TRIE_BLOCKS];
-    uint8_t symbols[TRIE_BLOCKS][LANES]; /* in the order that they were added */
+    uint8_t symbols[FIRST_SEED_BLOCK][LANES]; /* in the order that they were added */
     lzg_color roots[MAX_COLORS];         /* each symbol as a string of one */
     uint16_t next_block[TRIE_BLOCKS];
-    uint8_t lanes_used[TRIE_BLOCKS];
-    uint8_t first_symbol[TRIE_BLOCKS]; /* of the string whose children the block holds */
+    uint8_t lanes_used[FIRST_SEED_BLOCK];
+    uint8_t first_symbol[LZW_MAX_CODES];
     lzg_node nodes[LZW_MAX_CODES];
+    lzg_run_table runs[2]; /* of the last colour that had a run, and of transparency */
     uint32_t transparent; /* the symbol, or NO_SYMBOL */
     uint32_t first_code;
     uint32_t next_code;
@@ -58,11 +64,12 @@ void lzg_trie_start(lzg_trie *trie, const lzg_color_table *colors, uint32_t tran
                     uint32_t min_code_size);
 void lzg_trie_clear(lzg_trie *trie);
 
-/* Makes `first` the only child in the block. */
-void lzg_fill_block(lzg_color_block *block, lzg_color first, size_t place);
-
 /* The code of the string that is one symbol longer, or NO_CODE. */
 uint32_t lzg_trie_child(const lzg_trie *trie, uint32_t code, uint32_t symbol);
+
+/* The code's string followed by as many of `symbol` as it can be, up to *count, which it lowers by
+ * that many. */
+uint32_t lzg_trie_follow_run(lzg_trie *trie, uint32_t code, uint32_t symbol, size_t *count);
 
 /* Gives the next code to that string, as a decoder does, unless the dictionary is full. */
 void lzg_trie_add(lzg_trie *trie, uint32_t code, uint32_t symbol);

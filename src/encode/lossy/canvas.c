@@ -1,23 +1,25 @@
 #include "encode/lossy/canvas.h"
 
 #include "base/resources.h"
+#include "color/arithmetic.h"
 
 bool lzg_canvas_open(lzg_canvas *canvas, const lzg_picture *picture, const lzg_color_space *space) {
-    const size_t area = (size_t)picture->width * picture->height;
+    const size_t stride = (size_t)picture->width + VECTOR_COLORS - 1;
+    const size_t area = stride * picture->height;
     *canvas = (lzg_canvas){
         .shown = lzg_allocate_zeroed(picture->resources, area, sizeof(lzg_color)),
         .source = lzg_allocate_zeroed(picture->resources, area, sizeof(lzg_color)),
         .rows = lzg_allocate_zeroed(picture->resources, picture->height, sizeof(lzg_canvas_row)),
-        .width = picture->width,
+        .stride = stride,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .turn_ended = PTHREAD_COND_INITIALIZER,
     };
     if (canvas->shown == NULL || canvas->source == NULL || canvas->rows == NULL) {
         return false;
     }
-    if (picture->stride > 0) {
-        lzg_colors_of(space, picture->pixels, area, canvas->shown);
-        memcpy(canvas->source, canvas->shown, area * sizeof(lzg_color));
+    for (uint32_t y = 0; picture->stride > 0 && y < picture->height; y++) {
+        lzg_colors_of(space, picture_at(picture, 0, y), picture->width, canvas->shown + y * stride);
+        memcpy(canvas->source + y * stride, canvas->shown + y * stride, stride * sizeof(lzg_color));
     }
     return true;
 }
@@ -53,7 +55,7 @@ void lzg_canvas_end_turn(lzg_canvas *canvas, uint32_t y) {
 }
 
 void lzg_canvas_free(lzg_canvas *canvas, const lzgif_resources *resources) {
-    if (canvas->width > 0) {
+    if (canvas->stride > 0) {
         pthread_cond_destroy(&canvas->turn_ended);
         pthread_mutex_destroy(&canvas->lock);
     }

@@ -22,7 +22,7 @@ typedef struct lzg_canvas {
     lzg_color *shown;
     lzg_color *source; /* what each pixel stood for when it was last considered */
     lzg_canvas_row *rows;
-    size_t width;
+    size_t stride; /* with room for a vector, which must not reach the next row */
     pthread_mutex_t lock;
     pthread_cond_t turn_ended;
 } lzg_canvas;

@@ -28,25 +28,28 @@ enum {
 };
 
 static color_vector error_of(const lzg_color *wanted, const lzg_color *shown) {
-    const color_vector limit = {LIGHT_ERROR_LIMIT, COLOR_ERROR_LIMIT, COLOR_ERROR_LIMIT};
+    const color_vector limit = color_axes(LIGHT_ERROR_LIMIT, COLOR_ERROR_LIMIT, COLOR_ERROR_LIMIT);
     return color_limit(color_load(wanted) - color_load(shown), limit);
 }
 
-void lzg_diffuse_down(const lzg_diffusion *diffusion, const lzg_color *targets,
+void lzg_diffuse_down(const lzg_diffusion *diffusion, size_t left, size_t width, const lzg_color *targets,
                       const lzg_color *shown) {
-    const lzg_diffusion rows = *diffusion;
+    const lzg_diffusion rows = {diffusion->errors, diffusion->aged, diffusion->slow + left,
+ diffusion->shift + left, diffusion->strength};
     const color_vector memory = color_shares(LIGHT_SLOWNESS, COLOR_SLOWNESS, COLOR_SLOWNESS, 256);
     const color_vector below = color_shares(LIGHT_BELOW, RED_BELOW, BLUE_BELOW, rows.strength);
     const color_vector behind =
         color_shares(LIGHT_BEHIND, COLOR_BEHIND, COLOR_BEHIND, rows.strength);
     const color_vector ahead = color_shares(LIGHT_AHEAD, COLOR_AHEAD, COLOR_AHEAD, rows.strength);
     const color_vector wide = color_shares(LIGHT_WIDE, RED_WIDE, BLUE_WIDE, rows.strength);
-    for (size_t x = 0; x < rows.width; x++) {
+    for (size_t x = 0; x < width; x += VECTOR_COLORS) {
         const color_vector error = error_of(&targets[x], &shown[x]);
         color_store(&rows.errors[x], error);
         color_store(&rows.aged[x], error + color_share(color_load(&rows.slow[x]) - error, memory));
     }
-    for (size_t x = 0; x < rows.width; x++) {
+    memset(rows.errors + width, 0, DIFFUSION_MARGIN * sizeof(lzg_color));
+    memset(rows.aged + width, 0, DIFFUSION_MARGIN * sizeof(lzg_color));
+    for (size_t x = 0; x < width; x += VECTOR_COLORS) {
         const lzg_color *aged = rows.aged + x;
         const lzg_color *above = rows.errors + x;
         const color_vector inner = color_load(aged - 1) + color_load(aged) + color_load(aged + 1);
@@ -60,13 +63,18 @@ void lzg_diffuse_down(const lzg_diffusion *diffusion, const lzg_color *targets,
     }
 }
 
-void lzg_diffuse_from(const lzg_diffusion *diffusion, const lzg_color *source,
+void lzg_diffuse_from(const lzg_diffusion *diffusion, size_t left, size_t width, const lzg_color *source,
                       const lzg_color *shown) {
     const color_vector shares =
         color_shares(LIGHT_BELOW, RED_BELOW, BLUE_BELOW, diffusion->strength);
-    for (size_t x = 0; x < diffusion->width; x++) {
-        lzg_color *shift = &diffusion->shift[x];
+    for (size_t x = 0; x < width; x += VECTOR_COLORS) {
+        lzg_color *shift = &diffusion->shift[left + x];
         color_store(shift,
                     color_load(shift) + color_share(error_of(&source[x], &shown[x]), shares));
     }
+}
+
+void lzg_diffusion_reset(const lzg_diffusion *diffusion, size_t left, size_t width) {
+    memset(diffusion->slow + left, 0, width * sizeof(lzg_color));
+    memset(diffusion->shift + left, 0, width * sizeof(lzg_color));
 }

@@ -1,4 +1,5 @@
-/* Row by row: set the targets, search, paint the canvas with the result, and pass its errors on. */
+/* Span by span: set the targets, search, paint the canvas with the result, and pass its errors on. */
+#include "base/rect.h"
 #include "encode/lossy/diffusion.h"
 #include "encode/lossy/targets.h"
 #include "search/search.h"
@@ -17,6 +18,11 @@ typedef struct painter {
     lzg_search *search;
     lzg_target_builder builder;
     lzg_diffusion diffusion;
+    lzg_span *spans;
+    lzg_span *old_spans; /* of the row of cells before */
+    size_t span_count;
+    uint32_t cell_row; /* for which the spans are found and weighed */
+    size_t kept;       /* pixels since the last span, that the search has yet to hear of */
     uint8_t *symbols;
     lzg_color *own_shown; /* one row of canvas, for a still or a frame that is restored */
     lzg_color *own_source;
@@ -37,17 +43,19 @@ static bool lay_out_rows(painter *painting, lzg_buffer *rows) {
         &builder->cell_gains,     &builder->cell_dither,   &builder->source,
         &diffusion->errors,       &diffusion->slow,        &diffusion->aged,
         &diffusion->shift,        &painting->own_shown,    &painting->own_source,
-        &builder->targets.carries};
+        &builder->cell_carries};
     uint8_t **byte_rows[] = {&builder->targets.rules, &builder->settled, &builder->solid,
                              &builder->lasting,       &builder->life,    &painting->symbols};
-    const size_t count = painting->strip->rect.width + 2 * DIFFUSION_MARGIN;
-    const size_t size = count * (sizeof(lzg_cell_weight) +
+    const size_t count = painting->task->frame->before->width + 2 * DIFFUSION_MARGIN;
+    const size_t size = count * (sizeof(lzg_cell_weight) / CELL_SIDE + sizeof(lzg_span) / CELL_SIDE +
                                  COUNT_OF(color_rows) * sizeof(lzg_color) + COUNT_OF(byte_rows));
     if (!lzg_buffer_reserve(rows, size)) {
         return false;
     }
     uint8_t *memory = memset(rows->bytes, 0, size);
-    builder->cells = carve(&memory, count, sizeof(lzg_cell_weight));
+    builder->cells = carve(&memory, count / CELL_SIDE, sizeof(lzg_cell_weight));
+    painting->spans = carve(&memory, count / TILE_SIDE, sizeof(lzg_span));
+    painting->old_spans = carve(&memory, count / TILE_SIDE, sizeof(lzg_span));
     for (size_t i = 0; i < COUNT_OF(color_rows); i++) {
         *color_rows[i] = carve(&memory, count, sizeof(lzg_color));
         *color_rows[i] += DIFFUSION_MARGIN;
@@ -70,25 +78,24 @@ static bool start_painting(painter *painting, lzg_lossy_scratch *scratch) {
         .colors = task->table,
         .transparent = task->palette->transparent,
         .min_code_size = min_code_size_of(task->palette),
-        .width = strip->rect.width,
-        .rows = strip->rect.height,
+        .pixels = rect_area(strip->rect),
         .lambda = task->frame->source.lambda,
         .beam_width = task->settings->effort.beam_width,
         .seed_blocks = task->settings->effort.seed_blocks,
         .clear_when_full = task->settings->clear_when_full,
     };
     lzg_target_builder_start(&painting->builder, task);
-    painting->diffusion.width = strip->rect.width;
     painting->diffusion.strength = task->settings->dither;
     lzg_search_start(painting->search, &setup, &strip->codes);
     return true;
 }
 
-static void paint_row(const painter *painting, lzg_color *shown) {
+static void paint_span(const painter *painting, size_t width, lzg_color *shown) {
     const lzg_color *colors = painting->task->table->colors;
+    const uint8_t *symbols = painting->symbols;
     const uint32_t transparent = painting->task->palette->transparent;
-    for (size_t x = 0; x < painting->strip->rect.width; x++) {
-        const uint32_t symbol = painting->symbols[x];
+    for (size_t x = 0; x < width; x++) {
+        const uint32_t symbol = symbols[x];
         ASSERT(symbol != transparent || (painting->builder.targets.rules[x] & MAY_KEEP) != 0);
         const lzg_color *either[] = {&colors[symbol], &shown[x]};
         shown[x] = *either[symbol == transparent];
@@ -101,55 +108,109 @@ static bool is_restored(const painter *painting) {
 
 /* Rows that follow each other in an interlaced stream are not neighbours. But those of the last
  * pass lie between finished rows, and can make up for their errors. */
-static void shift_interlaced_row(painter *painting, uint32_t y) {
+static void shift_interlaced_span(const painter *painting, lzg_span span, uint32_t y) {
     const lzgif_rect rect = painting->strip->rect;
     const lzg_canvas *canvas = painting->task->canvas;
-    memset(painting->diffusion.shift, 0, rect.width * sizeof(lzg_color));
+    lzg_diffusion_reset(&painting->diffusion, span.x, span.width);
     if ((y - rect.y) % 2 == 0 || is_restored(painting)) {
         return;
     }
     for (uint32_t row = y - 1; row <= y + 1 && row < rect.y + rect.height; row += 2) {
-        const size_t start = row * canvas->width + rect.x;
-        lzg_diffuse_from(&painting->diffusion, canvas->source + start, canvas->shown + start);
+        const size_t start = row * canvas->stride + span.x;
+        lzg_diffuse_from(&painting->diffusion, span.x, span.width, canvas->source + start,
+                         canvas->shown + start);
     }
 }
 
 /* What a restored frame paints must not reach the canvas. */
-static lzg_color *row_to_paint(const painter *painting, lzg_color *plane, uint32_t y,
-                               lzg_color *own) {
-    const lzgif_rect rect = painting->strip->rect;
+static lzg_color *span_to_paint(const painter *painting, lzg_color *plane, lzg_span span,
+                                uint32_t y, lzg_color *own) {
     if (plane == NULL) {
         return own;
     }
-    lzg_color *row = plane + y * painting->task->canvas->width + rect.x;
-    return is_restored(painting) ? memcpy(own, row, rect.width * sizeof *row) : row;
+    lzg_color *row = plane + y * painting->task->canvas->stride + span.x;
+    return is_restored(painting) ? memcpy(own, row, span.width * sizeof *row) : row;
+}
+
+static bool pass_on_kept(painter *painting) {
+    const size_t count = painting->kept;
+    painting->kept = 0;
+    return count == 0 || lzg_search_keep(painting->search, count);
+}
+
+static bool draw_span(painter *painting, lzg_span span, uint32_t y) {
+    const lzg_lossy_task *task = painting->task;
+    lzg_color *shown = span_to_paint(painting, task->canvas->shown, span, y, painting->own_shown);
+    lzg_color *source = span_to_paint(painting, task->canvas->source, span, y, painting->own_source);
+    lzg_target_builder *builder = &painting->builder;
+    if (painting->is_interlaced) {
+        shift_interlaced_span(painting, span, y);
+    }
+    lzg_build_targets(builder, span, y, shown, source, painting->diffusion.shift + span.x);
+    if (!pass_on_kept(painting) ||
+        !lzg_search_span(painting->search, &builder->targets, span.width, painting->symbols)) {
+        return false;
+    }
+    paint_span(painting, span.width, shown);
+    if (task->usage != NULL && y % KN("UR",1) == 0) {
+        const lzg_drawn_row row = {&builder->targets, builder->source, shown, painting->symbols,
+                                   task->palette->transparent, task->palette->solid_count, span.width};
+        lzg_count_usage(task->usage, &row);
+    }
+    memcpy(source, builder->source, span.width * sizeof *source);
+    lzg_diffuse_down(&painting->diffusion, span.x, span.width, builder->targets.colors, shown);
+    return true;
+}
+
+/* Errors do not cross the pixels that are kept. */
+static void forget_old_spans(const painter *painting, size_t old_count) {
+    const lzg_span *span = painting->spans;
+    const lzg_span *past = span + painting->span_count;
+    for (const lzg_span *old = painting->old_spans; old < painting->old_spans + old_count; old++) {
+        for (uint32_t x = old->x, end = x + old->width; x < end;) {
+            while (span < past && span->x + span->width <= x) {
+                span++;
+            }
+            const uint32_t gap_end = span < past ? min_u32(max_u32(span->x, x), end) : end;
+            lzg_diffusion_reset(&painting->diffusion, x, gap_end - x);
+            x = span < past ? span->x + span->width : end;
+        }
+    }
+}
+
+/* Without a transparent symbol no pixel can be kept. */
+static void begin_cell_row(painter *painting, uint32_t y) {
+    const lzg_frame *frame = painting->task->frame;
+    for (size_t i = 0; i < painting->span_count; i++) {
+        painting->old_spans[i] = painting->spans[i];
+    }
+    const size_t old_count = painting->span_count;
+    painting->cell_row = y / CELL_SIDE;
+    painting->spans[0] = (lzg_span){frame->rect.x, frame->rect.width};
+    painting->span_count = painting->task->palette->transparent != NO_SYMBOL
+                               ? lzg_find_spans(frame, y, painting->spans)
+                               : 1;
+    for (size_t i = 0; i < painting->span_count; i++) {
+        lzg_weigh_span(&painting->builder, painting->spans[i], y);
+    }
+    forget_old_spans(painting, old_count);
 }
 
 static bool draw_row(painter *painting, uint32_t y) {
     const lzgif_rect rect = painting->strip->rect;
-    const lzg_canvas *canvas = painting->task->canvas;
-    lzg_color *shown = row_to_paint(painting, canvas->shown, y, painting->own_shown);
-    lzg_color *source = row_to_paint(painting, canvas->source, y, painting->own_source);
-    lzg_target_builder *builder = &painting->builder;
-    if (painting->is_interlaced) {
-        shift_interlaced_row(painting, y);
+    if (painting->cell_row != y / CELL_SIDE) {
+        begin_cell_row(painting, y);
     }
-    lzg_build_targets(builder, y, shown, source, painting->diffusion.shift);
-    if (!lzg_search_row(painting->search, &builder->targets, painting->symbols)) {
-        return false;
+    uint32_t x = rect.x;
+    for (size_t i = 0; i < painting->span_count; i++) {
+        const lzg_span span = painting->spans[i];
+        painting->kept += span.x - x;
+        if (!draw_span(painting, span, y)) {
+            return false;
+        }
+        x = span.x + span.width;
     }
-    paint_row(painting, shown);
-    if (painting->task->usage != NULL) {
-        const lzg_drawn_row row = {&builder->targets,
-                                   builder->source,
-                                   shown,
-                                   painting->symbols,
-                                   painting->task->palette->transparent,
-                                   rect.width};
-        lzg_count_usage(painting->task->usage, &row);
-    }
-    memcpy(source, builder->source, rect.width * sizeof *source);
-    lzg_diffuse_down(&painting->diffusion, builder->targets.colors, shown);
+    painting->kept += rect.x + rect.width - x;
     return true;
 }
 
@@ -177,7 +238,7 @@ static void hand_on_rows(const lzg_lossy_task *task, uint32_t first, uint32_t co
 bool lzg_draw_lossy(const lzg_lossy_task *task, lzg_lossy_scratch *scratch, lzg_strip *strip) {
     const lzgif_rect rect = strip->rect;
     painter painting = {task, strip,
-                        .is_interlaced = is_interlaced(task->frame, task->frame->rect)};
+                        .is_interlaced = is_interlaced(task->frame, task->frame->rect), .cell_row = UINT32_MAX};
     bool goes_on = start_painting(&painting, scratch);
     for (uint32_t n = 0; n < rect.height; n++) {
         const uint32_t y = rect.y + picture_row(n, rect.height, painting.is_interlaced);
@@ -188,5 +249,5 @@ bool lzg_draw_lossy(const lzg_lossy_task *task, lzg_lossy_scratch *scratch, lzg_
         hand_on_rows(task, y, painting.is_interlaced ? 0 : 1);
     }
     hand_on_rows(task, rect.y, painting.is_interlaced ? rect.height : 0);
-    return goes_on;
+    return goes_on && pass_on_kept(&painting);
 }

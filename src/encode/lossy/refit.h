@@ -22,6 +22,7 @@ typedef struct lzg_drawn_row {
     const lzg_color *shown;
     const uint8_t *symbols;
     uint32_t transparent;
+    uint32_t solid_count; /* symbols whose colours stay as they are */
     size_t width;
 } lzg_drawn_row;
 
