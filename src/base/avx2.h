@@ -35,6 +35,17 @@ static ALWAYS_INLINE TARGET_AVX2 __m256i lowest_everywhere(__m256i words) {
     return _mm256_min_epu32(words, _mm256_shuffle_epi32(words, 0xB1));
 }
 
+/* The 32-bit words of two registers, with the middle pairs of the eight swapped. */
+static ALWAYS_INLINE TARGET_AVX2 __m256i even_words(__m256i low, __m256i high) {
+    return _mm256_castps_si256(
+        _mm256_shuffle_ps(_mm256_castsi256_ps(low), _mm256_castsi256_ps(high), 0x88));
+}
+
+static ALWAYS_INLINE TARGET_AVX2 __m256i odd_words(__m256i low, __m256i high) {
+    return _mm256_castps_si256(
+        _mm256_shuffle_ps(_mm256_castsi256_ps(low), _mm256_castsi256_ps(high), 0xDD));
+}
+
 /* The top bit of each byte. */
 static ALWAYS_INLINE TARGET_AVX2 uint32_t byte_mask(__m256i value) {
     return (uint32_t)_mm256_movemask_epi8(value);

@@ -2,31 +2,23 @@
  * roots. With y = (l + m) / 2, the axes are 255 * (y, 4.9 (l - m), 1.2 (s - y)). */
 #include "color/space.h"
 
-#include "base/pixel.h"
-#include "color/srgb.h"
+#include "base/compiler.h"
+#include "color/convert.h"
 
 enum {
     ROOT_BITS = 15,
     MIX_BITS = 11,
-    RESPONSE_BITS = LINEAR_BITS + 1,
     /* Added to each response, so that the root is not steep at black. */
     BIAS = 3977,
     BIAS_ROOT = 5110,
-    TABLE_STEP = (1 << LINEAR_BITS) / CUBE_ROOT_STEPS,
-    /* Screens are mostly flat, so this many pixels are first compared with the one before. */
-    FLAT_GROUP = 8
-};
-
-enum {
-    /* A palette needs high weights for colour to span the gamut; the search lowers them again. */
-    RED_AXIS = 158,
-    BLUE_AXIS = 79
+    TABLE_STEP = 1 << FRACTION_BITS
 };
 
 /* Each row adds up to 2^MIX_BITS, so that grey has no colour. */
 static const uint32_t CONES[3][3] = {{614, 1274, 160}, {471, 1417, 160}, {499, 419, 1130}};
 
-void lzg_color_space_start(lzg_color_space *space) {
+void lzg_color_space_start(lzg_color_space *space, const lzgif_resources *resources) {
+    space->convert = BEST_KERNEL(resources, lzg_convert);
     for (size_t channel = 0; channel < 3; channel++) {
         for (size_t value = 0; value < COUNT_OF(lzg_linear_light); value++) {
             uint64_t packed = 0;
@@ -51,15 +43,12 @@ void lzg_color_space_start(lzg_color_space *space) {
 static inline int32_t cone_root(const lzg_color_space *space, uint64_t responses, size_t cone) {
     const size_t response = (responses >> (cone * RESPONSE_BITS)) % (1U << RESPONSE_BITS);
     const uint16_t *roots = space->cube_root + response / TABLE_STEP;
-    return roots[0] + (((roots[1] - roots[0]) * low_u8(response)) >> 8);
+    return roots[0] + (((roots[1] - roots[0]) * low_u8(response)) >> FRACTION_BITS);
 }
 
 /* A root of 1 is 2^15, which is close enough to twice 255 * COLOR_STEP. */
-static inline lzg_color convert(const lzg_color_space *space, uint32_t pixel) {
-    uint8_t rgb[3];
-    pixel_to_rgb(pixel, rgb);
-    const uint64_t responses =
-        space->responses[0][rgb[0]] + space->responses[1][rgb[1]] + space->responses[2][rgb[2]];
+static inline lzg_color convert(const lzg_color_space *space, const uint32_t *pixel) {
+    const uint64_t responses = responses_to(space, pixel);
     const int32_t l = cone_root(space, responses, 0);
     const int32_t m = cone_root(space, responses, 1);
     const int32_t s = cone_root(space, responses, 2);
@@ -67,22 +56,35 @@ static inline lzg_color convert(const lzg_color_space *space, uint32_t pixel) {
 }
 
 lzg_color lzg_color_of(const lzg_color_space *space, uint32_t pixel) {
-    return convert(space, pixel);
+    return convert(space, &pixel);
 }
 
+void lzg_convert_portable(const lzg_color_space *space, const uint32_t *pixels, size_t groups,
+                          lzg_color *colors) {
+    for (size_t i = 0; i < groups * COLOR_GROUP; i++) {
+        colors[i] = convert(space, &pixels[i]);
+    }
+}
+
+/* Screens are mostly flat, so a group that repeats the pixel before it is filled in. */
 void lzg_colors_of(const lzg_color_space *space, const uint32_t *pixels, size_t count,
                    lzg_color *colors) {
-    for (size_t first = 0; first < count; first += FLAT_GROUP) {
-        const size_t end = min_size(first + FLAT_GROUP, count);
-        if (first > 0 && end - first == FLAT_GROUP && is_one_color(pixels + first - 1, FLAT_GROUP + 1)) {
-            const lzg_color color = colors[first - 1];
-            for (size_t i = 0; i < FLAT_GROUP; i++) {
-                colors[first + i] = color;
-            }
+    const size_t whole = count - count % COLOR_GROUP;
+    size_t done = 0;
+    for (size_t first = COLOR_GROUP; first < whole; first += COLOR_GROUP) {
+        if (!is_one_color(pixels + first - 1, COLOR_GROUP + 1)) {
             continue;
         }
-        for (size_t i = first; i < end; i++) {
-            colors[i] = convert(space, pixels[i]);
+        if (done < first) {
+            space->convert(space, pixels + done, (first - done) / COLOR_GROUP, colors + done);
         }
+        const lzg_color color = colors[first - 1];
+        for (done = first; done < first + COLOR_GROUP; done++) {
+            colors[done] = color;
+        }
+    }
+    space->convert(space, pixels + done, (whole - done) / COLOR_GROUP, colors + done);
+    for (size_t i = whole; i < count; i++) {
+        colors[i] = convert(space, &pixels[i]);
     }
 }

@@ -42,7 +42,7 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
     const lzgif_encoder_options *options = &settings->options;
     context->resources = resources;
     context->settings = *settings;
-    lzg_color_space_start(&context->space);
+    lzg_color_space_start(&context->space, resources);
     if (settings->prefers_exact && settings->global != NULL &&
         settings->global->count <= options->colors) {
         lzg_set_global_palette(context, settings->global, settings->global->count);

@@ -17,16 +17,6 @@ static ALWAYS_INLINE TARGET_AVX2 __m256i color_everywhere(const lzg_color *color
     return _mm256_broadcastq_epi64(_mm_loadu_si64(color));
 }
 
-static ALWAYS_INLINE TARGET_AVX2 __m256i even_words(__m256i low, __m256i high) {
-    return _mm256_castps_si256(
-        _mm256_shuffle_ps(_mm256_castsi256_ps(low), _mm256_castsi256_ps(high), 0x88));
-}
-
-static ALWAYS_INLINE TARGET_AVX2 __m256i odd_words(__m256i low, __m256i high) {
-    return _mm256_castps_si256(
-        _mm256_shuffle_ps(_mm256_castsi256_ps(low), _mm256_castsi256_ps(high), 0xDD));
-}
-
 /* The transparent bit is the sign of a colour's 64 bits. */
 static ALWAYS_INLINE TARGET_AVX2 __m256i shown_colors(const wide_target *wanted, __m256i children) {
     const __m256d colors = _mm256_castsi256_pd(children);

@@ -50,7 +50,7 @@ START_TEST(nearest_colour_matches_its_twin_and_a_plain_search) {
     for (size_t i = 0; i < count; i++) {
         pixels[i] = random_pixel(&random);
     }
-    lzg_color_space_start(&space);
+    lzg_color_space_start(&space, &WITH_SIMD);
     lzg_color_table_fill(&table, &space, pixels, count);
     for (size_t trial = 0; trial < 50; trial++) {
         const lzg_color wanted = lzg_color_of(&space, random_pixel(&random));
@@ -70,9 +70,30 @@ START_TEST(nearest_colour_matches_its_twin_and_a_plain_search) {
 }
 END_TEST
 
+START_TEST(converting_a_row_matches_one_pixel_at_a_time) {
+    static lzg_color_space space;
+    random_source random = seeded(_i);
+    uint32_t pixels[300];
+    lzg_color colors[COUNT_OF(pixels)];
+    lzg_color_space_start(&space, &(lzgif_resources){.no_simd = _i % 4 == 3});
+    for (size_t count = 0; count <= COUNT_OF(pixels); count++) {
+        for (size_t i = 0; i < count; i++) {
+            const bool repeats = i > 0 && count % 2 == 0 && random_below(&random, 12) > 0;
+            pixels[i] = repeats ? pixels[i - 1] : i == 3 ? UINT32_MAX : random_pixel(&random);
+        }
+        lzg_colors_of(&space, pixels, count, colors);
+        size_t wrong = 0;
+        for (size_t i = 0; i < count; i++) {
+            wrong += colors[i].bits != lzg_color_of(&space, pixels[i]).bits;
+        }
+        ck_assert_uint_eq(wrong, 0);
+    }
+}
+END_TEST
+
 START_TEST(fixed_point_follows_the_real_functions) {
     static lzg_color_space space;
-    lzg_color_space_start(&space);
+    lzg_color_space_start(&space, &WITH_SIMD);
     for (int32_t level = 0; level < 256; level++) {
         const double linear =
             level <= 10 ? level / 3294.6 : pow((level / 255.0 + 0.055) / 1.055, 2.4);
@@ -92,6 +113,7 @@ TCase *kernel_tests(void) {
     TCase *tests = tcase_create("kernels");
     tcase_add_loop_test(tests, blending_matches_its_twin, 0, 32);
     tcase_add_loop_test(tests, nearest_colour_matches_its_twin_and_a_plain_search, 0, 8);
+    tcase_add_loop_test(tests, converting_a_row_matches_one_pixel_at_a_time, 0, 8);
     tcase_add_test(tests, fixed_point_follows_the_real_functions);
     return tests;
 }

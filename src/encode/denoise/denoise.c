@@ -48,7 +48,6 @@ enum {
 
 /* A tile's way through the frames ahead. */
 typedef struct outlook {
-    lzg_tile tiles[MAX_DENOISE_AHEAD + 1];
     int32_t times[MAX_DENOISE_AHEAD + 1]; /* for which each is likely to be stood for */
     size_t count;
     int32_t time; /* in all, in USUAL_LENGTHs */
@@ -61,11 +60,25 @@ typedef struct denoiser {
     int32_t longest_time;
     lzg_picture *result;
     lzg_denoiser *state;
+    lzg_compare_fn *compare;
 } denoiser;
 
-static int64_t error_between(const lzg_tile *a, const lzg_tile *b, int32_t squares) {
-    const int64_t shift = squares > 0 ? lzg_tile_shift(a, b) : 0;
-    return (squares + shift * SHIFT_WEIGHT / 16) * ERROR_OF_SQUARES / 16;
+/* A whole tile is compared where it stands. */
+static lzg_tile_difference compare(const denoiser *work, const lzg_tile *tile,
+                                   const lzg_picture *picture, lzgif_rect rect) {
+    lzg_tile_difference change;
+    if (rect_area(rect) == TILE_AREA) {
+        work->compare(tile, picture_at(picture, rect.x, rect.y), picture->stride, &change);
+    } else {
+        lzg_tile other;
+        lzg_tile_load(&other, picture, rect);
+        work->compare(tile, other.pixels, TILE_SIDE, &change);
+    }
+    return change;
+}
+
+static int64_t error_of(lzg_tile_difference change) {
+    return (change.squares + (int64_t)change.shift * SHIFT_WEIGHT / 16) * ERROR_OF_SQUARES / 16;
 }
 
 static int64_t cost_of_drawing(const lzg_tile *tile, int32_t lambda) {
@@ -79,40 +92,30 @@ static int64_t over_time(int64_t error, int32_t time) {
     return error * exp2_fixed(256, max_i32(level, 0) * TIME_POWER / 256) / 256;
 }
 
-/* The first tile is loaded. */
-static void look_ahead(const denoiser *work, lzgif_rect rect, int64_t cost, outlook *ahead) {
+static outlook look_ahead(const denoiser *work, const lzg_tile *tile, lzgif_rect rect, int64_t cost) {
     const int64_t tolerance = cost * STAY_TOLERANCE / 256 + 1;
     const size_t number = tile_at(work->result, rect.x, rect.y);
-    const uint32_t stamp = work->task->frames[0].picture->stamps[number];
-    int64_t chance = 256;
-    ahead->time = ahead->times[0] = work->lengths[0];
-    ahead->varies = false;
-    for (ahead->count = 1; ahead->count < work->task->count; ahead->count++) {
-        lzg_tile *later = &ahead->tiles[ahead->count];
-        const lzg_picture *picture = work->task->frames[ahead->count].picture;
-        lzg_tile_difference change = {0};
-        if (picture->stamps[number] == stamp) {
-            *later = ahead->tiles[0];
-        } else {
-            lzg_tile_load(later, picture, rect);
-            change = lzg_tile_compare(ahead->tiles, later);
+    const lzg_source_frame *frames = work->task->frames;
+    outlook ahead = {.times[0] = work->lengths[0], .count = 1, .time = work->lengths[0]};
+    lzg_tile_difference change = {0};
+    for (int32_t chance = 256; ahead.count < work->task->count; ahead.count++) {
+        const lzg_picture *later = frames[ahead.count].picture;
+        if (later->stamps[number] != frames[ahead.count - 1].picture->stamps[number]) {
+            change = compare(work, tile, later, rect);
         }
-        if (change.peak >= PLAIN_CHANGE) {
-            return;
+        const int32_t excess = saturate_i32(16 * error_of(change) / tolerance);
+        if (change.peak >= PLAIN_CHANGE || excess > 4 * 16) {
+            break;
         }
-        const int64_t excess = 16 * error_between(ahead->tiles, later, change.squares) / tolerance;
-        if (excess > 4 * 16) {
-            return;
-        }
-        chance = min_i64(chance * STAY_CHANCE / 256, 256 * 256 / (256 + excess * excess));
-        ahead->times[ahead->count] = saturate_i32(chance * work->lengths[ahead->count] / 256);
-        ahead->time += ahead->times[ahead->count];
-        ahead->varies |= change.peak > 0;
+        chance = min_i32(chance * STAY_CHANCE / 256, 256 * 256 / (256 + excess * excess));
+        ahead.times[ahead.count] = chance * work->lengths[ahead.count] / 256;
+        ahead.time += ahead.times[ahead.count];
+        ahead.varies |= change.peak > 0;
     }
+    return ahead;
 }
 
-/* Replaces the first tile. */
-static void take_mean(outlook *ahead) {
+static void take_mean(const denoiser *work, const outlook *ahead, lzgif_rect rect, lzg_tile *tile) {
     uint16_t sums[TILE_BYTES] = {0};
     int32_t time = 0;
     int32_t given = 0;
@@ -120,45 +123,43 @@ static void take_mean(outlook *ahead) {
         time += ahead->times[n];
         const uint16_t weight = low_u16(saturate_u32(time * WHOLE / ahead->time - given));
         given += weight;
+        if (n > 0) {
+            lzg_tile_load(tile, work->task->frames[n].picture, rect);
+        }
         for (size_t i = 0; i < TILE_BYTES; i++) {
-            sums[i] = low_u16(sums[i] + (uint32_t)weight * ahead->tiles[n].bytes[i]);
+            sums[i] = low_u16(sums[i] + (uint32_t)weight * tile->bytes[i]);
         }
     }
     for (size_t i = 0; i < TILE_BYTES; i++) {
-        ahead->tiles[0].bytes[i] = low_u8(low_u16(sums[i] + WHOLE / 2U) / WHOLE);
+        tile->bytes[i] = low_u8(low_u16(sums[i] + WHOLE / 2U) / WHOLE);
     }
 }
 
 /* Returns the profit of drawing the tile, in codes. If there is any, the result has the tile. */
 static int32_t weigh_tile(const denoiser *work, lzgif_rect rect) {
     const lzg_denoise_task *task = work->task;
-    outlook ahead;
-    lzg_tile held;
-    lzg_tile_difference change = {.peak = UINT8_MAX};
-    lzg_tile_load(ahead.tiles, task->frames[0].picture, rect);
-    if (task->held != NULL) {
-        lzg_tile_load(&held, task->held, rect);
-        change = lzg_tile_compare(&held, ahead.tiles);
-    }
+    lzg_tile tile;
+    lzg_tile_load(&tile, task->frames[0].picture, rect);
+    lzg_tile_difference change = task->held != NULL ? compare(work, &tile, task->held, rect)
+                                                    : (lzg_tile_difference){.peak = UINT8_MAX};
     if (change.peak == 0) {
         return 0;
     }
     const bool is_plain = change.peak >= PLAIN_CHANGE;
-    const int64_t cost = cost_of_drawing(ahead.tiles, task->lambda);
-    if (!is_plain &&
-        over_time(error_between(&held, ahead.tiles, change.squares), work->longest_time) <= cost) {
+    const int64_t cost = cost_of_drawing(&tile, task->lambda);
+    if (!is_plain && over_time(error_of(change), work->longest_time) <= cost) {
         return 0;
     }
-    look_ahead(work, rect, cost, &ahead);
+    const outlook ahead = look_ahead(work, &tile, rect, cost);
     if (ahead.varies) {
-        take_mean(&ahead);
+        take_mean(work, &ahead, rect, &tile);
+        change = is_plain ? change : compare(work, &tile, task->held, rect);
     }
-    lzg_tile_store(ahead.tiles, work->result, rect);
+    lzg_tile_store(&tile, work->result, rect);
     if (is_plain) {
         return MUST_DRAW;
     }
-    const int32_t squares = lzg_tile_compare(&held, ahead.tiles).squares;
-    const int64_t gain = over_time(error_between(&held, ahead.tiles, squares), ahead.time);
+    const int64_t gain = over_time(error_of(change), ahead.time);
     return gain > cost ? saturate_i32(min_i64((gain - cost) / task->lambda + 1, MUST_DRAW)) : 0;
 }
 
@@ -218,7 +219,7 @@ static bool make_room(lzg_denoiser *state, const lzg_picture *source) {
 
 lzg_picture *lzg_denoise(lzg_denoiser *state, const lzg_denoise_task *task) {
     const lzg_picture *source = task->frames[0].picture;
-    denoiser work = {task, .state = state};
+    denoiser work = {task, .state = state, .compare = BEST_KERNEL(source->resources, lzg_compare)};
     work.result = make_room(state, source) ? lzg_picture_new(source->album, false) : NULL;
     if (work.result == NULL) {
         return NULL;

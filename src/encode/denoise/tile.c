@@ -17,45 +17,39 @@ void lzg_tile_load(lzg_tile *tile, const lzg_picture *picture, lzgif_rect rect) 
 }
 
 void lzg_tile_store(const lzg_tile *tile, lzg_picture *picture, lzgif_rect rect) {
-    for (size_t y = 0; y < rect.height; y++) {
-        memcpy(picture->pixels + (rect.y + y) * picture->stride + rect.x,
-               tile->pixels + y * TILE_SIDE, rect.width * sizeof(uint32_t));
+    uint32_t *row = picture->pixels + rect.y * picture->stride + rect.x;
+    for (size_t y = 0; y < rect.height; y++, row += picture->stride) {
+        /* A constant size compiles to straight moves. */
+        if (rect.width == TILE_SIDE) {
+            memcpy(row, tile->pixels + y * TILE_SIDE, TILE_ROW_BYTES);
+        } else {
+            memcpy(row, tile->pixels + y * TILE_SIDE, rect.width * sizeof *row);
+        }
     }
     picture->stamps[tile_at(picture, rect.x, rect.y)] = picture->stamp;
 }
 
-lzg_tile_difference lzg_tile_compare(const lzg_tile *a, const lzg_tile *b) {
-    uint8_t peak = 0;
-    for (size_t i = 0; i < TILE_BYTES; i++) {
-        const uint8_t high = a->bytes[i] > b->bytes[i] ? a->bytes[i] : b->bytes[i];
-        const uint8_t low = a->bytes[i] > b->bytes[i] ? b->bytes[i] : a->bytes[i];
-        const uint8_t distance = high - low;
-        peak = distance > peak ? distance : peak;
-    }
-    return (lzg_tile_difference){peak > 0 ? squares_between(a->bytes, b->bytes, TILE_BYTES) : 0,
-                                 peak};
-}
-
-int32_t lzg_tile_shift(const lzg_tile *a, const lzg_tile *b) {
-    enum { ROW_BYTES = TILE_BYTES / TILE_SIDE };
-    int16_t columns[ROW_BYTES] = {0};
-    for (size_t row = 0; row < TILE_BYTES; row += ROW_BYTES) {
-        for (size_t i = 0; i < ROW_BYTES; i++) {
-            columns[i] = low_i16(columns[i] + a->bytes[row + i] - b->bytes[row + i]);
-        }
-    }
+void lzg_compare_portable(const lzg_tile *a, const uint32_t *b, size_t stride,
+                          lzg_tile_difference *difference) {
+    int16_t columns[TILE_ROW_BYTES] = {0};
+    int16_t peak = 0;
     int32_t squares = 0;
-    for (size_t channel = 0; channel < 3; channel++) {
-        int32_t sum = 0;
-        for (size_t i = channel; i < ROW_BYTES; i += 4) {
-            sum += columns[i];
+    for (size_t y = 0; y < TILE_SIDE; y++) {
+        const uint8_t *row = (const uint8_t *)(b + y * stride);
+        for (size_t i = 0; i < TILE_ROW_BYTES; i++) {
+            const int16_t step = low_i16(a->bytes[y * TILE_ROW_BYTES + i] - row[i]);
+            columns[i] = low_i16(columns[i] + step);
+            peak = max_i16(peak, max_i16(step, low_i16(-step)));
+            squares += step * step;
         }
-        squares += sum * sum / TILE_AREA;
     }
-    return squares;
+    int32_t sums[4] = {0};
+    for (size_t i = 0; i < TILE_ROW_BYTES; i++) {
+        sums[i % 4] += columns[i];
+    }
+    *difference = (lzg_tile_difference){squares, shift_of(sums[0], sums[1], sums[2]), saturate_u8(peak)};
 }
 
 int32_t lzg_tile_texture(const lzg_tile *tile) {
-    enum { ROW_BYTES = TILE_BYTES / TILE_SIDE };
-    return squares_between(tile->bytes, tile->bytes + ROW_BYTES, TILE_BYTES - ROW_BYTES);
+    return squares_between(tile->bytes, tile->bytes + TILE_ROW_BYTES, TILE_BYTES - TILE_ROW_BYTES);
 }

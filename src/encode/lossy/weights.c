@@ -17,7 +17,11 @@ enum {
     /* Pixels vary within three cells each way, and cells' means within five. */
     NEAR_AREA = 9 * CELL_AREA,
     FAR_SIDE = 5,
-    FAR_AREA = FAR_SIDE * FAR_SIDE * CELL_AREA
+    FAR_AREA = FAR_SIDE * FAR_SIDE * CELL_AREA,
+    /* A change that is as large as the tolerance. */
+    EXCESS_UNIT = 64,
+    /* Cells whose columns are summed in one go. */
+    BATCH = 64
 };
 
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
@@ -63,11 +67,11 @@ enum {
 
 /* Sums over a column of cells, or over several columns. */
 typedef struct moments {
-    int64_t near_sum;
-    int64_t near_squares;
-    int64_t near_flat;
-    int64_t far_sum;
-    int64_t far_squares;
+    uint32_t near_sum;
+    uint32_t near_squares;
+    uint32_t near_flat;
+    uint32_t far_sum;
+    uint32_t far_squares;
 } moments;
 
 /* Cells past an edge repeat it. */
@@ -80,7 +84,7 @@ static moments column_moments(const lzg_cell *const rows[FAR_SIDE], size_t colum
     for (size_t i = 0; i < FAR_SIDE; i++) {
         const lzg_cell *cell = &rows[i][column];
         total.far_sum += cell->sum;
-        total.far_squares += (int64_t)cell->sum * cell->sum;
+        total.far_squares += (uint32_t)cell->sum * cell->sum;
         if (i > 0 && i + 1 < FAR_SIDE) {
             total.near_sum += cell->sum;
             total.near_squares += cell->squares;
@@ -102,19 +106,17 @@ static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_
             total.near_flat += columns[i].near_flat;
         }
     }
-    const int64_t own = cell_variance(cell);
-    const int64_t fine =
+    const uint32_t fine =
         (total.near_squares - total.near_sum * total.near_sum / NEAR_AREA) / NEAR_AREA;
-    const int64_t coarse =
-        (total.far_squares / CELL_AREA - total.far_sum * total.far_sum / FAR_AREA) / FAR_AREA;
-    const int64_t busyness = fine * FINE_MASKING + coarse * COARSE_MASKING;
-    const int32_t flat = saturate_i32(total.near_flat * ONE / NEAR_AREA);
+    const uint32_t far_mean_square = low_u32((uint64_t)total.far_sum * total.far_sum / FAR_AREA);
+    const uint32_t coarse = (total.far_squares / CELL_AREA - far_mean_square) / FAR_AREA;
+    const uint32_t busyness = fine * FINE_MASKING + coarse * COARSE_MASKING;
+    const int32_t flat = low_u16(total.near_flat * ONE / NEAR_AREA);
     const int32_t drawn = clamp_i32((flat - FLAT_SHARE) * FLAT_FADE / 16, 0, ONE);
     const int32_t level =
-        min_i32(log2_fixed(saturate_u32(4096 + busyness)) - 12 * OCTAVE, MAX_MASKING);
+        min_i32(log2_fixed(4096 + busyness) - 12 * OCTAVE, MAX_MASKING);
     const int32_t masking = level * (ONE - drawn * DRAWN_MASKING / ONE) / ONE;
-    const int32_t grain = log2_fixed(saturate_u32(GRAIN_FLOOR + own)) -
-                          log2_fixed(saturate_u32(GRAIN_FLOOR + coarse));
+    const int32_t grain = log2_fixed(GRAIN_FLOOR + cell_variance(cell)) - log2_fixed(GRAIN_FLOOR + coarse);
     const int32_t dither = ONE - drawn * DRAWN_DITHER / ONE;
     const int32_t smoothness = max_i32(ONE - level * ONE / SMOOTH_LEVEL, 0);
     return (lzg_cell_weight){
@@ -143,26 +145,48 @@ int32_t lzg_persistence_of(const lzg_frame *frame, size_t frames) {
     return persistence_of_time(time);
 }
 
-/* In sixteenths of a squared step. */
-static int64_t change_between(const lzg_cell *a, const lzg_cell *b) {
-    return squares_between(a->luma, b->luma, CELL_AREA);
+/* The pictures that a frame's cells are compared with, its own first. */
+typedef struct outlook {
+    const lzg_cell *cells[MAX_LOOKAHEAD + 1];
+    const uint32_t *stamps[MAX_LOOKAHEAD + 1];
+    uint32_t lengths[MAX_LOOKAHEAD + 1];
+    size_t count;
+    int32_t lambda_level;
+} outlook;
+
+static void start_outlook(outlook *ahead, const lzg_frame *frame, uint32_t row) {
+    ahead->count = frame->future_count + 1;
+    ahead->lambda_level = log2_fixed(saturate_u32(frame->source.lambda)) - 10 * OCTAVE;
+    for (size_t i = 0; i < ahead->count; i++) {
+        const lzg_source_frame *source = i == 0 ? &frame->source : &frame->future[i - 1];
+        const lzg_picture *picture = source->picture;
+        ahead->cells[i] = picture->cells + (size_t)row * cells_in(picture->width);
+        ahead->stamps[i] = picture->stamps + tile_at(picture, 0, row * CELL_SIDE);
+        ahead->lengths[i] = saturate_u32(length_of(source, frame->usual_delay));
+    }
 }
 
 /* The chance of a cell being kept halves when its change reaches the tolerance. */
-static int32_t persistence_of_cell(const lzg_frame *frame, const int64_t *lengths, size_t index,
-                                   int32_t tolerance_level) {
-    const int64_t tolerance = 1 + exp2_fixed(STILL_TOLERANCE, tolerance_level);
-    const lzg_cell *cell = &frame->source.picture->cells[index];
-    int64_t time = lengths[0] * ONE;
-    int64_t chance = ONE;
-    for (size_t i = 0; i < frame->future_count; i++) {
-        const int64_t change = change_between(cell, &frame->future[i].picture->cells[index]);
-        if (change > 4 * tolerance) {
-            break;
+static int32_t persistence_of_cell(const outlook *ahead, size_t column, int32_t masking) {
+    const int32_t level =
+        (ahead->lambda_level * STILL_LAMBDA_POWER - masking * STILL_MASKING_POWER) / ONE;
+    const uint32_t tolerance = 1 + saturate_u32(exp2_fixed(STILL_TOLERANCE, level));
+    const size_t tile = column * CELL_SIDE / TILE_SIDE;
+    uint32_t time = ahead->lengths[0] * ONE;
+    uint32_t chance = ONE;
+    uint32_t most = ONE;
+    for (size_t i = 1; i < ahead->count; i++) {
+        if (ahead->stamps[i][tile] != ahead->stamps[i - 1][tile]) {
+            const uint32_t change = saturate_u32(squares_between(
+                ahead->cells[0][column].luma, ahead->cells[i][column].luma, CELL_AREA));
+            if (change > 4 * tolerance) {
+                break;
+            }
+            const uint32_t excess = change * EXCESS_UNIT / tolerance;
+            most = ONE * EXCESS_UNIT * EXCESS_UNIT / (EXCESS_UNIT * EXCESS_UNIT + excess * excess);
         }
-        chance = min_i64(chance * SURVIVAL / ONE,
-                         ONE * tolerance * tolerance / (tolerance * tolerance + change * change));
-        time += chance * lengths[i + 1];
+        chance = min_u32(chance * SURVIVAL / ONE, most);
+        time += chance * ahead->lengths[i];
     }
     return persistence_of_time(time / ONE);
 }
@@ -171,27 +195,24 @@ void lzg_weigh_cells(const lzg_frame *frame, uint32_t first, uint32_t count, uin
                      lzg_cell_weight *weights) {
     const lzg_picture *picture = frame->source.picture;
     const uint32_t width = cells_in(picture->width);
-    const int32_t lambda_level = log2_fixed(saturate_u32(frame->source.lambda)) - 10 * OCTAVE;
-    int64_t lengths[MAX_LOOKAHEAD + 1] = {length_of(&frame->source, frame->usual_delay)};
     const lzg_cell *rows[FAR_SIDE];
-    moments columns[FAR_SIDE];
-    for (size_t i = 0; i < frame->future_count; i++) {
-        lengths[i + 1] = length_of(&frame->future[i], frame->usual_delay);
-    }
+    outlook ahead;
+    start_outlook(&ahead, frame, row);
     for (size_t i = 0; i < FAR_SIDE; i++) {
         rows[i] = picture->cells + within(row, i, cells_in(picture->height)) * width;
     }
-    for (size_t i = 1; i < FAR_SIDE; i++) {
-        columns[i] = column_moments(rows, within(first, i - 1, width));
-    }
-    for (uint32_t column = first; column < first + count; column++) {
-        memmove(columns, columns + 1, sizeof columns - sizeof *columns);
-        columns[FAR_SIDE - 1] = column_moments(rows, within(column, FAR_SIDE - 1, width));
-        const size_t index = (size_t)row * width + column;
-        *weights = weigh_texture(columns, &picture->cells[index], !is_still(frame));
-        const int32_t tolerance_level =
-            (lambda_level * STILL_LAMBDA_POWER - weights->light_masking * STILL_MASKING_POWER) /
-            ONE;
-        weights++->persistence = persistence_of_cell(frame, lengths, index, tolerance_level);
+    for (uint32_t start = first; start < first + count; start += BATCH) {
+        const size_t batch = min_u32(first + count - start, BATCH);
+        moments columns[BATCH + FAR_SIDE - 1];
+        for (size_t i = 0; i < batch + FAR_SIDE - 1; i++) {
+            columns[i] = column_moments(rows, within(start, i, width));
+        }
+        for (size_t i = 0; i < batch; i++) {
+            weights[i] = weigh_texture(columns + i, &ahead.cells[0][start + i], !is_still(frame));
+        }
+        for (size_t i = 0; i < batch; i++) {
+            weights[i].persistence = persistence_of_cell(&ahead, start + i, weights[i].light_masking);
+        }
+        weights += batch;
     }
 }
