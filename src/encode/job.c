@@ -10,9 +10,7 @@ enum {
     /* A strip costs a dictionary's learning time, which is about a percent of this many pixels.
      * A still has no other work to share out among threads. */
     STILL_STRIP_PIXELS = 1 << 17,
-    FRAME_STRIP_PIXELS = 1 << 19,
-    /* Above this the search makes larger errors than the palette does. */
-    MAX_RETOUCHING_LAMBDA = 1000
+    FRAME_STRIP_PIXELS = 1 << 19
 };
 
 static lzg_lossy_task lossy_task_of(const lzg_job *job) {
@@ -174,7 +172,7 @@ bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores) {
 /* A caller who limits the colours does not want them to build up. */
 lzg_picture *lzg_job_canvas_after(const lzg_job *job) {
     const lzg_lossy_task task = lossy_task_of(job);
-    const bool retouches = job->is_lossy && job->frame.source.lambda <= MAX_RETOUCHING_LAMBDA &&
+    const bool retouches = job->is_lossy && palette_limits_quality(&job->frame) &&
                            job->palette.solid_count < job->palette.colors.count &&
                            task.settings->max_colors == MAX_COLORS &&
                            job->frame.disposal == LZGIF_DISPOSE_KEEP &&

@@ -104,6 +104,9 @@ static void step(lzg_beam *beam, const lzg_trie *trie, const lzg_pixel_target *w
         }
     }
     if (beam->ways == 0) {
+        if (leader.start == beam->position) {
+            beam->on_new_string(beam->context, beam->position, leader.block);
+        }
         next[0] = leader;
         next[0].cost = 0;
         count = can_grow(trie, leader.block);

@@ -14,7 +14,7 @@
 enum {
     MAX_BEAM_WIDTH = 48,
     /* The pixels that the beam takes at a time, and the most blocks of seeds for each. */
-    STRIDE = 8,
+    STRIDE = 16,
     MAX_SEED_BLOCKS = 2,
     /* The hypotheses, the seeds, and as many chained blocks as keys have places for. */
     MAX_PROBES = 128,
@@ -60,6 +60,9 @@ typedef struct lzg_beam {
     lzg_color leader_carry;
     int64_t cost;      /* the leader's, over all pixels */
     uint32_t position; /* pixels of this row that are behind, plus one */
+    /* A beam of one calls this as soon as a string has ended, so that its entry serves at once. */
+    void (*on_new_string)(void *context, uint32_t position, uint32_t symbol);
+    void *context;
     uint16_t seeds[STRIDE]; /* the first block for each pixel of the stride */
     lzg_hypothesis lists[2][MAX_PROBES + MAX_BEAM_WIDTH + MAX_SEED_BLOCKS + 1];
     lzg_ending endings[UINT16_MAX + 2];

@@ -265,7 +265,10 @@ static TARGET_AVX2 void walk(lzg_beam *beam, const lzg_trie *trie, const lzg_tar
         const extender extending = extender_for(beam, trie, wanted.rules);
         open.carry = carry_after(&extending, &wanted, color_everywhere(child), open.carry);
         open.code = child->link & LINK_CODE;
-        open.start ^= (open.start ^ position) & (0U - (probe == 1));
+        if (probe == 1) {
+            open.start = position;
+            beam->on_new_string(beam->context, position, open.code);
+        }
         open.can_grow = can_grow(trie, open.code);
         beam->cost += key >> KEY_PLACE_BITS;
         beam->endings[++position] = (lzg_ending){low_u16(open.code), low_u16(open.start)};

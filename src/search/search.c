@@ -25,6 +25,8 @@ enum {
     MAX_PENDING = LZW_MAX_CODES + 128,
     /* From here on a run is quicker to fill in than to spell out. */
     LONG_RUN = 16,
+    /* A shorter run is not worth leaving the beam for. */
+    SHORTEST_RUN = 8,
     KEPT_RULES = MAY_KEEP | IS_FIXED | IS_SHOWN
 };
 
@@ -41,9 +43,9 @@ enum {
     WIDE_FULL_MARGIN = 330,
     /* What a beam of one counts of a code's price. More is smaller, and noisier than its score
        admits. */
-    GREEDY_TOLERANCE = 76,
+    GREEDY_TOLERANCE = 130,
     /* Pixels. Waiting longer decides better, but leaves the dictionary behind. */
-    COMMIT_LAG = 10,
+    COMMIT_LAG = 6,
     /* Codes between the times that a clear is considered, and the fewest left that repay one. */
     REVIEW_INTERVAL = 160,
     CODES_WORTH_CLEARING = 829,
@@ -68,7 +70,7 @@ static void price_codes(lzg_search *search) {
     const int32_t discount = (LAST_ENTRY_PRICE - FIRST_ENTRY_PRICE) * room / LZW_MAX_CODES;
     const int32_t share = room == 0 ? 256 : LAST_ENTRY_PRICE - discount;
     const int32_t wide_margin = room == 0 ? WIDE_FULL_MARGIN : WIDE_MARGIN;
-    const int32_t margin = search->beam.ways == MAX_WAYS ? wide_margin : BEAM_MARGIN;
+    const int32_t margin = search->beam.ways == MAX_WAYS ? wide_margin : KN("BM",BEAM_MARGIN);
     const int32_t price = search->setup.lambda * share / 256;
     search->unpaid = search->beam.ways == 0 ? price - price * KN("GT",GREEDY_TOLERANCE) / 256 : 0;
     search->beam.code_cost = max_i32(price - search->unpaid, 1);
@@ -225,6 +227,14 @@ static bool is_time_to_clear(lzg_search *search) {
     return pays;
 }
 
+static void on_new_string(void *context, uint32_t position, uint32_t symbol) {
+    lzg_search *search = context;
+    if (position != search->anchor) {
+        send_code(search, search->beam.endings[position].code, symbol);
+        search->anchor = position;
+    }
+}
+
 static void search_stride(lzg_search *search, size_t count) {
     lzg_find_seeds(&search->seeds, search->targets, search->beam.position - 1, count,
                    search->beam.seeds);
@@ -232,7 +242,14 @@ static void search_stride(lzg_search *search, size_t count) {
     ASSERT(search->beam.count <= MAX_BEAM_WIDTH);
     search->is_open = true;
     search->cycle.pixels += low_u8(count);
-    commit(search, search->beam.ways == 0 ? 0 : COMMIT_LAG);
+    if (search->beam.ways > 0) {
+        commit(search, COMMIT_LAG);
+        return;
+    }
+    for (size_t x = search->beam.position - 1 - count; x + 1 < search->beam.position; x++) {
+        search->symbols[x] = search->trie.nodes[search->beam.endings[x + 2].code].symbol;
+    }
+    price_codes(search);
 }
 
 typedef struct fixed_run {
@@ -295,6 +312,9 @@ static void follow_run(lzg_search *search, uint32_t symbol, size_t count) {
         goes_on = !must_clear(search);
     }
     keep_only_leader(search);
+    if (beam->ways == 0) {
+        write_symbols(search, beam->position);
+    }
 }
 
 /* The beam takes a run's end, where a string can reach into what follows. */
@@ -304,8 +324,9 @@ static void advance(lzg_search *search) {
         restart_dictionary(search);
     }
     const fixed_run run = find_run(search);
-    if (search->is_open && run.length > RUN_TAIL + STRIDE) {
-        follow_run(search, run.symbol, run.length - RUN_TAIL);
+    const uint32_t tail = search->beam.ways > 0 ? KN("RT",RUN_TAIL) : 0;
+    if (search->is_open && run.length > tail + SHORTEST_RUN) {
+        follow_run(search, run.symbol, run.length - tail);
     } else {
         const size_t count = min_u32(search->width + 1 - search->beam.position, STRIDE);
         search->beam.error_gain = search->targets->carries[search->beam.position - 1 + count / 2];
@@ -329,6 +350,8 @@ void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buf
     lzg_seeds_prepare(&search->seeds, setup->colors, &search->trie, setup->seed_blocks, codes->resources);
     lzg_beam *beam = &search->beam;
     beam->probes = beam->lists[0];
+    beam->on_new_string = on_new_string;
+    beam->context = search;
     beam->count = 0;
     beam->width = setup->beam_width;
     beam->ways = beam->width > 2 * LANES ? MAX_WAYS : (beam->width + LANES - 2) / LANES;

@@ -8,7 +8,9 @@ enum {
     /* A frame that has caught up with the one before lets it get this far ahead again. */
     ROWS_OF_HEADWAY = 12,
     /* For the heartbeat: a pixel takes about as long as parsing this many symbols. */
-    WORK_PER_PIXEL = 4
+    WORK_PER_PIXEL = 4,
+    /* The rows between would tell refitting nothing new. */
+    USAGE_ROW_SPACING = 2
 };
 
 typedef struct painter {
@@ -152,7 +154,7 @@ static bool draw_span(painter *painting, lzg_span span, uint32_t y) {
         return false;
     }
     paint_span(painting, span.width, shown);
-    if (task->usage != NULL && y % KN("UR",1) == 0) {
+    if (task->usage != NULL && y % USAGE_ROW_SPACING == 0) {
         const lzg_drawn_row row = {&builder->targets, builder->source, shown, painting->symbols,
                                    task->palette->transparent, task->palette->solid_count, span.width};
         lzg_count_usage(task->usage, &row);

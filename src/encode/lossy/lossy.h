@@ -44,6 +44,13 @@ typedef struct lzg_lossy_task {
     lzg_usage *usage;      /* the strip's; null if the palette is to stay as it is */
 } lzg_lossy_task;
 
+/* Above this lambda the search makes larger errors than the palette does. */
+enum { PALETTE_BOUND_LAMBDA = 1000 };
+
+static inline bool palette_limits_quality(const lzg_frame *frame) {
+    return frame->source.lambda <= PALETTE_BOUND_LAMBDA;
+}
+
 /* False if out of memory. */
 bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palette *global,
                               lzg_frame_palette *palette);

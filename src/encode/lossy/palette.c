@@ -17,7 +17,10 @@ enum {
     /* Three bytes are two codes of twelve bits. */
     CODES_PER_COLOR = 2,
     /* Well under the variance at which texture starts to hide a band. */
-    SMOOTH_VARIANCE = 32
+    SMOOTH_VARIANCE = 32,
+    /* What a rough palette keeps of the samples, in 256ths, and of the passes, at no loss. */
+    ROUGH_SAMPLES = 150,
+    ROUGH_PASS_DIVISOR = 3
 };
 
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
@@ -180,6 +183,16 @@ static void use_global(const lzg_color_set *global, lzg_frame_palette *palette) 
     *palette = (lzg_frame_palette){*global, global->count, solid_count, .is_global = true};
 }
 
+/* A still has one palette to pay for, and a film's is mostly hidden by the search's own errors. */
+static lzg_lossy_effort effort_for(const lzg_lossy_settings *settings, const lzg_frame *frame) {
+    lzg_lossy_effort effort = settings->effort;
+    if (!is_still(frame) && !palette_limits_quality(frame)) {
+        effort.samples = effort.samples * ROUGH_SAMPLES / 256;
+        effort.palette_passes /= ROUGH_PASS_DIVISOR;
+    }
+    return effort;
+}
+
 static void design(const lzg_lossy_settings *settings, const lzg_global_palette *global,
                    sampler *sampling, lzg_frame_palette *palette) {
     const lzg_picture *picture = sampling->frame->source.picture;
@@ -190,7 +203,7 @@ static void design(const lzg_lossy_settings *settings, const lzg_global_palette 
         .max_colors =
             is_plain_still ? settings->max_colors : colors_beside_transparent(settings->max_colors),
         .spare_slots = is_plain_still ? 0 : 1,
-        .passes = settings->effort.palette_passes,
+        .passes = effort_for(settings, sampling->frame).palette_passes,
         .min_gain = color_cost * COLOR_PRICE / 16,
     };
     *palette = (lzg_frame_palette){0};
@@ -217,7 +230,7 @@ bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palet
         .space = task->space,
         .samples = lzg_allocate(resources, MAX_SAMPLES, sizeof(lzg_sample)),
         .capacity = MAX_SAMPLES,
-        .spacing = low_u32(changes / task->settings->effort.samples + 1),
+        .spacing = low_u32(changes / effort_for(task->settings, frame).samples + 1),
     };
     if (sampling.samples == NULL) {
         return false;
