@@ -8,6 +8,8 @@
 enum {
     /* One pixel of so many is looked at, each way. It is odd, to be out of step with patterns. */
     SAMPLE_SPACING = 7,
+    /* A tall picture has rows to spare. */
+    MOST_SAMPLED_ROWS = 48,
     /* Lambda follows the source over about so many frames, so that a pause is not drawn worse. */
     SMOOTHING_FRAMES = 32,
     /* The search's costs have 20 bits. */
@@ -31,7 +33,8 @@ static int32_t ease_of(const lzg_picture *picture, const lzg_picture *later) {
     uint64_t samples = 1;
     uint64_t busy = 1;
     uint64_t still = 0;
-    for (uint32_t y = 0; y + 3 < picture->height; y += SAMPLE_SPACING) {
+    const uint32_t row_spacing = max_u32(picture->height / MOST_SAMPLED_ROWS | 1, SAMPLE_SPACING);
+    for (uint32_t y = 0; y + 3 < picture->height; y += row_spacing) {
         for (uint32_t x = 0; x + 3 < picture->width; x += SAMPLE_SPACING) {
             const uint32_t *top = picture_at(picture, x, y);
             const uint32_t *bottom = picture_at(picture, x, y + 3);

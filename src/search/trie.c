@@ -110,6 +110,7 @@ void lzg_trie_add(lzg_trie *trie, uint32_t code, uint32_t symbol) {
     if (lzg_trie_child(trie, code, symbol) != NO_CODE) {
         return;
     }
+    if (KN("NC",0) && trie->lanes_used[code] == LANES) return;
     const uint32_t block = block_with_room(trie, code);
     const uint32_t order = trie->lanes_used[block]++;
     const uint32_t lane = (block + order) % LANES;

@@ -34,7 +34,7 @@ static bool asks_for_edits(const making_options *asked) {
 typedef struct one_file {
     optimize_options asked; /* with this input alone */
     size_t number;
-    recoder *recoder;
+    const recoder *recoder;
 } one_file;
 
 typedef struct outcome {

@@ -10,13 +10,25 @@
 
 static const double DEFAULT_FPS = 10;
 
+enum {
+    /* More would wait for the thread that plans the frames. */
+    MOST_PNGS_AHEAD = 8,
+    /* With this much of the limit for each of their pixels, those take about an eighth of it. */
+    MEMORY_PER_PIXEL_AHEAD = 64
+};
+
+typedef struct file_queue {
+    file_list list;
+    size_t next;
+    lzgif_resources limits; /* of a picture ahead */
+    prefetch *pngs;
+} file_queue;
+
 typedef struct sequence {
     source_context *context;
     const timing_options *timing;
-    file_list arguments;
-    file_list listed; /* by the list file that was opened last */
-    size_t next_argument;
-    size_t next_listed;
+    file_queue arguments;
+    file_queue listed; /* by list files */
     double listed_seconds;
     input_file input;
     frame_stream source;
@@ -26,13 +38,38 @@ typedef struct sequence {
     bool has_follower; /* another picture comes next in the same input */
 } sequence;
 
+static const char *queued_path(const void *context, size_t number) {
+    const file_queue *queue = context;
+    return number < queue->list.count ? queue->list.files[number].path : NULL;
+}
+
+static void *decode_queued(const void *context, const byte_list *file) {
+    const file_queue *queue = context;
+    return decode_png_ahead(&queue->limits, file);
+}
+
+static void start_queue(file_queue *queue, const common_options *common, bool may_have_many) {
+    const size_t slots =
+        common->threads > 1 && may_have_many ? smaller(common->threads, MOST_PNGS_AHEAD) : 0;
+    const uint64_t pixels = common->resources.max_memory / MEMORY_PER_PIXEL_AHEAD / (slots + 1);
+    const uint64_t limit = common->resources.max_pixels;
+    queue->limits.max_pixels = pixels < limit ? pixels : limit;
+    const uint32_t largest = pixels < UINT32_MAX / RGBA_SIZE ? pixels * RGBA_SIZE & UINT32_MAX : UINT32_MAX;
+    queue->pngs = prefetch_create(
+        (prefetch_plan){queue, queued_path, decode_queued, discard_decoded_png, slots, largest});
+}
+
+static void close_queue(file_queue *queue) {
+    prefetch_destroy(queue->pngs);
+    free_file_list(&queue->list);
+}
+
 static const listed_file *next_file(sequence *files) {
-    if (files->next_listed < files->listed.count) {
-        return &files->listed.files[files->next_listed++];
-    }
-    return files->next_argument < files->arguments.count
-               ? &files->arguments.files[files->next_argument++]
-               : NULL;
+    file_queue *queue =
+        files->listed.next < files->listed.list.count ? &files->listed : &files->arguments;
+    files->context->pngs = queue->pngs;
+    files->context->number = queue->next;
+    return queue->next < queue->list.count ? &queue->list.files[queue->next++] : NULL;
 }
 
 /* A source can go by its own times only if nothing overrides them. */
@@ -89,8 +126,8 @@ static bool open_file(sequence *files, const listed_file *file) {
     if (file->is_from_list) {
         return FAIL(file->path, "this is text, and a list can name pictures and videos only");
     }
-    const bool is_read = read_list_file(&files->listed, input);
-    context->file_count = files->arguments.count + files->listed.count - 1;
+    const bool is_read = read_list_file(&files->listed.list, input);
+    context->file_count = files->arguments.list.count + files->listed.list.count - 1;
     return is_read;
 }
 
@@ -146,8 +183,8 @@ static void close_sequence(void *state) {
     sequence *files = state;
     close_stream(&files->source);
     input_close(&files->input);
-    free_file_list(&files->arguments);
-    free_file_list(&files->listed);
+    close_queue(&files->arguments);
+    close_queue(&files->listed);
     free(files);
 }
 
@@ -158,7 +195,9 @@ bool open_sequence(const common_options *common, const timing_options *timing,
     files->timing = timing;
     files->delays = timing->delays;
     *stream = (frame_stream){read_sequence, close_sequence, files};
-    const bool is_listed = list_arguments(&files->arguments, common);
-    context->file_count = files->arguments.count;
+    const bool is_listed = list_arguments(&files->arguments.list, common);
+    context->file_count = files->arguments.list.count;
+    start_queue(&files->arguments, common, context->file_count > 1);
+    start_queue(&files->listed, common, true);
     return is_listed;
 }

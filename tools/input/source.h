@@ -8,6 +8,7 @@
 #include "input/picture/profile.h"
 #include "lzgif/reader.h"
 #include "system/input_file.h"
+#include "system/prefetch.h"
 #include "system/shared_library.h"
 
 /* The frames of a file that the edits will keep, in seconds of its own time. A source may leave out
@@ -32,6 +33,8 @@ typedef struct source_context {
 
     /* About the file that is being opened. */
     wanted_frames wanted;
+    prefetch *pngs; /* of its list */
+    size_t number;    /* in that */
     const shared_library *missing; /* which would have read it, or null */
     bool is_follower;              /* this is not its first picture */
 
@@ -67,6 +70,11 @@ extern const source_format NETPBM_SOURCE;
 extern const source_format STB_SOURCE;
 extern const source_format STB_JPEG_SOURCE;
 extern const source_format Y4M_SOURCE;
+
+/* The work of a prefetch of PNG files, and its undoing. */
+void *decode_png_ahead(const lzgif_resources *limits, const byte_list *file);
+void discard_decoded_png(void *result);
+
 source_opener open_raw;
 source_opener open_video;
 

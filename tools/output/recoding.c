@@ -1,18 +1,12 @@
-/* A small file has too little work to share among threads, so the next few files are read and
- * optimized ahead, each on a thread. That is only a guess at what will be asked for. It is used if
- * it succeeded, and if the file still has those bytes when its turn comes. Otherwise the work is
- * done again, so faults and reports come as they would one file at a time. */
+/* A small file has too little work to share among threads, so the next few are done ahead. */
 #include "output/recoding.h"
 
 #include "output/gif.h"
 #include "support/text.h"
-#include "system/background.h"
-#include "system/paths.h"
+#include "system/prefetch.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 
 enum {
     /* A larger file keeps the threads busy by itself, and takes long enough to show progress. */
@@ -22,21 +16,12 @@ enum {
     MOST_SLOTS = 48
 };
 
-typedef struct slot {
-    background_task task;
-    const recoder *files;
-    const char *path;
-    byte_list source;
-    recoding done; /* it has no bytes unless it succeeded */
-} slot;
-
 struct recoder {
     const making_options *asked;
     bool strips;
+    size_t slots;
     lzgif_resources share; /* of a slot */
-    size_t started;
-    size_t size;
-    slot slots[];
+    prefetch *ahead;
 };
 
 static bool note_quality(void *context, const lzgif_progress *progress) {
@@ -58,7 +43,7 @@ static recoding recode(const recoder *files, const byte_list *source, bool is_ah
     encoding.context = &done.quality;
     if (is_ahead) {
         encoding.resources = &files->share;
-        encoding.threads = ((encoding.threads - 1) / files->size + 1) & UINT32_MAX;
+        encoding.threads = ((encoding.threads - 1) / files->slots + 1) & UINT32_MAX;
     }
     const lzgif_optimize_options options = {sizeof options, &encoding,
                                             files->asked->encoding.max_size, files->strips};
@@ -67,74 +52,47 @@ static recoding recode(const recoder *files, const byte_list *source, bool is_ah
     return done;
 }
 
-/* Only a regular file can be read twice. */
-static void *work_ahead(void *argument) {
-    slot *work = argument;
-    struct stat facts;
-    if (is_dash(work->path) || stat(work->path, &facts) != 0 || !S_ISREG(facts.st_mode) ||
-        facts.st_size == 0 || facts.st_size > LARGEST_AHEAD) {
-        return NULL;
-    }
-    FILE *file = fopen(work->path, "rb");
-    if (file != NULL) {
-        const size_t size = facts.st_size & INT32_MAX;
-        uint8_t *bytes = list_extend(&work->source, size);
-        work->source.size = fread(bytes, 1, size, file);
-        fclose(file);
-        work->done = recode(work->files, &work->source, true);
-    }
-    return NULL;
+static const char *input_path(const void *context, size_t number) {
+    const recoder *files = context;
+    const common_options *common = &files->asked->common;
+    return number < common->input_count ? common->inputs[number] : NULL;
 }
 
-static void vacate(slot *work) {
-    finish_task(&work->task);
-    free(work->source.bytes);
-    free(work->done.gif.bytes);
-    *work = (slot){0};
+static void *recode_ahead(const void *files, const byte_list *source) {
+    recoding *done = allocate_zeroed(1, sizeof *done);
+    *done = recode(files, source, true);
+    return done;
+}
+
+static void discard(void *result) {
+    recoding *done = result;
+    free(done->gif.bytes);
+    free(done);
 }
 
 recoder *recoder_create(const making_options *asked, bool strips) {
     const common_options *common = &asked->common;
     const size_t wanted = smaller(SLOTS_PER_THREAD * (size_t)common->threads, MOST_SLOTS);
-    const size_t size =
+    const size_t slots =
         common->threads > 1 && common->input_count > 1 ? smaller(wanted, common->input_count) : 0;
-    recoder *files = allocate_zeroed(1, sizeof *files + size * sizeof(slot));
-    *files = (recoder){asked, strips, common->resources, .size = size};
+    recoder *files = allocate_zeroed(1, sizeof *files);
+    *files = (recoder){asked, strips, slots, .share = common->resources};
     /* A quarter in all, so that a file that is done in its turn has the rest. */
-    files->share.max_memory = common->resources.max_memory / (4 * size + 1) + 1;
+    files->share.max_memory = common->resources.max_memory / (4 * slots + 1) + 1;
+    files->ahead = prefetch_create(
+        (prefetch_plan){files, input_path, recode_ahead, discard, slots, LARGEST_AHEAD});
     return files;
 }
 
-static void start_ahead(recoder *files, size_t number) {
-    const common_options *common = &files->asked->common;
-    files->started = files->started > number ? files->started : number;
-    for (; files->started < smaller(number + files->size, common->input_count); files->started++) {
-        slot *work = &files->slots[files->started % files->size];
-        vacate(work);
-        work->files = files;
-        work->path = common->inputs[files->started];
-        start_task(&work->task, work_ahead, work);
-    }
-}
-
-recoding recode_input(recoder *files, size_t number, const byte_list *source) {
-    if (files->size > 0) {
-        slot *work = &files->slots[number % files->size];
-        start_ahead(files, number);
-        finish_task(&work->task);
-        if (work->done.gif.size > 0 && work->source.size == source->size &&
-            memcmp(work->source.bytes, source->bytes, source->size) == 0) {
-            const recoding done = work->done;
-            work->done = (recoding){0};
-            return done;
-        }
-    }
-    return recode(files, source, false);
+recoding recode_input(const recoder *files, size_t number, const byte_list *source) {
+    recoding *ahead = prefetch_take(files->ahead, number, source);
+    const recoding done =
+        ahead != NULL && ahead->status == LZGIF_OK ? *ahead : recode(files, source, false);
+    free(ahead);
+    return done;
 }
 
 void recoder_destroy(recoder *files) {
-    for (size_t i = 0; i < files->size; i++) {
-        vacate(&files->slots[i]);
-    }
+    prefetch_destroy(files->ahead);
     free(files);
 }

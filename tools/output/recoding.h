@@ -19,7 +19,7 @@ typedef struct recoder recoder;
 recoder *recoder_create(const making_options *asked, bool strips) NEVER_NULL;
 
 /* `source` is the input of that number. Numbers rise, and may leave some out. */
-recoding recode_input(recoder *files, size_t number, const byte_list *source);
+recoding recode_input(const recoder *files, size_t number, const byte_list *source);
 
 void recoder_destroy(recoder *files);
 

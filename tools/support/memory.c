@@ -6,6 +6,7 @@
 #include <string.h>
 
 void exit_without_memory(void) {
+    divert_messages(NULL);
     fail_with_status(NULL, LZGIF_ERROR_MEMORY);
     exit(EXIT_FAILURE);
 }

@@ -20,9 +20,14 @@ static const double NEW_PASS_DROP = 0.2;
 
 static bool is_silent;
 static bool has_progress_line;
+static _Thread_local bool *diversion;
 
 void silence_messages(void) {
     is_silent = true;
+}
+
+void divert_messages(bool *has_reported) {
+    diversion = has_reported;
 }
 
 static bool has_capable_terminal(void) {
@@ -38,6 +43,10 @@ void erase_progress(void) {
 
 static void print_line(const char *label, const char *color, const char *subject,
                        const char *format, va_list arguments) {
+    if (diversion != NULL) {
+        *diversion = true;
+        return;
+    }
     const char *no_color = getenv("NO_COLOR");
     char message[MAX_MESSAGE];
     vsnprintf(message, sizeof message, format, arguments);

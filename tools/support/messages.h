@@ -11,6 +11,9 @@ enum { EXIT_USAGE = 2 };
 /* Leaves only the errors. */
 void silence_messages(void);
 
+/* From now on this thread's messages only set the flag. Null ends that. */
+void divert_messages(bool *has_reported);
+
 /* `subject` is a file's name, or null. */
 void report_error(const char *subject, const char *format, ...) PRINTS(2);
 void report_warning(const char *subject, const char *format, ...) PRINTS(2);

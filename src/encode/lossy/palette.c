@@ -12,8 +12,7 @@
 
 enum {
     /* The first pixel in each of these coarse colours is sampled, so that no rare one is missed. */
-    COARSE_BITS = 4,
-    COARSE_COLORS = 1 << (3 * COARSE_BITS),
+    COARSE_COLORS = 16 * 16 * 16,
     /* Three bytes are two codes of twelve bits. */
     CODES_PER_COLOR = 2,
     /* Well under the variance at which texture starts to hide a band. */
@@ -51,7 +50,7 @@ typedef struct sampler {
     size_t capacity;
     uint32_t spacing; /* changed pixels for each sample, on average */
     uint32_t random;
-    uint32_t skip;
+    uint32_t due; /* changed pixels until the next sample */
     lzg_color_set flat_colors;
     uint32_t flat_counts[MAX_COLORS + 1];
     bool is_seen[COARSE_COLORS];
@@ -101,34 +100,28 @@ static void take_sample(sampler *sampling, uint32_t x, uint32_t y, bool is_regul
     }
 }
 
+/* The high halves of red, green and blue, in any order. */
 static size_t coarse_color(uint32_t pixel) {
-    uint8_t rgb[3];
-    pixel_to_rgb(pixel, rgb);
-    size_t coarse = 0;
-    for (size_t k = 0; k < 3; k++) {
-        coarse = coarse << COARSE_BITS | rgb[k] >> (8 - COARSE_BITS);
-    }
-    return coarse;
+    const uint32_t halves = pixel >> (IS_LITTLE_ENDIAN ? 4 : 12) & 0x0F0F0FU;
+    return (halves | halves >> 12) % COARSE_COLORS;
 }
 
 /* The gaps vary, so that the samples do not fall in step with a pattern. */
 static void sample_row(sampler *sampling, uint32_t left, uint32_t right, uint32_t y) {
-    const lzg_frame *frame = sampling->frame;
-    const uint32_t *old = picture_at(frame->before, 0, y);
-    const uint32_t *pixels = picture_at(frame->source.picture, 0, y);
-    for (uint32_t x = left; x < right; x++) {
-        if (pixels[x] == old[x]) {
-            continue;
-        }
+    const uint32_t *old = picture_at(sampling->frame->before, 0, y);
+    const uint32_t *pixels = picture_at(sampling->frame->source.picture, 0, y);
+    uint32_t due = sampling->due;
+    for (size_t x = left; x < right; x++) {
         bool *is_seen = &sampling->is_seen[coarse_color(pixels[x])];
-        if (sampling->skip-- == 0) {
-            take_sample(sampling, x, y, true);
-            sampling->skip = roll_below(&sampling->random, 2 * sampling->spacing - 1);
-        } else if (!*is_seen) {
-            take_sample(sampling, x, y, false);
+        const bool is_changed = pixels[x] != old[x];
+        due -= is_changed;
+        if (RARELY(due == 0) || (RARELY(!*is_seen) && is_changed)) {
+            take_sample(sampling, low_u32(x), y, due == 0);
+            *is_seen = true;
+            due = due > 0 ? due : 1 + roll_below(&sampling->random, 2 * sampling->spacing - 1);
         }
-        *is_seen = true;
     }
+    sampling->due = due;
 }
 
 /* Puts the commonest flat colours into the palette. */
@@ -230,6 +223,7 @@ bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palet
         .space = task->space,
         .samples = lzg_allocate(resources, MAX_SAMPLES, sizeof(lzg_sample)),
         .capacity = MAX_SAMPLES,
+        .due = 1,
         .spacing = low_u32(changes / effort_for(task->settings, frame).samples + 1),
     };
     if (sampling.samples == NULL) {

@@ -45,6 +45,31 @@ static png_file take_png(input_file *input) {
     }
 }
 
+typedef struct decoded_png {
+    raster stored;
+    raster_tags tags;
+} decoded_png;
+
+static bool decode_still(const png_file *file, const char *name, const source_context *context,
+                         decoded_png *still) {
+    read_png_tags(file, &still->tags);
+    return decode_png(file, name, context, &still->stored, &still->tags);
+}
+
+/* A failure is reported, which is enough for a prefetch to drop the result. */
+void *decode_png_ahead(const lzgif_resources *limits, const byte_list *file) {
+    decoded_png *still = allocate_zeroed(1, sizeof *still);
+    decode_still(&(png_file){.bytes = *file}, NULL, &(source_context){.resources = limits}, still);
+    return still;
+}
+
+void discard_decoded_png(void *result) {
+    decoded_png *still = result;
+    free(still->stored.pixels.bytes);
+    free(still->tags.profile.bytes);
+    free(still);
+}
+
 static bool open_png(input_file *input, source_context *context, frame_stream *stream) {
     const png_file file = take_png(input);
     if (input->has_failed || (file.was_cut && context->is_follower)) {
@@ -54,13 +79,15 @@ static bool open_png(input_file *input, source_context *context, frame_stream *s
     if (is_animated_png(&file.bytes)) {
         return open_apng(&file, input->name, context, stream);
     }
-    raster stored = {0};
-    raster_tags tags = {0};
-    read_png_tags(&file, &tags);
-    const bool is_read = decode_png(&file, input->name, context, &stored, &tags) &&
+    decoded_png *ahead = context->pngs != NULL && !context->is_follower
+                             ? prefetch_take(context->pngs, context->number, &file.bytes)
+                             : NULL;
+    decoded_png still = ahead != NULL ? *ahead : (decoded_png){0};
+    const bool is_read = (ahead != NULL || decode_still(&file, input->name, context, &still)) &&
                          check_png_end(&file, input->name, context);
+    free(ahead);
     free(file.bytes.bytes);
-    return open_still(is_read, &stored, &tags, input->name, context, stream);
+    return open_still(is_read, &still.stored, &still.tags, input->name, context, stream);
 }
 
 /* The header's name also gives away a file whose signature is damaged. */
