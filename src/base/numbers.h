@@ -2,7 +2,6 @@
 #ifndef LZG_BASE_NUMBERS_H
 #define LZG_BASE_NUMBERS_H
 
-#include "base/knob.h"
 #include <stddef.h>
 #include <stdint.h>
 

@@ -1,5 +1,6 @@
 /* Arithmetic on a few colours at once, in the vector registers that every processor of its family
- * has. Results must fit 16 bits, and rows need room for a vector that starts at their last colour. */
+ * has. Results must fit 16 bits, and rows need room for a vector that starts at their last colour.
+ */
 #ifndef LZG_COLOR_ARITHMETIC_H
 #define LZG_COLOR_ARITHMETIC_H
 

@@ -19,12 +19,13 @@ static ALWAYS_INLINE TARGET_AVX2 __m256i roots_of(const lzg_color_space *space, 
                                     _mm256_srli_epi64(high, cone * RESPONSE_BITS)),
                          _mm256_set1_epi32((1 << RESPONSE_BITS) - 1));
     const void *table = space->cube_root;
-    const __m256i ends =
-        _mm256_i32gather_epi32(table, _mm256_srli_epi32(responses, FRACTION_BITS), sizeof(uint16_t));
-    const __m256i fraction = _mm256_and_si256(responses, _mm256_set1_epi32((1 << FRACTION_BITS) - 1));
-    const __m256i shares = _mm256_or_si256(
-        _mm256_slli_epi32(fraction, 16),
-        _mm256_sub_epi32(_mm256_set1_epi32(1 << FRACTION_BITS), fraction));
+    const __m256i ends = _mm256_i32gather_epi32(table, _mm256_srli_epi32(responses, FRACTION_BITS),
+                                                sizeof(uint16_t));
+    const __m256i fraction =
+        _mm256_and_si256(responses, _mm256_set1_epi32((1 << FRACTION_BITS) - 1));
+    const __m256i shares =
+        _mm256_or_si256(_mm256_slli_epi32(fraction, 16),
+                        _mm256_sub_epi32(_mm256_set1_epi32(1 << FRACTION_BITS), fraction));
     return _mm256_srli_epi32(_mm256_madd_epi16(ends, shares), FRACTION_BITS);
 }
 
@@ -37,7 +38,8 @@ TARGET_AVX2 void lzg_convert_avx2(const lzg_color_space *space, const uint32_t *
         const __m256i m = roots_of(space, low, high, 1);
         const __m256i s = roots_of(space, low, high, 2);
         const __m256i sum = _mm256_add_epi32(l, m);
-        const __m256i red = _mm256_mullo_epi32(_mm256_sub_epi32(l, m), _mm256_set1_epi32(RED_AXIS << 10));
+        const __m256i red =
+            _mm256_mullo_epi32(_mm256_sub_epi32(l, m), _mm256_set1_epi32(RED_AXIS << 10));
         const __m256i blue = _mm256_mullo_epi32(_mm256_sub_epi32(_mm256_add_epi32(s, s), sum),
                                                 _mm256_set1_epi32(BLUE_AXIS << 8));
         const __m256i first = _mm256_blend_epi16(_mm256_srli_epi32(sum, 2), red, 0xAA);

@@ -131,9 +131,6 @@ void lzg_set_effort(lzg_settings *settings, uint32_t effort) {
         .dither = saturate_i32(options->dither * 256 / LZGIF_MAX_DITHER),
         .clear_when_full = options->clear_when_full,
     };
-    lzg_lossy_effort *e=&settings->lossy.effort;
-    e->samples=KN("SA",e->samples);e->palette_passes=KN("PP",e->palette_passes);e->beam_width=KN("BW",e->beam_width);e->refits=KN("RF",e->refits);
-    settings->lookahead=KN("LA",settings->lookahead);settings->denoise_ahead=KN("DA",settings->denoise_ahead);
 }
 
 bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given) {

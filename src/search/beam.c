@@ -26,15 +26,15 @@ static void offer(lzg_shortlist *best, size_t ways, size_t index, int32_t key) {
     }
 }
 
-static int32_t try_each_child(lzg_beam *beam, const lzg_trie *trie, const lzg_pixel_target *wanted,
-                              uint32_t shift, lzg_shortlist *best) {
+static int32_t try_each_child(const lzg_beam *beam, const lzg_trie *trie,
+                              const lzg_pixel_target *wanted, uint32_t shift, lzg_shortlist *best) {
     int32_t leader = INT32_MAX;
     for (size_t way = 0; way < MAX_WAYS; way++) {
         for (size_t n = 0; n < LANES; n++) {
             best->keys[way][n] = INT32_MAX;
         }
     }
-    for (size_t i = 0; i < min_u32(beam->count, MAX_PROBES); i++) {
+    for (size_t i = 0; i < beam->count; i++) {
         const lzg_hypothesis *probe = &beam->probes[i];
         for (size_t n = 0; n < LANES; n++) {
             const lzg_color child = trie->blocks[probe->block].lane[lane_at(n)];
@@ -48,7 +48,6 @@ static int32_t try_each_child(lzg_beam *beam, const lzg_trie *trie, const lzg_pi
             }
             leader = min_i32(leader, key);
         }
-        beam->count = chain_probe(beam->probes, beam->count, i, trie);
     }
     return leader;
 }
@@ -85,11 +84,9 @@ static lzg_hypothesis extend(const lzg_beam *beam, const lzg_trie *trie,
 
 static void step(lzg_beam *beam, const lzg_trie *trie, const lzg_pixel_target *wanted,
                  lzg_try_fn *try_children) {
-    const uint32_t unchained = beam->count;
     lzg_shortlist best = {0};
     int32_t key = try_children(beam, trie, wanted, 0, &best);
     if (key >> KEY_PLACE_BITS > KEY_SAFE_COST) {
-        beam->count = unchained;
         key = try_children(beam, trie, wanted, COARSE_SHIFT, &best);
     }
     const lzg_hypothesis leader = extend(beam, trie, wanted, key);

@@ -16,8 +16,7 @@ enum {
     /* The pixels that the beam takes at a time, and the most blocks of seeds for each. */
     STRIDE = 16,
     MAX_SEED_BLOCKS = 2,
-    /* The hypotheses, the seeds, and as many chained blocks as keys have places for. */
-    MAX_PROBES = 128,
+    MAX_PROBES = MAX_BEAM_WIDTH + MAX_SEED_BLOCKS,
     KEY_PLACE_BITS = 10,
     KEY_PLACE = (1 << KEY_PLACE_BITS) - 1,
     KEY_MAX_COST = (1 << 20) - 1,
@@ -42,7 +41,7 @@ typedef struct lzg_ending {
 typedef struct lzg_hypothesis {
     lzg_color carry; /* added to the next pixel's target */
     int32_t cost;    /* above the leader's */
-    uint16_t block;  /* its code; during a step, any block of that code's children */
+    uint16_t block;  /* its code, or a block of seeds */
     uint16_t start;  /* the position at which it began */
 } lzg_hypothesis;
 
@@ -64,7 +63,7 @@ typedef struct lzg_beam {
     void (*on_new_string)(void *context, uint32_t position, uint32_t symbol);
     void *context;
     uint16_t seeds[STRIDE]; /* the first block for each pixel of the stride */
-    lzg_hypothesis lists[2][MAX_PROBES + MAX_BEAM_WIDTH + MAX_SEED_BLOCKS + 1];
+    lzg_hypothesis lists[2][MAX_PROBES];
     lzg_ending endings[UINT16_MAX + 2];
 } lzg_beam;
 
@@ -88,8 +87,8 @@ typedef struct lzg_shortlist {
 } lzg_shortlist;
 
 /* Makes one pixel's tries, with distances shifted right, and returns the leader's key. */
-typedef int32_t lzg_try_fn(lzg_beam *beam, const lzg_trie *trie, const lzg_pixel_target *wanted,
-                           uint32_t shift, lzg_shortlist *best);
+typedef int32_t lzg_try_fn(const lzg_beam *beam, const lzg_trie *trie,
+                           const lzg_pixel_target *wanted, uint32_t shift, lzg_shortlist *best);
 
 /* The portable beam, for a twin that replaces only the tries. */
 void lzg_beam_with(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targets, size_t count,
@@ -125,18 +124,9 @@ static inline uint32_t add_seeds(const lzg_beam *beam, uint8_t rules, size_t pix
     return beam->count + 2;
 }
 
-/* A seed claims to have children even if it has none yet. */
+/* A link may claim children that are not there. */
 static inline bool can_grow(const lzg_trie *trie, uint32_t code) {
     return trie->lanes_used[code] > 0;
-}
-
-/* Appends the probe's next block, if it has one. Returns the new count. */
-static inline uint32_t chain_probe(lzg_hypothesis *probes, uint32_t count, size_t index,
-                                   const lzg_trie *trie) {
-    const lzg_hypothesis *probe = &probes[index];
-    const uint16_t next = trie->next_block[probe->block];
-    set_hypothesis(&probes[count], probe->carry, probe->cost, next, probe->start);
-    return count + (next != NO_BLOCK);
 }
 
 static inline lzg_hypothesis *spare_list(lzg_beam *beam) {

@@ -25,20 +25,19 @@ static ALWAYS_INLINE TARGET_AVX2 __m256i shown_colors(const wide_target *wanted,
 }
 
 /* Two sums of squares for each of four children. */
-static ALWAYS_INLINE TARGET_AVX2 __m256i squares(const wide_target *wanted, __m256i target, __m256i gain,
-                                                 __m256i children) {
+static ALWAYS_INLINE TARGET_AVX2 __m256i squares(const wide_target *wanted, __m256i target,
+                                                 __m256i gain, __m256i children) {
     const __m256i difference = _mm256_sub_epi16(target, shown_colors(wanted, children));
     const __m256i scaled = _mm256_mulhrs_epi16(difference, gain);
     return _mm256_madd_epi16(scaled, scaled);
 }
 
 /* `is_plain` says that the pixel is free and may be kept, and that the shift is 0. */
-static ALWAYS_INLINE TARGET_AVX2 __m256i costs_of(const lzg_color *children, __m256i carry, __m256i cost,
-                                                  const wide_target *wanted, bool is_plain,
-                                                  int shift, __m256i *links) {
+static ALWAYS_INLINE TARGET_AVX2 __m256i costs_of(const lzg_color *children, __m256i carry,
+                                                  __m256i cost, const wide_target *wanted,
+                                                  bool is_plain, int shift, __m256i *links) {
     const bool is_fixed = !is_plain && (wanted->rules & IS_FIXED) != 0;
-    const __m256i target =
-        is_fixed ? wanted->color : _mm256_add_epi16(wanted->color, carry);
+    const __m256i target = is_fixed ? wanted->color : _mm256_add_epi16(wanted->color, carry);
     const __m256i gain = is_fixed ? _mm256_set1_epi64x(INT64_C(0x7FFF7FFF7FFF)) : wanted->gain;
     const __m256i low = squares(wanted, target, gain, load_256(children));
     const __m256i high = squares(wanted, target, gain, load_256(children + LANES / 2));
@@ -74,7 +73,7 @@ static ALWAYS_INLINE TARGET_AVX2 void offer(shortlist *best, __m256i key, __m256
 }
 
 /* Returns the leader's key. */
-static ALWAYS_INLINE TARGET_AVX2 int32_t try_children(lzg_hypothesis *probes, uint32_t count,
+static ALWAYS_INLINE TARGET_AVX2 int32_t try_children(const lzg_hypothesis *probes, uint32_t count,
                                                       const lzg_trie *trie,
                                                       const wide_target *wanted, bool is_plain,
                                                       int shift, shortlist *best) {
@@ -84,14 +83,15 @@ static ALWAYS_INLINE TARGET_AVX2 int32_t try_children(lzg_hypothesis *probes, ui
     for (size_t way = 0; way < best->ways; way++) {
         best->keys[way] = leader;
     }
-    for (size_t i = 0; i < count && !RARELY(i == MAX_PROBES); i++) {
+    for (size_t i = 0; i < count; i++) {
         __m256i links;
-        const __m256i cost = costs_of(trie->blocks[probes[i].block].lane, color_everywhere(&probes[i].carry), load_32_everywhere(&probes[i].cost), wanted, is_plain, shift, &links);
+        const __m256i cost =
+            costs_of(trie->blocks[probes[i].block].lane, color_everywhere(&probes[i].carry),
+                     load_32_everywhere(&probes[i].cost), wanted, is_plain, shift, &links);
         const __m256i key = _mm256_or_si256(_mm256_slli_epi32(cost, KEY_PLACE_BITS), places);
         offer(best, key, links);
         leader = _mm256_min_epi32(leader, key);
         places = _mm256_add_epi32(places, _mm256_set1_epi32(LANES));
-        count = chain_probe(probes, count, i, trie);
     }
     return _mm256_cvtsi256_si32(lowest_everywhere(leader));
 }
@@ -139,8 +139,9 @@ typedef struct extender {
     __m256i limit;
 } extender;
 
-static ALWAYS_INLINE TARGET_AVX2 __m256i carry_after(const extender *step, const wide_target *wanted,
-                                                     __m256i child, __m256i carry) {
+static ALWAYS_INLINE TARGET_AVX2 __m256i carry_after(const extender *step,
+                                                     const wide_target *wanted, __m256i child,
+                                                     __m256i carry) {
     const __m256i error = _mm256_sub_epi16(wanted->color, shown_colors(wanted, child));
     carry = _mm256_add_epi16(_mm256_mulhrs_epi16(error, step->error_gain),
                              _mm256_mulhrs_epi16(carry, step->carry_gain));
@@ -151,7 +152,8 @@ static ALWAYS_INLINE TARGET_AVX2 extender extender_for(const lzg_beam *beam, con
                                                        uint8_t rules) {
     return (extender){beam->probes, trie, color_everywhere(&beam->error_gain),
                       color_everywhere(&beam->carry_gain),
-                      (rules & IS_FIXED) != 0 ? _mm256_setzero_si256() : color_everywhere(&beam->carry_limit)};
+                      (rules & IS_FIXED) != 0 ? _mm256_setzero_si256()
+                                              : color_everywhere(&beam->carry_limit)};
 }
 
 static ALWAYS_INLINE TARGET_AVX2 void extend(const extender *step, const wide_target *wanted,
@@ -160,7 +162,8 @@ static ALWAYS_INLINE TARGET_AVX2 void extend(const extender *step, const wide_ta
     const lzg_hypothesis *probe = &step->probes[place / LANES];
     const lzg_color *child = &step->trie->blocks[probe->block].lane[place % LANES];
     const uint16_t link = child->link;
-    const __m256i carry = carry_after(step, wanted, color_everywhere(child), color_everywhere(&probe->carry));
+    const __m256i carry =
+        carry_after(step, wanted, color_everywhere(child), color_everywhere(&probe->carry));
     extended->start = probe->start;
     _mm_storeu_si64(&extended->carry, _mm256_castsi256_si128(carry));
     extended->cost = (key >> KEY_PLACE_BITS) - base;
@@ -195,8 +198,9 @@ static ALWAYS_INLINE TARGET_AVX2 void step(lzg_beam *beam, const lzg_trie *trie,
 }
 
 static ALWAYS_INLINE TARGET_AVX2 wide_target target_at(const lzg_targets *targets, size_t x) {
-    return (wide_target){color_everywhere(&targets->colors[x]), color_everywhere(&targets->gains[x]),
-                         color_everywhere(&targets->under[x]), targets->rules[x]};
+    return (wide_target){color_everywhere(&targets->colors[x]),
+                         color_everywhere(&targets->gains[x]), color_everywhere(&targets->under[x]),
+                         targets->rules[x]};
 }
 
 static ALWAYS_INLINE TARGET_AVX2 void run(lzg_beam *beam, const lzg_trie *trie,
@@ -226,46 +230,40 @@ static ALWAYS_INLINE TARGET_AVX2 __m256i keys_of(const lzg_color *children, cons
     return _mm256_or_si256(_mm256_slli_epi32(cost, KEY_PLACE_BITS), places);
 }
 
-/* `blocks` starts with the seeds as its second item, and gets those of the other probes. */
-static ALWAYS_INLINE TARGET_AVX2 int32_t try_both(const walker *open, const lzg_trie *trie,
-                                                  const wide_target *wanted, bool is_plain,
-                                                  int shift, const lzg_color **blocks) {
-    const __m256i zero = _mm256_setzero_si256();
-    blocks[0] = trie->blocks[open->code].lane;
-    __m256i keys = _mm256_min_epi32(
-        _mm256_or_si256(keys_of(blocks[0], open, zero, wanted, is_plain, shift, 0),
-                        _mm256_set1_epi32(open->can_grow ? 0 : INT32_MAX)),
-        keys_of(blocks[1], open, open->code_cost, wanted, is_plain, shift, 1));
-    for (size_t block = trie->next_block[open->code], probe = 2; block != NO_BLOCK;
-         block = trie->next_block[block], probe++) {
-        blocks[probe] = trie->blocks[block].lane;
-        keys = _mm256_min_epi32(keys, keys_of(blocks[probe], open, zero, wanted, is_plain, shift, probe));
-    }
-    return _mm256_cvtsi256_si32(lowest_everywhere(keys));
+/* The blocks are of the open string's children, and of the seeds. */
+static ALWAYS_INLINE TARGET_AVX2 int32_t try_both(const walker *open, const wide_target *wanted,
+                                                  bool is_plain, int shift,
+                                                  const lzg_color *const blocks[2]) {
+    const __m256i longer =
+        keys_of(blocks[0], open, _mm256_setzero_si256(), wanted, is_plain, shift, 0);
+    const __m256i fresh = keys_of(blocks[1], open, open->code_cost, wanted, is_plain, shift, 1);
+    const __m256i barrier = _mm256_set1_epi32(open->can_grow ? 0 : -1);
+    return _mm256_cvtsi256_si32(
+        lowest_everywhere(_mm256_min_epu32(_mm256_or_si256(longer, barrier), fresh)));
 }
 
 static TARGET_AVX2 void walk(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targets,
                              size_t count) {
     const uint8_t plain_rules = trie->transparent != NO_SYMBOL ? MAY_KEEP : 0;
-    const lzg_color *blocks[MAX_COLORS / LANES + 1];
     const lzg_hypothesis first = beam->probes[0];
     walker open = {color_everywhere(&beam->leader_carry), load_32_everywhere(&beam->code_cost),
                    beam->count > 0 ? first.block : FIRST_SEED_BLOCK, first.start, beam->count > 0};
     uint32_t position = beam->position;
     for (size_t i = 0; i < count; i++) {
         const wide_target wanted = target_at(targets, position - 1);
-        blocks[1] = trie->blocks[beam->seeds[i]].lane;
-        int32_t key = wanted.rules == plain_rules ? try_both(&open, trie, &wanted, true, 0, blocks)
-                                                  : try_both(&open, trie, &wanted, false, 0, blocks);
+        const lzg_color *blocks[2] = {trie->blocks[open.code].lane,
+                                      trie->blocks[beam->seeds[i]].lane};
+        int32_t key = wanted.rules == plain_rules ? try_both(&open, &wanted, true, 0, blocks)
+                                                  : try_both(&open, &wanted, false, 0, blocks);
         if (RARELY(key >> KEY_PLACE_BITS > KEY_SAFE_COST)) {
-            key = try_both(&open, trie, &wanted, false, COARSE_SHIFT, blocks);
+            key = try_both(&open, &wanted, false, COARSE_SHIFT, blocks);
         }
-        const size_t probe = (key & KEY_PLACE) / LANES;
-        const lzg_color *child = &blocks[probe][key & (LANES - 1)];
+        const bool is_new = (key & LANES) != 0;
+        const lzg_color *child = (is_new ? blocks[1] : blocks[0]) + (key & (LANES - 1));
         const extender extending = extender_for(beam, trie, wanted.rules);
         open.carry = carry_after(&extending, &wanted, color_everywhere(child), open.carry);
         open.code = child->link & LINK_CODE;
-        if (probe == 1) {
+        if (is_new) {
             open.start = position;
             beam->on_new_string(beam->context, position, open.code);
         }

@@ -66,8 +66,9 @@ static ALWAYS_INLINE void store_keys(int32_t keys[LANES], wide lanes) {
 }
 
 /* `ways` is a constant, so that the keys stay in registers. */
-static ALWAYS_INLINE int32_t try_ways(lzg_beam *beam, const lzg_trie *trie, lzg_pixel_target wanted,
-                                      uint32_t shift, lzg_shortlist *shortlist, size_t ways) {
+static ALWAYS_INLINE int32_t try_ways(const lzg_beam *beam, const lzg_trie *trie,
+                                      lzg_pixel_target wanted, uint32_t shift,
+                                      lzg_shortlist *shortlist, size_t ways) {
     const int32x4_t rightwards = vnegq_s32(vreinterpretq_s32_u32(vdupq_n_u32(shift)));
     const int32x4_t step = vdupq_n_s32(LANES);
     int32x4_t leader = vdupq_n_s32(INT32_MAX);
@@ -76,8 +77,7 @@ static ALWAYS_INLINE int32_t try_ways(lzg_beam *beam, const lzg_trie *trie, lzg_
     for (size_t way = 0; way < ways; way++) {
         best[way] = (wide){leader, leader};
     }
-    uint32_t count = beam->count;
-    for (size_t i = 0; i < min_u32(count, MAX_PROBES); i++) {
+    for (size_t i = 0; i < beam->count; i++) {
         const lzg_hypothesis *probe = &beam->probes[i];
         const int16x8x4_t children = vld4q_s16(trie->blocks[probe->block].lane[0].axis);
         const wide costs = costs_of(probe, children, &wanted, rightwards);
@@ -87,17 +87,15 @@ static ALWAYS_INLINE int32_t try_ways(lzg_beam *beam, const lzg_trie *trie, lzg_
               raise_to(keys, vmvnq_u16(has_flag(children, LINK_HAS_CHILDREN)), INT32_MAX));
         leader = vminq_s32(leader, vminq_s32(keys.low, keys.high));
         places = (wide){vaddq_s32(places.low, step), vaddq_s32(places.high, step)};
-        count = chain_probe(beam->probes, count, i, trie);
     }
-    beam->count = count;
     for (size_t way = 0; way < ways; way++) {
         store_keys(shortlist->keys[way], best[way]);
     }
     return vminvq_s32(leader);
 }
 
-static int32_t try_blocks(lzg_beam *beam, const lzg_trie *trie, const lzg_pixel_target *wanted,
-                          uint32_t shift, lzg_shortlist *best) {
+static int32_t try_blocks(const lzg_beam *beam, const lzg_trie *trie,
+                          const lzg_pixel_target *wanted, uint32_t shift, lzg_shortlist *best) {
     if (beam->ways == 0) {
         return try_ways(beam, trie, *wanted, shift, best, 0);
     }

@@ -43,7 +43,7 @@ enum {
     WIDE_FULL_MARGIN = 330,
     /* What a beam of one counts of a code's price. More is smaller, and noisier than its score
        admits. */
-    GREEDY_TOLERANCE = 130,
+    GREEDY_TOLERANCE = 150,
     /* Pixels. Waiting longer decides better, but leaves the dictionary behind. */
     COMMIT_LAG = 6,
     /* Codes between the times that a clear is considered, and the fewest left that repay one. */
@@ -54,7 +54,7 @@ enum {
     CLEAR_TOLERANCE = 195,
     CLEAR_IMPATIENCE = 43,
     /* The pixels at the end of a run that are left to the beam. */
-    RUN_TAIL = 26,
+    RUN_TAIL = 16,
     /* The share of the carry that is carried on. */
     LIGHT_MEMORY = 155,
     COLOR_MEMORY = 138,
@@ -70,9 +70,9 @@ static void price_codes(lzg_search *search) {
     const int32_t discount = (LAST_ENTRY_PRICE - FIRST_ENTRY_PRICE) * room / LZW_MAX_CODES;
     const int32_t share = room == 0 ? 256 : LAST_ENTRY_PRICE - discount;
     const int32_t wide_margin = room == 0 ? WIDE_FULL_MARGIN : WIDE_MARGIN;
-    const int32_t margin = search->beam.ways == MAX_WAYS ? wide_margin : KN("BM",BEAM_MARGIN);
+    const int32_t margin = search->beam.ways == MAX_WAYS ? wide_margin : BEAM_MARGIN;
     const int32_t price = search->setup.lambda * share / 256;
-    search->unpaid = search->beam.ways == 0 ? price - price * KN("GT",GREEDY_TOLERANCE) / 256 : 0;
+    search->unpaid = search->beam.ways == 0 ? price - price * GREEDY_TOLERANCE / 256 : 0;
     search->beam.code_cost = max_i32(price - search->unpaid, 1);
     search->beam.margin = max_i32(search->beam.code_cost * margin / 256, 1);
 }
@@ -195,8 +195,7 @@ static bool clear_would_pay(const lzg_search *search) {
     const lzg_cycle *cycle = &search->cycle;
     const int64_t codes = cycle->codes - search->reviewed.codes;
     const int64_t pixels = cycle->pixels - search->reviewed.pixels;
-    const int64_t pixels_left =
-        (int64_t)low_u32(search->pixels_left) - search->beam.position;
+    const int64_t pixels_left = (int64_t)low_u32(search->pixels_left) - search->beam.position;
     if (pixels_left * codes < CODES_WORTH_CLEARING * pixels) {
         return false;
     }
@@ -324,7 +323,7 @@ static void advance(lzg_search *search) {
         restart_dictionary(search);
     }
     const fixed_run run = find_run(search);
-    const uint32_t tail = search->beam.ways > 0 ? KN("RT",RUN_TAIL) : 0;
+    const uint32_t tail = search->beam.ways > 0 ? RUN_TAIL : 0;
     if (search->is_open && run.length > tail + SHORTEST_RUN) {
         follow_run(search, run.symbol, run.length - tail);
     } else {
@@ -347,7 +346,8 @@ void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buf
     search->pixels_left = setup->pixels;
     search->is_open = false;
     lzg_trie_start(&search->trie, setup->colors, setup->transparent, setup->min_code_size);
-    lzg_seeds_prepare(&search->seeds, setup->colors, &search->trie, setup->seed_blocks, codes->resources);
+    lzg_seeds_prepare(&search->seeds, setup->colors, &search->trie, setup->seed_blocks,
+                      codes->resources);
     lzg_beam *beam = &search->beam;
     beam->probes = beam->lists[0];
     beam->on_new_string = on_new_string;

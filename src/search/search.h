@@ -35,8 +35,8 @@ typedef struct lzg_search {
     uint32_t width;       /* of the span */
     uint64_t pixels_left; /* at its start */
     int32_t unpaid;       /* the part of a code's price that the beam does not count */
-    uint32_t anchor; /* the start of the first string that is not committed */
-    bool is_open;    /* false before the first pixel and after a clear */
+    uint32_t anchor;      /* the start of the first string that is not committed */
+    bool is_open;         /* false before the first pixel and after a clear */
     lzg_cycle cycle;
     lzg_cycle reviewed; /* the cycle when a clear was last considered */
     int64_t reviewed_cost;

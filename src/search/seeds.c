@@ -23,7 +23,8 @@ static lzg_color seed_of(const lzg_trie *trie, uint32_t symbol) {
 
 static void fill_fixed_block(lzg_trie *trie, uint32_t symbol) {
     lzg_color *lanes = trie->blocks[FIRST_FIXED_BLOCK + symbol].lane;
-    const uint32_t first = min_u32(symbol != NO_SYMBOL ? symbol : trie->transparent, MAX_COLORS - 1);
+    const uint32_t first =
+        min_u32(symbol != NO_SYMBOL ? symbol : trie->transparent, MAX_COLORS - 1);
     for (size_t lane = 0; lane < LANES; lane++) {
         lanes[lane] = trie->roots[first];
     }

@@ -12,7 +12,7 @@ typedef struct lzg_seeds {
     lzg_nearest_fn *nearest;
     const lzg_color_table *colors;
     lzg_trie *trie;
-    uint32_t groups; /* the palette's blocks are dealt out into this many groups */
+    uint32_t groups;            /* the palette's blocks are dealt out into this many groups */
     uint32_t cells[SEED_SLOTS]; /* of the grid, that each block is for; or 0 */
 } lzg_seeds;
 

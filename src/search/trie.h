@@ -1,8 +1,8 @@
 /* The search's dictionary: for each string, the colours that can extend it, side by side.
  *
  * Invariants:
- * - Block n holds the first eight children of code n. More are chained in spare blocks.
- * - A child's link holds its code, whether it has children, and whether it is transparent.
+ * - Block n holds up to eight children of code n. To know more would gain a thousandth.
+ * - A child's link holds its code, whether it may have children, and whether it is transparent.
  * - Block n fills from lane n, round the end, so that no lane has more than its share of the
  *   strings. Unused lanes repeat the first child as a leaf, so a kernel need not know how many are
  *   in use.
@@ -18,11 +18,9 @@ enum {
     LINK_HAS_CHILDREN = 1 << 14,
     LINK_TRANSPARENT = 1 << 15,
 
-    /* Block 0 is never a continuation, so it can end a chain. */
-    NO_BLOCK = 0,
     NO_CODE = LZW_MAX_CODES,
-    /* After the spare blocks come those of seeds, which seeds.c fills. */
-    FIRST_SEED_BLOCK = LZW_MAX_CODES + LZW_MAX_CODES / LANES,
+    /* After the codes' blocks come those of seeds, which seeds.c fills. */
+    FIRST_SEED_BLOCK = LZW_MAX_CODES,
     SEED_BLOCKS = (1 << 12) + 2 * MAX_COLORS,
     TRIE_BLOCKS = FIRST_SEED_BLOCK + SEED_BLOCKS
 };
@@ -47,17 +45,15 @@ typedef struct lzg_run_table {
 
 typedef struct lzg_trie {
     lzg_color_block blocks[TRIE_BLOCKS];
-    uint8_t symbols[FIRST_SEED_BLOCK][LANES]; /* in the order that they were added */
-    lzg_color roots[MAX_COLORS];         /* each symbol as a string of one */
-    uint16_t next_block[TRIE_BLOCKS];
-    uint8_t lanes_used[FIRST_SEED_BLOCK];
+    uint8_t symbols[LZW_MAX_CODES][LANES]; /* in the order that they were added */
+    lzg_color roots[MAX_COLORS];           /* each symbol as a string of one */
+    uint8_t lanes_used[LZW_MAX_CODES];
     uint8_t first_symbol[LZW_MAX_CODES];
     lzg_node nodes[LZW_MAX_CODES];
     lzg_run_table runs[2]; /* of the last colour that had a run, and of transparency */
-    uint32_t transparent; /* the symbol, or NO_SYMBOL */
+    uint32_t transparent;  /* the symbol, or NO_SYMBOL */
     uint32_t first_code;
     uint32_t next_code;
-    uint32_t spare_block;
 } lzg_trie;
 
 void lzg_trie_start(lzg_trie *trie, const lzg_color_table *colors, uint32_t transparent,

@@ -28,7 +28,10 @@ static void assert_canvas_is_shown(const lzg_context *context, const animation *
     size_t wrong = 0;
     for (size_t i = 0; i < frame_bytes(shown) / 4; i++) {
         const lzg_color color = lzg_color_of(&context->space, pixel_from_rgb(rgba + 4 * i));
-        wrong += rgba[4 * i + 3] != 0 && !is_same_color(color, context->canvas.shown[i / shown->width * context->canvas.stride + i % shown->width]);
+        wrong +=
+            rgba[4 * i + 3] != 0 &&
+            !is_same_color(color, context->canvas.shown[i / shown->width * context->canvas.stride +
+                                                        i % shown->width]);
     }
     ck_assert_uint_eq(wrong, 0);
 }

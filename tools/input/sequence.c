@@ -54,7 +54,8 @@ static void start_queue(file_queue *queue, const common_options *common, bool ma
     const uint64_t pixels = common->resources.max_memory / MEMORY_PER_PIXEL_AHEAD / (slots + 1);
     const uint64_t limit = common->resources.max_pixels;
     queue->limits.max_pixels = pixels < limit ? pixels : limit;
-    const uint32_t largest = pixels < UINT32_MAX / RGBA_SIZE ? pixels * RGBA_SIZE & UINT32_MAX : UINT32_MAX;
+    const uint32_t largest =
+        pixels < UINT32_MAX / RGBA_SIZE ? pixels * RGBA_SIZE & UINT32_MAX : UINT32_MAX;
     queue->pngs = prefetch_create(
         (prefetch_plan){queue, queued_path, decode_queued, discard_decoded_png, slots, largest});
 }
@@ -192,6 +193,7 @@ bool open_sequence(const common_options *common, const timing_options *timing,
                    source_context *context, frame_stream *stream) {
     sequence *files = allocate_zeroed(1, sizeof *files);
     files->context = context;
+    context->threads = common->threads;
     files->timing = timing;
     files->delays = timing->delays;
     *stream = (frame_stream){read_sequence, close_sequence, files};

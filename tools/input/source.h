@@ -26,6 +26,7 @@ typedef struct source_context {
     shape_options shape; /* which a source may apply itself */
     color_converter colors;
     cicp_tables *cicp;
+    uint32_t threads;
     size_t file_count;
     bool takes_only_gifs;
     lzgif_extension_fn *on_extension; /* for a GIF's, or null */
@@ -33,8 +34,8 @@ typedef struct source_context {
 
     /* About the file that is being opened. */
     wanted_frames wanted;
-    prefetch *pngs; /* of its list */
-    size_t number;    /* in that */
+    prefetch *pngs;                /* of its list */
+    size_t number;                 /* in that */
     const shared_library *missing; /* which would have read it, or null */
     bool is_follower;              /* this is not its first picture */
 

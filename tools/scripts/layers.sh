@@ -25,10 +25,10 @@ src/lz78 (base|stream)/
 src/color base/
 src/picture (base|color)/
 src/gif (base|lzw)/
-src/search (base|color)/|lzw/codes.h
+src/search (base|color)/|lzw/(codes|dictionary).h
 src/encode/lossless (base|color|lzw|picture)/|encode/frame.h
 src/encode/lossy (base|color|lzw|picture|search)/|encode/frame.h
-src/encode/denoise (base|picture)/|encode/frame.h
+src/encode/denoise (base|picture)/|lzw/runs.h|encode/frame.h
 src/encode (base|color|lzw|picture|gif)/|encode/[a-z]*/(lossless|original|lossy|denoise).h
 src/optimize (base|color|gif|encode)/
 tools/support support/

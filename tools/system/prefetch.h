@@ -14,7 +14,7 @@ typedef struct prefetch_plan {
     const char *(*path_of)(const void *context, size_t number);
     void *(*work)(const void *context, const byte_list *file); /* null if it fails */
     void (*discard)(void *result);
-    size_t slots; /* files at once, or 0 */
+    size_t slots;     /* files at once, or 0 */
     uint32_t largest; /* of their sizes */
 } prefetch_plan;
 

@@ -92,7 +92,8 @@ static int64_t over_time(int64_t error, int32_t time) {
     return error * exp2_fixed(256, max_i32(level, 0) * TIME_POWER / 256) / 256;
 }
 
-static outlook look_ahead(const denoiser *work, const lzg_tile *tile, lzgif_rect rect, int64_t cost) {
+static outlook look_ahead(const denoiser *work, const lzg_tile *tile, lzgif_rect rect,
+                          int64_t cost) {
     const int64_t tolerance = cost * STAY_TOLERANCE / 256 + 1;
     const size_t number = tile_at(work->result, rect.x, rect.y);
     const lzg_source_frame *frames = work->task->frames;

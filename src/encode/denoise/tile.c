@@ -47,7 +47,8 @@ void lzg_compare_portable(const lzg_tile *a, const uint32_t *b, size_t stride,
     for (size_t i = 0; i < TILE_ROW_BYTES; i++) {
         sums[i % 4] += columns[i];
     }
-    *difference = (lzg_tile_difference){squares, shift_of(sums[0], sums[1], sums[2]), saturate_u8(peak)};
+    *difference =
+        (lzg_tile_difference){squares, shift_of(sums[0], sums[1], sums[2]), saturate_u8(peak)};
 }
 
 int32_t lzg_tile_texture(const lzg_tile *tile) {

@@ -14,9 +14,11 @@ void lzg_compare_neon(const lzg_tile *a, const uint32_t *b, size_t stride,
             const uint8x16_t first = vreinterpretq_u8_u32(vld1q_u32(a->pixels + y * TILE_SIDE + x));
             const uint8x16_t second = vreinterpretq_u8_u32(vld1q_u32(b + y * stride + x));
             const uint8x16_t distances = vabdq_u8(first, second);
-            columns += vsubl_u8(vget_low_u8(first), vget_low_u8(second)) + vsubl_high_u8(first, second);
+            columns +=
+                vsubl_u8(vget_low_u8(first), vget_low_u8(second)) + vsubl_high_u8(first, second);
             peaks = vmaxq_u8(peaks, distances);
-            squares = vpadalq_u16(squares, vmull_u8(vget_low_u8(distances), vget_low_u8(distances)));
+            squares =
+                vpadalq_u16(squares, vmull_u8(vget_low_u8(distances), vget_low_u8(distances)));
             squares = vpadalq_u16(squares, vmull_high_u8(distances, distances));
         }
     }

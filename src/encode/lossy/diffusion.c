@@ -32,10 +32,10 @@ static color_vector error_of(const lzg_color *wanted, const lzg_color *shown) {
     return color_limit(color_load(wanted) - color_load(shown), limit);
 }
 
-void lzg_diffuse_down(const lzg_diffusion *diffusion, size_t left, size_t width, const lzg_color *targets,
-                      const lzg_color *shown) {
+void lzg_diffuse_down(const lzg_diffusion *diffusion, size_t left, size_t width,
+                      const lzg_color *targets, const lzg_color *shown) {
     const lzg_diffusion rows = {diffusion->errors, diffusion->aged, diffusion->slow + left,
- diffusion->shift + left, diffusion->strength};
+                                diffusion->shift + left, diffusion->strength};
     const color_vector memory = color_shares(LIGHT_SLOWNESS, COLOR_SLOWNESS, COLOR_SLOWNESS, 256);
     const color_vector below = color_shares(LIGHT_BELOW, RED_BELOW, BLUE_BELOW, rows.strength);
     const color_vector behind =
@@ -63,8 +63,8 @@ void lzg_diffuse_down(const lzg_diffusion *diffusion, size_t left, size_t width,
     }
 }
 
-void lzg_diffuse_from(const lzg_diffusion *diffusion, size_t left, size_t width, const lzg_color *source,
-                      const lzg_color *shown) {
+void lzg_diffuse_from(const lzg_diffusion *diffusion, size_t left, size_t width,
+                      const lzg_color *source, const lzg_color *shown) {
     const color_vector shares =
         color_shares(LIGHT_BELOW, RED_BELOW, BLUE_BELOW, diffusion->strength);
     for (size_t x = 0; x < width; x += VECTOR_COLORS) {

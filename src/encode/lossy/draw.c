@@ -1,4 +1,5 @@
-/* Span by span: set the targets, search, paint the canvas with the result, and pass its errors on. */
+/* Span by span: set the targets, search, paint the canvas with the result, and pass its errors on.
+ */
 #include "base/rect.h"
 #include "encode/lossy/diffusion.h"
 #include "encode/lossy/targets.h"
@@ -49,8 +50,9 @@ static bool lay_out_rows(painter *painting, lzg_buffer *rows) {
     uint8_t **byte_rows[] = {&builder->targets.rules, &builder->settled, &builder->solid,
                              &builder->lasting,       &builder->life,    &painting->symbols};
     const size_t count = painting->task->frame->before->width + 2 * DIFFUSION_MARGIN;
-    const size_t size = count * (sizeof(lzg_cell_weight) / CELL_SIDE + sizeof(lzg_span) / CELL_SIDE +
-                                 COUNT_OF(color_rows) * sizeof(lzg_color) + COUNT_OF(byte_rows));
+    const size_t size =
+        count * (sizeof(lzg_cell_weight) / CELL_SIDE + sizeof(lzg_span) / CELL_SIDE +
+                 COUNT_OF(color_rows) * sizeof(lzg_color) + COUNT_OF(byte_rows));
     if (!lzg_buffer_reserve(rows, size)) {
         return false;
     }
@@ -143,7 +145,8 @@ static bool pass_on_kept(painter *painting) {
 static bool draw_span(painter *painting, lzg_span span, uint32_t y) {
     const lzg_lossy_task *task = painting->task;
     lzg_color *shown = span_to_paint(painting, task->canvas->shown, span, y, painting->own_shown);
-    lzg_color *source = span_to_paint(painting, task->canvas->source, span, y, painting->own_source);
+    lzg_color *source =
+        span_to_paint(painting, task->canvas->source, span, y, painting->own_source);
     lzg_target_builder *builder = &painting->builder;
     if (painting->is_interlaced) {
         shift_interlaced_span(painting, span, y);
@@ -155,8 +158,13 @@ static bool draw_span(painter *painting, lzg_span span, uint32_t y) {
     }
     paint_span(painting, span.width, shown);
     if (task->usage != NULL && y % USAGE_ROW_SPACING == 0) {
-        const lzg_drawn_row row = {&builder->targets, builder->source, shown, painting->symbols,
-                                   task->palette->transparent, task->palette->solid_count, span.width};
+        const lzg_drawn_row row = {&builder->targets,
+                                   builder->source,
+                                   shown,
+                                   painting->symbols,
+                                   task->palette->transparent,
+                                   task->palette->solid_count,
+                                   span.width};
         lzg_count_usage(task->usage, &row);
     }
     memcpy(source, builder->source, span.width * sizeof *source);
@@ -239,8 +247,8 @@ static void hand_on_rows(const lzg_lossy_task *task, uint32_t first, uint32_t co
 /* A strip takes its turns even after a failure, since later frames wait for them. */
 bool lzg_draw_lossy(const lzg_lossy_task *task, lzg_lossy_scratch *scratch, lzg_strip *strip) {
     const lzgif_rect rect = strip->rect;
-    painter painting = {task, strip,
-                        .is_interlaced = is_interlaced(task->frame, task->frame->rect), .cell_row = UINT32_MAX};
+    painter painting = {task, strip, .is_interlaced = is_interlaced(task->frame, task->frame->rect),
+                        .cell_row = UINT32_MAX};
     bool goes_on = start_painting(&painting, scratch);
     for (uint32_t n = 0; n < rect.height; n++) {
         const uint32_t y = rect.y + picture_row(n, rect.height, painting.is_interlaced);

@@ -91,9 +91,11 @@ static void take_sample(sampler *sampling, uint32_t x, uint32_t y, bool is_regul
     const int32_t change = weight_of_change(*picture_at(frame->before, x, y), pixel);
     const int32_t weight =
         change * weight_of_smoothness(frame->source.picture, x, y) / MAX_SAMPLE_WEIGHT;
-    const uint32_t share = saturate_u32(max_i32(is_regular ? weight : weight * RARE_WEIGHT / 256, 1));
+    const uint32_t share =
+        saturate_u32(max_i32(is_regular ? weight : weight * RARE_WEIGHT / 256, 1));
     if (sampling->count < sampling->capacity) {
-        sampling->samples[sampling->count++] = (lzg_sample){with_spare(lzg_color_of(sampling->space, pixel), share), pixel};
+        sampling->samples[sampling->count++] =
+            (lzg_sample){with_spare(lzg_color_of(sampling->space, pixel), share), pixel};
     }
     if (is_regular && is_in_flat_area(frame->source.picture, x, y)) {
         sampling->flat_counts[color_set_add(&sampling->flat_colors, pixel, MAX_COLORS)]++;

@@ -74,7 +74,8 @@ static const uint32_t *span_of(const lzg_target_builder *builder, const lzg_pict
     return picture_at(picture, builder->span.x, builder->span.y);
 }
 
-static void mark_equal(const uint32_t *a, const uint32_t *b, size_t count, uint8_t *restrict marks) {
+static void mark_equal(const uint32_t *a, const uint32_t *b, size_t count,
+                       uint8_t *restrict marks) {
     for (size_t x = 0; x < count; x++) {
         marks[x] = a[x] == b[x];
     }
@@ -145,7 +146,7 @@ static lzg_color gain_of(lzg_cell_weight weight, int32_t persistence) {
     const int32_t light = exp2_fixed(UNIT_GAIN, (weight.light_masking + persistence) / 2);
     const int32_t color = exp2_fixed(UNIT_GAIN, (weight.color_masking + persistence) / 2);
     return color_from(min_i32(light, FULL_GAIN), min_i32(color * RED_GAIN / 256, FULL_GAIN),
- min_i32(color * BLUE_GAIN / 256, FULL_GAIN), 0);
+                      min_i32(color * BLUE_GAIN / 256, FULL_GAIN), 0);
 }
 
 /* An error that is only paid for in the row below lets a string run on in one colour, and the next
@@ -165,7 +166,8 @@ void lzg_weigh_span(const lzg_target_builder *builder, lzg_span span, uint32_t y
     for (size_t column = first; column < end; column++) {
         const lzg_cell_weight cell = builder->cells[column];
         const lzg_color gain = gain_of(cell, cell.persistence);
-        const lzg_color dither = color_from(64 * cell.light_dither, 64 * cell.color_dither, 64 * cell.color_dither, 0);
+        const lzg_color dither =
+            color_from(64 * cell.light_dither, 64 * cell.color_dither, 64 * cell.color_dither, 0);
         const lzg_color carry = carry_of(cell, builder->task.settings->dither);
         for (size_t x = column * CELL_SIDE; x < (column + 1) * CELL_SIDE; x++) {
             builder->cell_gains[x] = gain;
@@ -180,7 +182,8 @@ static void set_gains(const lzg_target_builder *builder) {
     const size_t left = builder->span.x;
     const size_t width = builder->span.width;
     const uint8_t *life = builder->life;
-    lzg_color *gains = memcpy(builder->targets.gains, builder->cell_gains + left, width * sizeof *gains);
+    lzg_color *gains =
+        memcpy(builder->targets.gains, builder->cell_gains + left, width * sizeof *gains);
     const lzg_cell_weight *last_cell = NULL;
     uint8_t last_life = 0;
     lzg_color gain = {0};

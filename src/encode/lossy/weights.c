@@ -113,10 +113,10 @@ static lzg_cell_weight weigh_texture(const moments columns[FAR_SIDE], const lzg_
     const uint32_t busyness = fine * FINE_MASKING + coarse * COARSE_MASKING;
     const int32_t flat = low_u16(total.near_flat * ONE / NEAR_AREA);
     const int32_t drawn = clamp_i32((flat - FLAT_SHARE) * FLAT_FADE / 16, 0, ONE);
-    const int32_t level =
-        min_i32(log2_fixed(4096 + busyness) - 12 * OCTAVE, MAX_MASKING);
+    const int32_t level = min_i32(log2_fixed(4096 + busyness) - 12 * OCTAVE, MAX_MASKING);
     const int32_t masking = level * (ONE - drawn * DRAWN_MASKING / ONE) / ONE;
-    const int32_t grain = log2_fixed(GRAIN_FLOOR + cell_variance(cell)) - log2_fixed(GRAIN_FLOOR + coarse);
+    const int32_t grain =
+        log2_fixed(GRAIN_FLOOR + cell_variance(cell)) - log2_fixed(GRAIN_FLOOR + coarse);
     const int32_t dither = ONE - drawn * DRAWN_DITHER / ONE;
     const int32_t smoothness = max_i32(ONE - level * ONE / SMOOTH_LEVEL, 0);
     return (lzg_cell_weight){
@@ -211,7 +211,8 @@ void lzg_weigh_cells(const lzg_frame *frame, uint32_t first, uint32_t count, uin
             weights[i] = weigh_texture(columns + i, &ahead.cells[0][start + i], !is_still(frame));
         }
         for (size_t i = 0; i < batch; i++) {
-            weights[i].persistence = persistence_of_cell(&ahead, start + i, weights[i].light_masking);
+            weights[i].persistence =
+                persistence_of_cell(&ahead, start + i, weights[i].light_masking);
         }
         weights += batch;
     }
