@@ -19,7 +19,10 @@ enum {
     SMOOTH_VARIANCE = 32,
     /* What a rough palette keeps of the samples, in 256ths, and of the passes, at no loss. */
     ROUGH_SAMPLES = 150,
-    ROUGH_PASS_DIVISOR = 3
+    ROUGH_PASS_DIVISOR = 3,
+    /* At the best quality nothing else sets the score, so both are multiplied. */
+    BEST_FACTOR = 3,
+    MOST_REGULAR_SAMPLES = MAX_SAMPLES - COARSE_COLORS
 };
 
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
@@ -178,10 +181,14 @@ static void use_global(const lzg_color_set *global, lzg_frame_palette *palette) 
     *palette = (lzg_frame_palette){*global, global->count, solid_count, .is_global = true};
 }
 
-/* A still has one palette to pay for, and a film's is mostly hidden by the search's own errors. */
+/* A first frame may stay in view to the end. A later one's palette is mostly hidden by the search's
+ * own errors, unless the quality is high. */
 static lzg_lossy_effort effort_for(const lzg_lossy_settings *settings, const lzg_frame *frame) {
     lzg_lossy_effort effort = settings->effort;
-    if (!is_still(frame) && !palette_limits_quality(frame)) {
+    if (settings->is_best) {
+        effort.samples = min_u32(effort.samples * BEST_FACTOR, MOST_REGULAR_SAMPLES);
+        effort.palette_passes *= BEST_FACTOR;
+    } else if (!frame->is_first && !palette_limits_quality(frame)) {
         effort.samples = effort.samples * ROUGH_SAMPLES / 256;
         effort.palette_passes /= ROUGH_PASS_DIVISOR;
     }

@@ -4,7 +4,7 @@
 
 enum {
     /* Unchanged pixels on either side of a change, into which its strings may reach. */
-    MARGIN = 16,
+    MARGIN = 40,
     /* A narrower gap saves less than a span takes to begin. */
     LEAST_GAP = 32
 };
