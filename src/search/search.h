@@ -14,6 +14,7 @@ typedef struct lzg_search_setup {
     int32_t lambda; /* the cost of a code, in squared error */
     uint32_t beam_width;
     uint32_t seed_blocks;
+    bool has_fine_seeds; /* which take longer to find, and suit colours that lie close together */
     bool clear_when_full;
 } lzg_search_setup;
 

@@ -6,8 +6,9 @@
 #include "base/hash.h"
 
 enum {
-    /* Four steps, which is about the spacing of a good palette. */
-    CELL_SHIFT = 8,
+    /* Two steps. A coarse grid has four, which is about the spacing of a film's palette. */
+    CELL_SHIFT = 7,
+    CELL_BITS = 16 - CELL_SHIFT,
     /* After the cache: a block for each symbol and for none, and then blocks for the pixels whose
        slot is in use by the same stride. */
     FIRST_FIXED_BLOCK = FIRST_SEED_BLOCK + SEED_SLOTS,
@@ -35,7 +36,8 @@ static void fill_fixed_block(lzg_trie *trie, uint32_t symbol) {
 }
 
 void lzg_seeds_prepare(lzg_seeds *seeds, const lzg_color_table *colors, lzg_trie *trie,
-                       uint32_t groups, const lzgif_resources *resources) {
+                       uint32_t groups, bool is_fine, const lzgif_resources *resources) {
+    seeds->cell_size = (is_fine ? 1 : 2) << CELL_SHIFT;
     seeds->nearest = BEST_KERNEL(resources, lzg_nearest);
     seeds->colors = colors;
     seeds->trie = trie;
@@ -52,7 +54,7 @@ void lzg_seeds_prepare(lzg_seeds *seeds, const lzg_color_table *colors, lzg_trie
 static void fill_blocks(const lzg_seeds *seeds, uint32_t first_block, lzg_color color) {
     lzg_trie *trie = seeds->trie;
     for (size_t k = 0; k < AXES; k++) {
-        color.axis[k] = low_i16((color.axis[k] & -(1 << CELL_SHIFT)) + (1 << (CELL_SHIFT - 1)));
+        color.axis[k] = low_i16((color.axis[k] & -seeds->cell_size) + seeds->cell_size / 2);
     }
     for (size_t group = 0; group < seeds->groups; group++) {
         lzg_color *lanes = trie->blocks[first_block + group].lane;
@@ -87,7 +89,7 @@ static NEVER_INLINE uint32_t miss(lzg_seeds *seeds, uint32_t slot, uint32_t cell
 static uint32_t cell_of(lzg_color color) {
     uint32_t cell = 1;
     for (size_t k = 0; k < AXES; k++) {
-        cell = cell << (16 - CELL_SHIFT) | ((color.axis[k] >> CELL_SHIFT) & UINT8_MAX);
+        cell = cell << CELL_BITS | ((color.axis[k] >> CELL_SHIFT) & ((1 << CELL_BITS) - 1));
     }
     return cell;
 }
@@ -96,13 +98,14 @@ void lzg_find_seeds(lzg_seeds *seeds, const lzg_targets *targets, size_t first, 
                     uint16_t *blocks) {
     const lzg_color *colors = targets->colors + first;
     const uint8_t *rules = targets->rules + first;
+    const lzg_color grid = color_from(-seeds->cell_size, -seeds->cell_size, -seeds->cell_size, 0);
     const uint32_t slot_mask = SEED_SLOTS - seeds->groups;
     for (size_t i = 0; i < count; i++) {
         if ((rules[i] & IS_FIXED) != 0) {
             blocks[i] = low_u16(FIRST_FIXED_BLOCK + (uint32_t)colors[i].symbol);
             continue;
         }
-        const uint32_t cell = cell_of(colors[i]);
+        const uint32_t cell = cell_of((lzg_color){.bits = colors[i].bits & grid.bits});
         const uint32_t slot = (cell * GOLDEN_RATIO) >> (32 - SEED_CACHE_BITS) & slot_mask;
         blocks[i] = low_u16(RARELY(seeds->cells[slot] != cell)
                                 ? miss(seeds, slot, cell, colors[i], blocks, i)
