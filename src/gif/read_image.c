@@ -87,8 +87,9 @@ static bool has_index_past_palette(const lzgif_reader *reader) {
     const uint8_t *indexes = decoded_indexes(reader);
     const uint8_t excused = reader->image.has_transparent ? reader->image.transparent_index : 0;
     uint8_t highest = 0;
-    for (size_t i = 0; i < frame->decoded_pixels; i++) {
-        const uint8_t index = indexes[i] == excused ? 0 : indexes[i];
+    for (size_t i = 0, count = low_u32(frame->decoded_pixels); i < count; i++) {
+        const uint8_t mask = indexes[i] == excused ? 0 : UINT8_MAX;
+        const uint8_t index = indexes[i] & mask;
         highest = index > highest ? index : highest;
     }
     return highest >= colors;

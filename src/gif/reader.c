@@ -138,10 +138,11 @@ lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_read
         settings.mode > LZGIF_READ_LIST) {
         return LZGIF_ERROR_ARGUMENT;
     }
-    lzgif_reader *made = lzg_allocate_zeroed(&resources, 1, sizeof *made);
+    lzgif_reader *made = lzg_allocate(&resources, 1, sizeof *made);
     if (made == NULL) {
         return lzg_conclude(&resources, LZGIF_ERROR_MEMORY);
     }
+    memset(made, 0, offsetof(lzgif_reader, strings));
     lzg_move_resources(&made->resources, &made->account, &resources, &account);
     made->options = settings;
     made->state = read_signature;

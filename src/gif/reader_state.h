@@ -67,6 +67,7 @@ struct lzgif_reader {
     uint64_t unheld_pixels; /* that were filled in or wiped, though no frame held them */
     lzg_compositor compositor;
     lzg_decoder decoder;
+    /* These two are most of the reader, and are not zeroed. */
     lzg_string strings[LZW_MAX_CODES + 1];
     uint8_t joined[READER_JOINED_SIZE];
 };

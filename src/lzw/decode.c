@@ -16,9 +16,14 @@
  */
 #include "lzw/decode.h"
 
+#include "lzw/runs.h"
 #include "lzw/window.h"
 
-enum { LONG_STRING_STEP = 32 };
+enum {
+    LONG_STRING_STEP = 32,
+    /* A chain of shorter open entries is not worth leaving the fast loop for. */
+    LONG_OPEN_ENTRY = 12
+};
 
 /* The fast loop is compiled once for each. */
 typedef enum loop_style {
@@ -46,8 +51,9 @@ void lzg_decoder_start(lzg_decoder *decoder, lzg_code_rules rules, uint8_t *wind
                              .window = window,
                              .position = LZW_WINDOW_START,
                              .limit = limit};
-    for (uint32_t i = 0; i < LZW_WINDOW_START; i++) {
-        window[i] = low_u8(i);
+    uint8_t symbol = 0;
+    for (size_t i = 0; i < LZW_WINDOW_START; i++) {
+        window[i] = symbol++;
     }
     if (!same_literals) {
         define_literals(decoder);
@@ -85,13 +91,20 @@ typedef struct batch {
     size_t top;
 } batch;
 
+/* Whether the code before was likely an open entry too. */
+static ALWAYS_INLINE bool is_in_chain(const lzg_string *open) {
+    return open->length >= LONG_OPEN_ENTRY && open->length == open[-1].length + 1 &&
+           open->length == open[-2].length + 2;
+}
+
 /* Returns false, having changed nothing, for a code that needs the careful step. */
 static ALWAYS_INLINE bool decode_plain(batch *state, size_t code, bool growing, loop_style style) {
     const size_t offset = state->strings[code].offset;
     const size_t length = state->strings[code].length;
     uint8_t *target = state->window + state->position;
-    if (RARELY(length > LZW_SHORT_STRING) || RARELY(growing && code >= state->top)) {
-        if (length == LZW_NOT_IN_WINDOW || code > state->top || state->position > state->limit) {
+    if (RARELY(growing && code >= state->top) || RARELY(length > LZW_SHORT_STRING)) {
+        if (code > state->top || length == LZW_NOT_IN_WINDOW || state->position > state->limit ||
+            (style == LIKE_GIF && code == state->top && is_in_chain(&state->strings[code]))) {
             return false;
         }
         copy_string(target, state->window + offset, length, code == state->top);
@@ -156,6 +169,33 @@ DEFINE_LOOP(frozen_high_first, false, ANY_HIGH_FIRST)
 DEFINE_LOOP(growing_high_first, true, ANY_HIGH_FIRST)
 #undef DEFINE_LOOP
 
+/* A long run is one open entry after another. To copy each from the one just stored would stall the
+ * processor, so they are filled in. */
+static uint32_t run_like_gif(lzg_decoder *decoder, const lzg_bit_source *source, uint32_t count) {
+    lzg_string *strings = decoder->parts.strings;
+    const uint32_t top = decoder->space.top;
+    const uint64_t width = decoder->space.width;
+    uint8_t symbol = 0;
+    uint32_t done = 0;
+    for (;
+         done < count && decoder->position <= decoder->limit && top >= decoder->space.rules.first &&
+         low_bits(bits_at(source->bytes, source->bit + done * width), width) == top + done;
+         done++) {
+        const lzg_string open = strings[top + done];
+        if (done == 0) {
+            symbol = decoder->window[open.offset];
+            if (run_length(decoder->window + open.offset, open.length - 1, symbol) <
+                open.length - 1) {
+                break;
+            }
+        }
+        memset(decoder->window + decoder->position, symbol, open.length);
+        strings[top + done + 1] = (lzg_string){decoder->position, open.length + 1};
+        decoder->position += open.length;
+    }
+    return done;
+}
+
 static batch_loop *loop_for(const lzg_decoder *decoder, bool growing) {
     if (decoder->parts.prefixes == NULL) {
         return growing ? growing_like_gif : frozen_like_gif;
@@ -187,12 +227,14 @@ static void end_group(lzg_decoder *decoder, uint32_t width) {
 }
 
 static void decode_fast(lzg_decoder *decoder, lzg_bit_source *source) {
+    bool tries_run = false;
     while (decoder->position <= decoder->limit && is_carry_empty(&decoder->carry)) {
         const uint32_t width = decoder->space.width;
         const uint32_t room = code_space_room(&decoder->space);
         const uint32_t count =
             min_u32(codes_safe_to_load(source, width), nonzero_or(room, UINT32_MAX));
-        const uint32_t done = loop_for(decoder, room > 0)(decoder, source, count);
+        const uint32_t done =
+            (tries_run ? run_like_gif : loop_for(decoder, room > 0))(decoder, source, count);
         code_space_advance(&decoder->space, done);
         decoder->deferred_clear |= room == 0 && done > 0;
         source->bit += (uint64_t)done * width;
@@ -200,9 +242,12 @@ static void decode_fast(lzg_decoder *decoder, lzg_bit_source *source) {
         if (decoder->space.width != width) {
             end_group(decoder, width);
         }
-        if (done < count || count == 0) {
+        const bool has_stopped = tries_run ? done == 0 : done < count;
+        const bool may_be_run = !tries_run && room > 0 && decoder->parts.prefixes == NULL;
+        if (count == 0 || (has_stopped && !may_be_run)) {
             return;
         }
+        tries_run = has_stopped;
     }
 }
 

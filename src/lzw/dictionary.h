@@ -21,6 +21,7 @@
 #include "base/compiler.h"
 #include "base/hash.h"
 #include "lzw/codes.h"
+#include "lzw/runs.h"
 
 enum {
     /* A row of codes for each of eight symbols, so that small alphabets never collide. */
@@ -133,22 +134,6 @@ static ALWAYS_INLINE void dictionary_add(lzg_dictionary *dictionary, uint32_t co
         dictionary->slots[place.slot] = place.key | dictionary->next;
     }
     dictionary->log[dictionary->next++] = log_item(code, place.slot);
-}
-
-/* How many of the first `limit` bytes equal `symbol`. */
-static inline size_t run_length(const uint8_t *bytes, size_t limit, uint32_t symbol) {
-    const uint64_t pattern = symbol * UINT64_C(0x0101010101010101);
-    size_t length = 0;
-    for (; length + sizeof pattern <= limit; length += sizeof pattern) {
-        const uint64_t different = load_le64(bytes + length) ^ pattern;
-        if (different != 0) {
-            return length + trailing_zeros(different) / 8;
-        }
-    }
-    while (length < limit && bytes[length] == symbol) {
-        length++;
-    }
-    return length;
 }
 
 #endif

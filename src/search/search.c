@@ -18,7 +18,7 @@
 
 #include "base/assert.h"
 #include "base/compiler.h"
-#include "lzw/dictionary.h"
+#include "lzw/runs.h"
 
 enum {
     /* The longest string, then as many of one pixel as can wait for a commit. */
@@ -346,8 +346,8 @@ void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buf
     search->pixels_left = setup->pixels;
     search->is_open = false;
     lzg_trie_start(&search->trie, setup->colors, setup->transparent, setup->min_code_size);
-    lzg_seeds_prepare(&search->seeds, setup->colors, &search->trie, setup->seed_blocks, setup->has_fine_seeds,
-                      codes->resources);
+    lzg_seeds_prepare(&search->seeds, setup->colors, &search->trie, setup->seed_blocks,
+                      setup->has_fine_seeds, codes->resources);
     lzg_beam *beam = &search->beam;
     beam->probes = beam->lists[0];
     beam->on_new_string = on_new_string;

@@ -25,7 +25,7 @@ src/lz78 (base|stream)/
 src/color base/
 src/picture (base|color)/
 src/gif (base|lzw)/
-src/search (base|color)/|lzw/(codes|dictionary).h
+src/search (base|color)/|lzw/(codes|runs).h
 src/encode/lossless (base|color|lzw|picture)/|encode/frame.h
 src/encode/lossy (base|color|lzw|picture|search)/|encode/frame.h
 src/encode/denoise (base|picture)/|lzw/runs.h|encode/frame.h

@@ -87,7 +87,7 @@ static bool start_painting(painter *painting, lzg_lossy_scratch *scratch) {
         .beam_width = task->settings->effort.beam_width,
         .seed_blocks = task->settings->effort.seed_blocks,
         .has_fine_seeds = task->frame->is_first || task->palette->solid_count > 0 ||
- palette_limits_quality(task->frame),
+                          palette_limits_quality(task->frame),
         .clear_when_full = task->settings->clear_when_full,
     };
     lzg_target_builder_start(&painting->builder, task);

@@ -10,7 +10,7 @@
 
 #include "base/logarithm.h"
 #include "color/arithmetic.h"
-#include "lzw/dictionary.h"
+#include "lzw/runs.h"
 
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
 enum {
