@@ -7,7 +7,8 @@
 #
 # make test         run the tests
 # make ffmpegs      install the oldest and the newest ffmpeg for them to use too, with micromamba
-# make bench        compare speeds with peers: GIFS=folder CLIPS="PNG folders" VIDEO=file FILE=any
+# make bench        compare speeds with peers; docs/benchmarks.md says how to give it files
+# make bench-arm    count the instructions that the NEON kernels save, under qemu
 # make lint         check format, clang-tidy and the direction of dependencies
 # make lint-scripts check the Python and the JavaScript
 # make warnings     compile everything with -Werror under gcc and clang

@@ -1,6 +1,7 @@
 # Tests, benchmarks and the checks that CI runs. The Makefile includes it.
 
 GIFS ?= samples
+SMALL_GIFS ?= $(GIFS)
 CLIPS ?= samples/orbit
 FUZZ_LIMIT ?= -runs=2000
 FUZZ_TARGETS ?=
@@ -25,8 +26,8 @@ files_of = $(foreach top,src tools examples tests,\
 SOURCES := $(call files_of,*.c)
 HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
 
-.PHONY: test ffmpegs abi bench lint lint-scripts format objects warnings sanitize coverage fuzz \
-    cross decoders tuning distcheck
+.PHONY: test ffmpegs abi bench bench-arm lint lint-scripts format objects warnings sanitize \
+    coverage fuzz cross decoders tuning distcheck
 
 $(TEST_OBJECTS): | require-build require-pictures require-test
 $(call objects,tests/bench/*.c): | require-build require-test require-peer
@@ -63,11 +64,22 @@ ffmpegs:
 abi: lib | require-test
 	CC='$(CC)' python3 -B tests/install/abi.py $(BUILD)/liblzgif.so packaging/abi.txt
 
-bench: $(BUILD)/bench-codec $(BUILD)/lzgif | require-bench
+# Outside a clone there is none, and its row is skipped.
+$(BUILD)/release/build/lzgif:
+	-mkdir -p $(BUILD)/release && git archive 0d38b56 | tar -x -C $(BUILD)/release && \
+	    $(MAKE) -s -C $(BUILD)/release BUILD=build build/lzgif >/dev/null
+
+bench: $(BUILD)/bench-codec $(BUILD)/lzgif $(BUILD)/release/build/lzgif | require-bench
 	$(BUILD)/bench-codec "$(GIFS)"/*.gif
+	find $(SMALL_GIFS) -name '*.gif' -size +999c -size -30001c -exec $(BUILD)/bench-codec {} +
+	python3 -B tests/bench/workloads.py $(BUILD)/lzgif $(BUILD)/release/build/lzgif "$(RECORDING)" \
+	    $$(find $(sort $(GIFS) $(SMALL_GIFS)) -name '*.gif')
 	python3 -B tests/bench/convert.py $(BUILD)/lzgif "$(GIFS)" $(CLIPS)
 	bash tests/bench/video.sh $(BUILD)/lzgif $(VIDEO)
 	python3 -B tests/bench/family.py $(BUILD)/lzgif $(FILE)
+
+bench-arm: cross/aarch64-linux-gnu/aarch64
+	bash tests/bench/instructions.sh qemu-aarch64 $(BUILD)/aarch64-linux-gnu/outputs
 
 lint: $(SOURCES:%=tidy/%) $(LIBRARY_OBJECTS) $(TOOL_OBJECTS) | require-lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)

@@ -179,10 +179,13 @@ static double best_time(void (*run)(subject *), subject *test) {
 
 enum { INDEXES, RGBA, STB, ENCODE, CGIF_ENCODE, BYTES, COLUMNS };
 
-static void measure(const char *path, double ratios[COLUMNS]) {
+static bool measure(const char *path, double ratios[COLUMNS]) {
     subject test = {.file = bytes_load(path)};
     test.gif = giflib_slurp(&test.file);
-    require(test.gif != NULL, path);
+    if (test.gif == NULL) {
+        bytes_free(&test.file);
+        return false;
+    }
     test.line =
         malloc((size_t)giflib_unsigned(test.gif->SWidth) * giflib_unsigned(test.gif->SHeight));
     const double decoding = best_time(decode_giflib, &test);
@@ -201,6 +204,7 @@ static void measure(const char *path, double ratios[COLUMNS]) {
     free(test.line);
     bytes_free(&test.file);
     bytes_free(&test.output);
+    return true;
 }
 
 static void print_row(const char *name, const double ratios[COLUMNS]) {
@@ -219,7 +223,10 @@ int main(int argc, char **argv) {
            "bytes");
     for (int i = 1; i < argc; i++) {
         double ratios[COLUMNS];
-        measure(argv[i], ratios);
+        if (!measure(argv[i], ratios)) {
+            printf("SKIPPED: giflib refuses %s\n", argv[i]);
+            continue;
+        }
         const char *slash = strrchr(argv[i], '/');
         print_row(slash != NULL ? slash + 1 : argv[i], ratios);
         for (size_t column = 0; column < COLUMNS; column++) {
