@@ -321,7 +321,7 @@ static bool has_many_runs(const uint8_t *symbols, size_t count) {
         uniform += load_le64(symbols + i) == pattern && load_le64(symbols + i + 8) == pattern;
         samples++;
     }
-    return 4 * uniform > samples;
+    return 2 * uniform > samples;
 }
 
 /* Parses the start of the block, and from its rate says how many lanes the rest is worth. */

@@ -36,9 +36,32 @@ static void assert_canvas_is_shown(const lzg_context *context, const animation *
     ck_assert_uint_eq(wrong, 0);
 }
 
+/* A few patches change in each frame, most of them far apart, so that rows have gaps. */
+static animation wide_screen(random_source *random) {
+    animation screen = {.width = 500 + random_below(random, 300),
+                        .height = 20 + random_below(random, 60)};
+    for (size_t number = 0; number < 30; number++) {
+        uint8_t *rgba = add_frame(&screen, 50000);
+        if (number == 0) {
+            memset(rgba, UINT8_MAX, frame_bytes(&screen));
+        }
+        for (size_t patch = 0; patch < 3; patch++) {
+            const size_t left = random_below(random, screen.width - 19);
+            const size_t top = random_below(random, screen.height - 9);
+            for (size_t i = 0; i < 200; i++) {
+                random_symbols(random, rgba + 4 * ((top + i / 20) * screen.width + left + i % 20),
+                               3, 256, 1);
+            }
+        }
+    }
+    return screen;
+}
+
 START_TEST(giflib_shows_the_canvas_that_the_encoder_believes_in) {
     random_source random = seeded(_i);
-    animation source = _i % 4 == 0 ? orbit(1 + random_below(&random, 5)) : random_drawing(&random);
+    animation source = _i >= 60      ? wide_screen(&random)
+                       : _i % 4 == 0 ? orbit(1 + random_below(&random, 5))
+                                     : random_drawing(&random);
     add_frame(&source, 50000);
     lzgif_encoder_options options = random_options(&random, &source);
     byte_array gif = {0};
@@ -257,7 +280,7 @@ END_TEST
 
 TCase *search_tests(void) {
     TCase *tests = tcase_create("search");
-    tcase_add_loop_test(tests, giflib_shows_the_canvas_that_the_encoder_believes_in, 0, 60);
+    tcase_add_loop_test(tests, giflib_shows_the_canvas_that_the_encoder_believes_in, 0, 76);
     ADD_FOR_EACH(tests, size_and_error_stay_within_bounds, BOUNDS);
     tcase_add_test(tests, what_stays_still_in_the_source_stays_still);
     tcase_add_test(tests, flat_colour_beside_a_photo_stays_flat);
