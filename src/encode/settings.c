@@ -60,7 +60,7 @@ static const landmark LANDMARKS[] = {
     {.quality = 65, .lambda = 3600, .usual_size = 340},
     {.quality = 80, .lambda = 1800, .usual_size = 445},
     {.quality = 90, .lambda = 560, .usual_size = 640},
-    {.quality = 100, .lambda = 20, .usual_size = 1000},
+    {.quality = 100, .lambda = 40, .usual_size = 1000},
 };
 
 static const landmark *landmark_below(int32_t quality) {

@@ -37,7 +37,7 @@ enum {
     LAST_ENTRY_PRICE = 219,
     /* Of a code's price. Under 1, a string ends only where it has gone wrong, which makes better
        entries than to end it at any chance. */
-    BEAM_MARGIN = 204,
+    BEAM_MARGIN = 214,
     /* A wide beam has room for more, above all when no entries are at stake. */
     WIDE_MARGIN = 224,
     WIDE_FULL_MARGIN = 330,
@@ -45,7 +45,7 @@ enum {
        admits. */
     GREEDY_TOLERANCE = 150,
     /* Pixels. Waiting longer decides better, but leaves the dictionary behind. */
-    COMMIT_LAG = 6,
+    COMMIT_LAG = 8,
     /* Codes between the times that a clear is considered, and the fewest left that repay one. */
     REVIEW_INTERVAL = 160,
     CODES_WORTH_CLEARING = 829,

@@ -19,10 +19,7 @@ enum {
     SMOOTH_VARIANCE = 32,
     /* What a rough palette keeps of the samples, in 256ths, and of the passes, at no loss. */
     ROUGH_SAMPLES = 150,
-    ROUGH_PASS_DIVISOR = 3,
-    /* At the best quality nothing else sets the score, so both are multiplied. */
-    BEST_FACTOR = 3,
-    MOST_REGULAR_SAMPLES = MAX_SAMPLES - COARSE_COLORS
+    ROUGH_PASS_DIVISOR = 3
 };
 
 /* Fitted together, as docs/encoder.md describes. Shares are of 256. */
@@ -185,10 +182,7 @@ static void use_global(const lzg_color_set *global, lzg_frame_palette *palette) 
  * own errors, unless the quality is high. */
 static lzg_lossy_effort effort_for(const lzg_lossy_settings *settings, const lzg_frame *frame) {
     lzg_lossy_effort effort = settings->effort;
-    if (settings->is_best) {
-        effort.samples = min_u32(effort.samples * BEST_FACTOR, MOST_REGULAR_SAMPLES);
-        effort.palette_passes *= BEST_FACTOR;
-    } else if (!frame->is_first && !palette_limits_quality(frame)) {
+    if (!frame->is_first && !palette_limits_quality(frame)) {
         effort.samples = effort.samples * ROUGH_SAMPLES / 256;
         effort.palette_passes /= ROUGH_PASS_DIVISOR;
     }
