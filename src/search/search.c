@@ -43,7 +43,7 @@ enum {
     WIDE_FULL_MARGIN = 330,
     /* What a beam of one counts of a code's price. More is smaller, and noisier than its score
        admits. */
-    GREEDY_TOLERANCE = 150,
+    GREEDY_TOLERANCE = 130,
     /* Pixels. Waiting longer decides better, but leaves the dictionary behind. */
     COMMIT_LAG = 8,
     /* Codes between the times that a clear is considered, and the fewest left that repay one. */
