@@ -19,4 +19,4 @@ count() {
 simd=$(count "$1" "$2" simd)
 portable=$(count "$1" "$2" portable)
 awk -v simd="$simd" -v portable="$portable" \
-    'BEGIN { printf "instructions with SIMD, as a share of those without: %.2f\n", simd / portable }'
+    'BEGIN { printf "instructions with SIMD, over those without: %.2f\n", simd / portable }'

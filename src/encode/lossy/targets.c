@@ -184,7 +184,7 @@ static void set_gains(const lzg_target_builder *builder) {
     const uint8_t *life = builder->life;
     lzg_color *gains =
         memcpy(builder->targets.gains, builder->cell_gains + left, width * sizeof *gains);
-    const lzg_cell_weight *last_cell = NULL;
+    size_t last_column = SIZE_MAX;
     uint8_t last_life = 0;
     lzg_color gain = {0};
     for (size_t x = 0; x < width; x++) {
@@ -192,10 +192,11 @@ static void set_gains(const lzg_target_builder *builder) {
             x += run_length(life + x + 1, width - x - 1, 0);
             continue;
         }
-        const lzg_cell_weight *cell = &builder->cells[(left + x) / CELL_SIDE];
-        if (cell != last_cell || life[x] != last_life) {
+        const size_t column = (left + x) / CELL_SIDE;
+        if (column != last_column || life[x] != last_life) {
+            const lzg_cell_weight *cell = &builder->cells[column];
             gain = gain_of(*cell, max_i32(builder->persistence[life[x]], cell->persistence));
-            last_cell = cell;
+            last_column = column;
             last_life = life[x];
         }
         gains[x] = gain;

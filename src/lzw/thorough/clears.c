@@ -10,6 +10,7 @@
  * Invariant: the ways are in the order of their starts. */
 #include "lzw/thorough/clears.h"
 
+#include "base/assert.h"
 #include "base/bytes.h"
 #include "base/compiler.h"
 #include "base/hash.h"
@@ -205,6 +206,7 @@ static void start_way(race *all, size_t from, int64_t bits, int32_t spacing) {
         drop_way(all, least_promising(all));
     }
     way *fresh = &all->ways[all->count++];
+    ASSERT(fresh->strings != NULL);
     memset(fresh->strings, 0, sizeof(sketch));
     *fresh = (way){fresh->strings, .room = saturate_i32(codes_to_fill(all->task)), .from = from,
                    .start_bits = bits};
@@ -228,6 +230,7 @@ static void trace_back(lzg_buffer *points, lzg_buffer *ends) {
 
 bool lzg_place_clears(const lzg_parse_task *task, lzg_buffer *scratch, lzg_buffer *ends) {
     race all = {.task = task};
+    ASSERT(task->effort.ways >= ABREAST && task->effort.ways <= PARSER_MAX_WAYS);
     lzg_buffer points = {.resources = ends->resources};
     sketch *sketches = lzg_buffer_aligned(scratch, task->effort.ways * sizeof(sketch), 64);
     const int32_t spacing = point_spacing(task);
