@@ -2,9 +2,6 @@
  * roots. With y = (l + m) / 2, the axes are 255 * (y, 4.9 (l - m), 1.2 (s - y)). */
 #include "color/space.h"
 
-#include "base/compiler.h"
-#include "color/convert.h"
-
 enum {
     ROOT_BITS = 15,
     MIX_BITS = 11,
@@ -17,8 +14,8 @@ enum {
 /* Each row adds up to 2^MIX_BITS, so that grey has no colour. */
 static const uint32_t CONES[3][3] = {{614, 1274, 160}, {471, 1417, 160}, {499, 419, 1130}};
 
-void lzg_color_space_start(lzg_color_space *space, const lzgif_resources *resources) {
-    space->convert = BEST_KERNEL(resources, lzg_convert);
+void lzg_color_space_start(lzg_color_space *space, lzg_convert_fn *kernel) {
+    space->convert = kernel;
     for (size_t channel = 0; channel < 3; channel++) {
         for (size_t value = 0; value < COUNT_OF(lzg_linear_light); value++) {
             uint64_t packed = 0;

@@ -1,6 +1,7 @@
 /* The encoder's calls: they check their arguments, own its memory, and feed the pipeline. */
 #include "encode/encoder.h"
 
+#include "base/compiler.h"
 #include "base/pixel_format.h"
 #include "gif/format.h"
 #include "gif/writer.h"
@@ -42,7 +43,7 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
     const lzgif_encoder_options *options = &settings->options;
     context->resources = resources;
     context->settings = *settings;
-    lzg_color_space_start(&context->space, resources);
+    lzg_color_space_start(&context->space, BEST_KERNEL(resources, lzg_convert));
     if (settings->prefers_exact && settings->global != NULL &&
         settings->global->count <= options->colors) {
         lzg_set_global_palette(context, settings->global, settings->global->count);

@@ -5,6 +5,7 @@
 #include "base/rect.h"
 #include "encode/lossless/original.h"
 #include "picture/changes.h"
+#include "picture/copy.h"
 
 typedef bool pixel_test(uint32_t first, uint32_t second);
 

@@ -50,14 +50,6 @@ typedef struct lzg_picture {
 lzg_picture *lzg_picture_blank(lzg_album *album);
 /* Its tiles are yet to be set. */
 lzg_picture *lzg_picture_new(lzg_album *album, bool is_source);
-lzg_picture *lzg_picture_copy(const lzg_picture *picture);
-lzg_picture *lzg_picture_with_hole(const lzg_picture *picture, lzgif_rect hole);
-
-/* Copies the tiles that do not have the picture's own stamp. */
-void lzg_picture_fill_from(lzg_picture *picture, const lzg_picture *other);
-
-/* Gives the picture's own stamp to the tiles that the rectangle touches. */
-void lzg_picture_stamp(lzg_picture *picture, lzgif_rect rect);
 
 /* `picture` may be null. */
 void lzg_picture_release(lzg_picture *picture);

@@ -50,7 +50,7 @@ START_TEST(nearest_colour_matches_its_twin_and_a_plain_search) {
     for (size_t i = 0; i < count; i++) {
         pixels[i] = random_pixel(&random);
     }
-    lzg_color_space_start(&space, &WITH_SIMD);
+    lzg_color_space_start(&space, lzg_convert_portable);
     lzg_color_table_fill(&table, &space, pixels, count);
     for (size_t trial = 0; trial < 50; trial++) {
         const lzg_color wanted = lzg_color_of(&space, random_pixel(&random));
@@ -75,7 +75,8 @@ START_TEST(converting_a_row_matches_one_pixel_at_a_time) {
     random_source random = seeded(_i);
     uint32_t pixels[300];
     lzg_color colors[COUNT_OF(pixels)];
-    lzg_color_space_start(&space, &(lzgif_resources){.no_simd = _i % 4 == 3});
+    lzg_color_space_start(&space, _i % 4 == 3 ? lzg_convert_portable
+                                              : BEST_KERNEL(&WITH_SIMD, lzg_convert));
     for (size_t count = 0; count <= COUNT_OF(pixels); count++) {
         for (size_t i = 0; i < count; i++) {
             const bool repeats = i > 0 && count % 2 == 0 && random_below(&random, 12) > 0;
@@ -93,7 +94,7 @@ END_TEST
 
 START_TEST(fixed_point_follows_the_real_functions) {
     static lzg_color_space space;
-    lzg_color_space_start(&space, &WITH_SIMD);
+    lzg_color_space_start(&space, lzg_convert_portable);
     for (int32_t level = 0; level < 256; level++) {
         const double linear =
             level <= 10 ? level / 3294.6 : pow((level / 255.0 + 0.055) / 1.055, 2.4);

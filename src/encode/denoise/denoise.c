@@ -18,6 +18,7 @@
 #include "encode/denoise/cover.h"
 #include "encode/denoise/tile.h"
 #include "picture/changes.h"
+#include "picture/copy.h"
 
 enum {
     /* The weights of a mean add up to this. */

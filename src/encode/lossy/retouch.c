@@ -4,6 +4,7 @@
 #include "base/compiler.h"
 #include "encode/lossy/lossy.h"
 #include "picture/changes.h"
+#include "picture/copy.h"
 
 enum {
     /* A match's distance is worth another try from this much plus so many times lambda. With

@@ -1,6 +1,6 @@
 /* Four pixels at a time, with the tables read a lane at a time. */
 #include "base/compiler.h"
-#include "color/convert.h"
+#include "color/space.h"
 
 #ifdef LZG_HAVE_NEON
 #include <arm_neon.h>

@@ -1,6 +1,6 @@
 /* Eight pixels at a time. One gather for each cone fetches both ends of a root's step. */
 #include "base/compiler.h"
-#include "color/convert.h"
+#include "color/space.h"
 
 #ifdef LZG_HAVE_AVX2
 #include "base/avx2.h"
