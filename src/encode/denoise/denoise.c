@@ -173,8 +173,8 @@ static void hold_the_rest(const denoiser *work, const lzg_profits *profits, lzgi
         uint32_t *stamps = result->stamps + first;
         for (uint32_t column = 0; column < profits->columns; column++) {
             const bool is_drawn = (profits->tiles[first + column] > 0) & (column - cover.x < width);
-            stamps[column] =
-                !is_drawn & (stamps[column] == result->stamp) ? NO_STAMP : stamps[column];
+            const bool is_spoilt = !is_drawn & (stamps[column] == result->stamp);
+            stamps[column] = is_spoilt ? NO_STAMP : stamps[column];
         }
     }
     lzg_picture_fill_from(result, work->task->held);

@@ -65,7 +65,7 @@ static bool keep_row(uint32_t transparent, const uint32_t *old, const uint32_t *
     for (size_t x = 0; x < width; x++) {
         ASSERT(painted[x] != transparent || pixels[x] == old[x]);
         const uint8_t symbol = painted[x];
-        kept[x] = can_keep & (pixels[x] == old[x]) ? low_u8(transparent) : symbol;
+        kept[x] = (can_keep & (pixels[x] == old[x])) ? low_u8(transparent) : symbol;
         differences |= kept[x] ^ symbol;
     }
     return differences != 0;
@@ -180,10 +180,9 @@ static void decide(candidates list, const int16_t *restrict log_odds) {
     for (size_t i = 0; i < list.count; i++) {
         const uint8_t color = list.other[i];
         list.preferred[i] = log_odds[i] > 0 ? color : transparent;
-        list.other[i] =
-            (log_odds[i] > HOPELESS_ODDS) | ((log_odds[i] <= 0) & (log_odds[i] >= -HOPELESS_ODDS))
-                ? color
-                : transparent;
+        const uint8_t unlikely = log_odds[i] > 0 ? transparent : color;
+        const bool is_hopeless = (log_odds[i] > HOPELESS_ODDS) | (log_odds[i] < -HOPELESS_ODDS);
+        list.other[i] = is_hopeless ? list.preferred[i] : unlikely;
     }
 }
 
