@@ -152,7 +152,8 @@ START_TEST(the_parser_uses_its_choices) {
     lzg_parser parser = lzg_parser_empty(&resources);
     lzg_buffer codes = {.resources = &resources};
     ck_assert(lzg_parse(
-        &parser, &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, .effort = {4, 4, 0}},
+        &parser,
+        &(lzg_parse_task){ZEROS, noise, sizeof noise, 8, false, .effort = {4, .frontier = 4}},
         &codes));
     ck_assert_uint_eq(codes.size / sizeof(uint16_t), 100);
     lzg_buffer_free(&codes);
@@ -202,9 +203,9 @@ START_TEST(polishing_saves_codes_and_keeps_to_the_choices) {
     for (size_t i = 0; i < PARSED_SYMBOLS; i++) {
         other[i] = other[i] == 0 && has_choices ? 0 : preferred[i];
     }
-    const lzg_parse_task task = {preferred,      other,
-                                 PARSED_SYMBOLS, code_size,
-                                 _i % 2 == 0,    .effort = {4, 4, 16, {POLISH_MAX_PLACES, 1, 3}}};
+    const lzg_parse_task task = {
+        preferred, other,       PARSED_SYMBOLS,
+        code_size, _i % 2 == 0, .effort = {4, 4, 16, {POLISH_MAX_PLACES, 1, 3, 0}}};
     lzgif_resources resources;
     lzg_account account;
     ck_assert(lzg_resolve_resources(&resources, &account, NULL));
