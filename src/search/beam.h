@@ -58,7 +58,7 @@ typedef struct lzg_beam {
     lzg_color carry_gain; /* the share of the carry that stays */
     lzg_color leader_carry;
     int64_t cost;      /* the leader's, over all pixels */
-    uint32_t position; /* pixels of this row that are behind, plus one */
+    uint32_t position; /* pixels of this span that are behind, plus one */
     /* A beam of one calls this as soon as a string has ended, so that its entry serves at once. */
     void (*on_new_string)(void *context, uint32_t position, uint32_t symbol);
     void *context;

@@ -32,6 +32,10 @@ static ALWAYS_INLINE TARGET_AVX2 __m256i squares(const wide_target *wanted, __m2
     return _mm256_madd_epi16(scaled, scaled);
 }
 
+static inline uint8_t rules_if_plain(const lzg_trie *trie) {
+    return trie->transparent != NO_SYMBOL ? MAY_KEEP : 0;
+}
+
 /* `is_plain` says that the pixel is free and may be kept, and that the shift is 0. */
 static ALWAYS_INLINE TARGET_AVX2 __m256i costs_of(const lzg_color *children, __m256i carry,
                                                   __m256i cost, const wide_target *wanted,
@@ -175,7 +179,7 @@ static ALWAYS_INLINE TARGET_AVX2 void step(lzg_beam *beam, const lzg_trie *trie,
                                            size_t ways) {
     shortlist best;
     best.ways = ways;
-    int32_t key = wanted->rules == (trie->transparent != NO_SYMBOL ? MAY_KEEP : 0)
+    int32_t key = wanted->rules == rules_if_plain(trie)
                       ? try_children(beam->probes, probes, trie, wanted, true, 0, &best)
                       : try_children(beam->probes, probes, trie, wanted, false, 0, &best);
     if (RARELY(key >> KEY_PLACE_BITS > KEY_SAFE_COST)) {
@@ -244,7 +248,7 @@ static ALWAYS_INLINE TARGET_AVX2 int32_t try_both(const walker *open, const wide
 
 static TARGET_AVX2 void walk(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targets,
                              size_t count) {
-    const uint8_t plain_rules = trie->transparent != NO_SYMBOL ? MAY_KEEP : 0;
+    const uint8_t plain_rules = rules_if_plain(trie);
     const lzg_hypothesis first = beam->probes[0];
     walker open = {color_everywhere(&beam->leader_carry), load_32_everywhere(&beam->code_cost),
                    beam->count > 0 ? first.block : FIRST_SEED_BLOCK, first.start, beam->count > 0};

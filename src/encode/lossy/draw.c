@@ -48,7 +48,7 @@ static bool lay_out_rows(painter *painting, lzg_buffer *rows) {
         &diffusion->shift,        &painting->own_shown,    &painting->own_source,
         &builder->cell_carries};
     uint8_t **byte_rows[] = {&builder->targets.rules, &builder->settled, &builder->solid,
-                             &builder->lasting,       &builder->life,    &painting->symbols};
+                             &builder->joins,         &builder->life,    &painting->symbols};
     const size_t count = painting->task->frame->before->width + 2 * DIFFUSION_MARGIN;
     const size_t size =
         count * (sizeof(lzg_cell_weight) / CELL_SIDE + sizeof(lzg_span) / CELL_SIDE +

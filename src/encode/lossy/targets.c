@@ -107,7 +107,7 @@ static void find_solid(const lzg_target_builder *builder) {
         memset(solid, is_all_exact, width);
         return;
     }
-    uint8_t *joins = builder->lasting; /* whether each pixel is like the one before */
+    uint8_t *joins = builder->joins;
     const size_t coarseness =
         max_u32(saturate_u32(builder->task.frame->source.lambda) / 1024, FINE_LAMBDA);
     joins[0] = joins[width] = 0;

@@ -21,7 +21,7 @@ typedef struct lzg_target_builder {
     int32_t persistence[MAX_LOOKAHEAD + 1]; /* for each life */
     uint8_t *settled;
     uint8_t *solid;
-    uint8_t *lasting;
+    uint8_t *joins; /* whether each pixel is like the one before */
     uint8_t *life;
 } lzg_target_builder;
 
