@@ -28,6 +28,7 @@ typedef struct lzgif_progress {
     uint64_t frames_written; /* in that GIF; equal frames in a row are merged into one */
     uint64_t frames_dropped; /* of the source so far, for being too short to show */
     uint32_t quality;        /* of this pass, rounded; 100 for as long as its frames are exact */
+    uint64_t frames_lossy;   /* of those written; 0 if all are exact */
 } lzgif_progress;
 
 /* Called after each frame, and many times a second within a large one. Returns false to stop with
@@ -53,6 +54,13 @@ typedef struct lzgif_encoder_options {
     bool keep_duplicates; /* equal frames in a row are otherwise merged into a longer one */
     bool clear_when_full; /* for the few old decoders that cannot go on with a full dictionary */
     uint64_t aspect;      /* the file's pixel aspect byte, 0 to 255, which browsers ignore */
+    /* The only colours that the file may show, as its one palette; it is copied. If they are more
+     * than `colors`, some are picked, as for `one_palette`. */
+    lzgif_palette palette;
+    /* One palette for the whole file, designed from all its frames. The calls that replay a source
+     * play it once more for that. lzgif_encoder_add_frame has to hold the frames until the end. */
+    bool one_palette;
+    bool whole_frames; /* each covers the canvas, and needs none before it */
 } lzgif_encoder_options;
 
 /* A picture of the encoder's size. */
@@ -90,6 +98,11 @@ LZGIF_API void lzgif_encoder_destroy(lzgif_encoder *encoder);
 /* Adds a source's frames and extensions to the encoder, the same ones at each call, and does not
  * finish it. Returns LZGIF_OK or LZGIF_FINISHED, or the error that stopped it. */
 typedef lzgif_status lzgif_replay_fn(void *context, lzgif_encoder *encoder);
+
+/* Creates an encoder, plays the source into it and finishes it. It holds no output. */
+LZGIF_API lzgif_status lzgif_encode(const lzgif_encoder_options *options, lzgif_replay_fn *replay,
+                                    void *replay_context, lzgif_write_fn *write,
+                                    void *write_context);
 
 /* Writes the best GIF of at most `max_size` bytes, and of at most the options' quality if they
  * give one. It plays the source a few times, and holds its best result in memory. The last report

@@ -34,4 +34,11 @@ void lzg_design_palette(const lzg_quantizer *quantizer, lzg_palette_goal goal,
 /* An estimate of the sum of each sample's weight times the distance of its nearest match. */
 int64_t lzg_palette_error(const lzg_quantizer *quantizer, const lzg_color_set *palette);
 
+/* The index of the colour that is nearest to the least weight of samples. */
+uint32_t lzg_least_needed_color(const lzg_quantizer *quantizer, const lzg_color_set *palette);
+
+/* Replaces each colour with the nearest of those allowed, so that some may merge. */
+void lzg_snap_palette(const lzg_quantizer *quantizer, const lzg_color_set *allowed,
+                      lzg_color_set *palette);
+
 #endif

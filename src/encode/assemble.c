@@ -108,7 +108,8 @@ lzgif_status lzg_write_frame(const lzg_coded_frame *coded, lzgif_writer *writer,
         transparent != NO_SYMBOL && coded->frame->disposal == LZGIF_DISPOSE_CLEAR;
     const numbering local = number_symbols(is_used, true);
     const numbering global = number_symbols(is_used, false);
-    const bool is_local = !coded->palette->is_global || local_is_smaller(coded, &local, &global);
+    const bool is_local = !coded->palette->is_global ||
+                          (coded->may_be_local && local_is_smaller(coded, &local, &global));
     const numbering *numbers = is_local ? &local : &global;
     uint8_t rgb[GIF_MAX_PALETTE_SIZE];
     const lzgif_rect rect =

@@ -10,6 +10,7 @@ typedef struct lzg_coded_frame {
     const lzg_frame_palette *palette;
     lzg_strip *strips; /* from the top down */
     size_t strip_count;
+    bool may_be_local; /* even if its palette is the global one */
 } lzg_coded_frame;
 
 /* `packed` is scratch memory. The strips' codes are used up. */

@@ -37,6 +37,26 @@ static void start_workspace(lzgif_encoder *encoder, lzg_workspace *workspace, bo
     }
 }
 
+static void start_global_palette(lzg_context *context) {
+    const lzg_settings *settings = &context->settings;
+    if (settings->options.one_palette) {
+        lzg_set_global_palette(context, &settings->palette,
+                               min_u32(settings->palette.count + 1, MAX_COLORS));
+    } else if (settings->prefers_exact && settings->global != NULL &&
+               settings->global->count <= settings->options.colors) {
+        lzg_set_global_palette(context, settings->global, settings->global->count);
+    }
+}
+
+static bool start_palette(lzgif_encoder *encoder) {
+    if (!encoder->context.settings.needs_survey) {
+        start_global_palette(&encoder->context);
+        return true;
+    }
+    encoder->survey = lzg_survey_create(encoder->before, &encoder->context.space);
+    return encoder->survey != NULL;
+}
+
 static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) {
     lzg_context *context = &encoder->context;
     const lzgif_resources *resources = &encoder->resources;
@@ -44,16 +64,13 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
     context->resources = resources;
     context->settings = *settings;
     lzg_color_space_start(&context->space, BEST_KERNEL(resources, lzg_convert));
-    if (settings->prefers_exact && settings->global != NULL &&
-        settings->global->count <= options->colors) {
-        lzg_set_global_palette(context, settings->global, settings->global->count);
-    }
     encoder->timeline.keeps_duplicates = options->keep_duplicates;
     encoder->lookahead = frames_in_budget(options, settings->lookahead);
     encoder->denoise_ahead = frames_in_budget(options, settings->denoise_ahead);
     encoder->max_jobs = frames_in_budget(options, 3 * (size_t)options->threads - 2);
     encoder->usual_delay = GIF_MAX_DELAY;
     encoder->is_lossy = !settings->prefers_exact;
+    encoder->held.resources = resources;
     encoder->packed.resources = resources;
     encoder->extensions[0].resources = resources;
     encoder->extensions[1].resources = resources;
@@ -64,7 +81,7 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
     for (size_t i = 0; context->workspaces != NULL && i < options->threads; i++) {
         start_workspace(encoder, &context->workspaces[i], i == 0);
     }
-    return encoder->before != NULL && context->workspaces != NULL &&
+    return encoder->before != NULL && context->workspaces != NULL && start_palette(encoder) &&
            lzg_pool_start(&encoder->pool, options->threads, resources);
 }
 
@@ -121,6 +138,40 @@ static lzgif_status readiness(const lzgif_encoder *encoder) {
                                                                 : encoder->status;
 }
 
+typedef struct held_frame {
+    lzg_picture *picture; /* with a reference; null once it is passed on */
+    uint64_t duration_us;
+} held_frame;
+
+static lzgif_status survey_frame(lzgif_encoder *encoder, held_frame frame) {
+    lzg_survey_picture(encoder->survey, frame.picture);
+    const bool is_held =
+        !encoder->only_surveys && lzg_buffer_append(&encoder->held, &frame, sizeof frame);
+    if (!is_held) {
+        lzg_picture_release(frame.picture);
+    }
+    return is_held || encoder->only_surveys ? lzg_report_progress(encoder) : LZGIF_ERROR_MEMORY;
+}
+
+void lzg_conclude_survey(lzgif_encoder *encoder, lzg_settings *settings) {
+    lzg_survey_conclude(encoder->survey, &settings->lossy, &settings->palette);
+    lzg_survey_destroy(encoder->survey);
+    encoder->survey = NULL;
+    settings->needs_survey = false;
+}
+
+static lzgif_status pass_on_held_frames(lzgif_encoder *encoder) {
+    held_frame *frames = buffer_items(&encoder->held);
+    lzg_conclude_survey(encoder, &encoder->context.settings);
+    start_global_palette(&encoder->context);
+    lzgif_status status = LZGIF_OK;
+    for (size_t i = 0; status == LZGIF_OK && i < encoder->held.size / sizeof *frames; i++) {
+        status = lzg_add_picture(encoder, frames[i].picture, frames[i].duration_us);
+        frames[i].picture = NULL;
+    }
+    return status;
+}
+
 lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
                                    struct lzg_original *original) {
     lzg_picture *picture = lzg_take_in(&encoder->intake, frame);
@@ -129,13 +180,14 @@ lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_fram
         return conclude(encoder, LZGIF_ERROR_MEMORY);
     }
     picture->original = original;
-    lzg_timeline_add(&encoder->timeline, picture, frame->duration_us);
-    return conclude(encoder, lzg_work_ahead(encoder));
+    return conclude(encoder, encoder->survey != NULL
+                                 ? survey_frame(encoder, (held_frame){picture, frame->duration_us})
+                                 : lzg_add_picture(encoder, picture, frame->duration_us));
 }
 
 bool lzg_encoder_wants_codes(const lzgif_encoder *encoder) {
     const lzg_settings *settings = &encoder->context.settings;
-    return settings->prefers_exact && !settings->options.clear_when_full;
+    return settings->prefers_exact && !settings->options.clear_when_full && !encoder->only_surveys;
 }
 
 lzgif_status lzgif_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame) {
@@ -162,7 +214,7 @@ lzgif_status lzgif_encoder_add_extension(lzgif_encoder *encoder, const lzgif_ext
         return LZGIF_ERROR_ARGUMENT;
     }
     copy.struct_size = sizeof copy;
-    lzg_buffer *list = &encoder->extensions[encoder->timeline.frames_added > 0];
+    lzg_buffer *list = &encoder->extensions[encoder->intake.last != NULL];
     if (!lzg_buffer_append(list, &copy, sizeof copy) ||
         !lzg_buffer_append(list, copy.data, copy.size)) {
         return conclude(encoder, LZGIF_ERROR_MEMORY);
@@ -174,7 +226,11 @@ lzgif_status lzgif_encoder_finish(lzgif_encoder *encoder) {
     if (readiness(encoder) != LZGIF_OK) {
         return readiness(encoder);
     }
-    const lzgif_status status = conclude(encoder, lzg_write_the_rest(encoder));
+    if (encoder->only_surveys) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    lzgif_status status = encoder->survey != NULL ? pass_on_held_frames(encoder) : LZGIF_OK;
+    status = conclude(encoder, status == LZGIF_OK ? lzg_write_the_rest(encoder) : status);
     encoder->status = status == LZGIF_OK ? LZGIF_FINISHED : status;
     return status;
 }
@@ -190,6 +246,14 @@ static void free_workspaces(lzg_context *context) {
     lzg_release(context->resources, context->workspaces);
 }
 
+static void free_held_frames(lzg_buffer *held) {
+    const held_frame *frames = buffer_items(held);
+    for (size_t i = 0; i < held->size / sizeof *frames; i++) {
+        lzg_picture_release(frames[i].picture);
+    }
+    lzg_buffer_free(held);
+}
+
 void lzgif_encoder_destroy(lzgif_encoder *encoder) {
     if (encoder == NULL) {
         return;
@@ -203,6 +267,8 @@ void lzgif_encoder_destroy(lzgif_encoder *encoder) {
     }
     free_workspaces(&encoder->context);
     lzg_canvas_free(&encoder->context.canvas, &encoder->resources);
+    lzg_survey_destroy(encoder->survey);
+    free_held_frames(&encoder->held);
     lzg_timeline_free(&encoder->timeline);
     lzg_picture_release(encoder->before);
     lzg_picture_release(encoder->first);

@@ -11,6 +11,9 @@ lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *wr
 lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
                                    struct lzg_original *original);
 
+/* Ends an encoder's survey, and gives the settings their palette. */
+void lzg_conclude_survey(lzgif_encoder *encoder, lzg_settings *settings);
+
 /* Whether an original's codes could be used. */
 bool lzg_encoder_wants_codes(const lzgif_encoder *encoder);
 

@@ -37,6 +37,54 @@ static bool collect(void *context, const uint8_t *bytes, size_t size) {
     return output->size > output->max_size || lzg_buffer_append(&output->bytes, bytes, size);
 }
 
+/* A source that still needs input has not been played. */
+static lzgif_status play(const lzg_fit *fit, lzgif_encoder *encoder) {
+    const lzgif_status status = fit->replay(fit->context, encoder);
+    return status == LZGIF_NEED_INPUT ? LZGIF_ERROR_ARGUMENT
+           : status >= LZGIF_OK       ? encoder->status
+                                      : status;
+}
+
+lzgif_status lzg_settle_palette(lzg_fit *fit) {
+    if (!fit->settings.needs_survey) {
+        return LZGIF_OK;
+    }
+    lzgif_encoder *encoder = NULL;
+    lzgif_status status = lzg_encoder_create(&fit->settings, collect, NULL, &encoder);
+    if (status == LZGIF_OK) {
+        encoder->only_surveys = true;
+        status = play(fit, encoder);
+    }
+    if (status == LZGIF_OK) {
+        lzg_conclude_survey(encoder, &fit->settings);
+    }
+    lzgif_encoder_destroy(encoder);
+    return status;
+}
+
+static lzgif_status play_to_the_end(const lzg_fit *fit, lzgif_encoder *encoder) {
+    const lzgif_status status = play(fit, encoder);
+    return status >= LZGIF_OK ? lzgif_encoder_finish(encoder) : status;
+}
+
+lzgif_status lzgif_encode(const lzgif_encoder_options *options, lzgif_replay_fn *replay,
+                          void *replay_context, lzgif_write_fn *write, void *write_context) {
+    lzg_fit fit = {.replay = replay, .context = replay_context};
+    if (replay == NULL || write == NULL || !lzg_resolve_settings(&fit.settings, options)) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    lzgif_encoder *encoder = NULL;
+    lzgif_status status = lzg_settle_palette(&fit);
+    if (status == LZGIF_OK) {
+        status = lzg_encoder_create(&fit.settings, write, write_context, &encoder);
+    }
+    if (status == LZGIF_OK) {
+        status = play_to_the_end(&fit, encoder);
+    }
+    lzgif_encoder_destroy(encoder);
+    return status;
+}
+
 static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, collector *output,
                              lzg_outcome *outcome) {
     lzgif_encoder *encoder = NULL;
@@ -49,11 +97,7 @@ static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, collector *out
     }
     encoder->progress.pass = number;
     encoder->steering = output->steering;
-    status = fit->replay(fit->context, encoder);
-    if (status >= LZGIF_OK) {
-        /* A source that still needs input has not been played. */
-        status = status != LZGIF_NEED_INPUT ? lzgif_encoder_finish(encoder) : LZGIF_ERROR_ARGUMENT;
-    }
+    status = play_to_the_end(fit, encoder);
     *outcome = (lzg_outcome){output->size, !encoder->is_lossy, encoder->progress};
     const bool lacks_memory = encoder->status == LZGIF_ERROR_WRITE;
     lzgif_encoder_destroy(encoder);
@@ -216,7 +260,10 @@ lzgif_status lzgif_encode_to_fit(const lzgif_encoder_options *options, uint64_t 
     fit.settings.options.resources = &resources;
     lzg_buffer best = {.resources = &resources};
     uint64_t reached = 0;
-    lzgif_status status = lzg_fit_to_size(&fit, &best, size != NULL ? size : &reached);
+    lzgif_status status = lzg_settle_palette(&fit);
+    if (status == LZGIF_OK) {
+        status = lzg_fit_to_size(&fit, &best, size != NULL ? size : &reached);
+    }
     if (status == LZGIF_OK && !write(write_context, best.bytes, best.size)) {
         status = LZGIF_ERROR_WRITE;
     }

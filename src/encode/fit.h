@@ -17,6 +17,9 @@ typedef struct lzg_outcome {
     lzgif_progress progress; /* at the end */
 } lzg_outcome;
 
+/* Plays the source for a survey if its palette needs one, so that no pass has to hold it. */
+lzgif_status lzg_settle_palette(lzg_fit *fit);
+
 /* One pass, whatever its size. */
 lzgif_status lzg_encode_in_memory(const lzg_fit *fit, lzg_buffer *bytes, lzg_outcome *outcome);
 

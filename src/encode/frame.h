@@ -33,12 +33,14 @@ typedef struct lzg_frame {
     bool is_first;
     bool follows_disposal; /* so `before` is not simply the previous picture */
     bool wants_interlace;
+    bool is_whole; /* it stands alone, so `before` is blank whatever the file's canvas holds */
 } lzg_frame;
 
 /* It is fixed once the first frame has its palette. */
 typedef struct lzg_global_palette {
     lzg_color_set colors;
     uint32_t slots; /* its size in the file; 0 while there is none */
+    bool is_only;   /* no frame may have a palette of its own */
 } lzg_global_palette;
 
 typedef struct lzg_frame_palette {
@@ -62,6 +64,12 @@ static inline int32_t length_of(const lzg_source_frame *source, uint64_t usual_d
 
 static inline bool is_still(const lzg_frame *frame) {
     return frame->is_first && frame->future_count == 0;
+}
+
+/* Whether it can do without a transparent symbol. */
+static inline bool draws_every_pixel(const lzg_frame *frame) {
+    return (is_still(frame) || (frame->is_whole && frame->disposal == LZGIF_DISPOSE_KEEP)) &&
+           !frame->source.picture->has_holes;
 }
 
 /* Whether the frame is interlaced if it covers this rectangle. With under five rows a pass is

@@ -121,17 +121,25 @@ static void plan(lzg_job *job, const lzg_picture *next, bool restores) {
         lzg_plan_as_original(frame);
         return;
     }
+    if (frame->is_whole) {
+        lzg_plan_whole(frame, next);
+        return;
+    }
     ASSERT(rect_is_empty(lzg_vanishing_rect(frame->before, frame->source.picture)));
     const lzgif_rect changed = lzg_changed_rect(frame->before, frame->source.picture);
     lzg_plan_restoring(frame, changed);
     if (!restores || !(job->is_lossy || stays_exact_if_restored(job))) {
         lzg_plan_changes(frame, changed, lzg_vanishing_rect(frame->source.picture, next));
     }
+    if (frame->is_first && !job->is_lossy && !lzg_fits_exactly(frame, job->context)) {
+        frame->rect = changed; /* without its holes, it needs no transparent symbol */
+    }
 }
 
 void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, uint32_t symbols) {
     ASSERT(context->global.slots == 0 && colors->count <= symbols);
-    context->global = (lzg_global_palette){*colors, 1U << palette_bits(symbols)};
+    context->global = (lzg_global_palette){*colors, 1U << palette_bits(symbols),
+                                           context->settings.options.one_palette};
 }
 
 /* Below the best quality a palette is designed even if the source's colours fit, since a full one
@@ -153,6 +161,9 @@ static bool choose_palette(lzg_job *job) {
 bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores) {
     lzg_context *context = job->context;
     plan(job, next, restores);
+    if (context->global.is_only && is_still(&job->frame) && draws_every_pixel(&job->frame)) {
+        context->global.slots = 1U << palette_bits(context->global.colors.count);
+    }
     if (!choose_palette(job) || !cut_into_strips(job)) {
         return false;
     }
@@ -175,7 +186,7 @@ lzg_picture *lzg_job_canvas_after(const lzg_job *job) {
     const bool retouches = job->is_lossy && palette_limits_quality(&job->frame) &&
                            job->palette.solid_count < job->palette.colors.count &&
                            task.settings->max_colors == MAX_COLORS &&
-                           job->frame.disposal == LZGIF_DISPOSE_KEEP &&
+                           job->frame.disposal == LZGIF_DISPOSE_KEEP && !job->frame.is_whole &&
                            job->frame.future_count > 0 && !job->context->settings.follows_original;
     return retouches ? lzg_mark_for_retouching(&task) : lzg_canvas_after(&job->frame);
 }

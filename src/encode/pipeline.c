@@ -5,6 +5,7 @@
 
 #include "encode/assemble.h"
 #include "encode/disposal.h"
+#include "encode/plan.h"
 #include "gif/format.h"
 #include "gif/writer.h"
 
@@ -77,7 +78,8 @@ static lzgif_status wait_for_job(lzgif_encoder *encoder, const lzg_job *job) {
 
 static lzgif_status write_oldest_job(lzgif_encoder *encoder) {
     lzg_job *job = encoder->oldest;
-    const lzg_coded_frame coded = {&job->frame, &job->palette, job->strips, job->strip_count};
+    const lzg_coded_frame coded = {&job->frame, &job->palette, job->strips, job->strip_count,
+                                   !encoder->context.global.is_only};
     lzgif_status status = wait_for_job(encoder, job);
     if (status == LZGIF_OK) {
         lzg_job_finish(job);
@@ -92,6 +94,7 @@ static lzgif_status write_oldest_job(lzgif_encoder *encoder) {
     encoder->progress.frames_done = job->frame.source.frames_added;
     encoder->progress.next_frame = 0;
     encoder->progress.frames_written++;
+    encoder->progress.frames_lossy += job->is_lossy;
     encoder->oldest = job->next;
     encoder->job_count--;
     lzg_job_free(job);
@@ -111,7 +114,8 @@ static void describe_next_frame(lzgif_encoder *encoder, lzg_frame *frame, bool t
     frame->source = lzg_timeline_take(timeline, takes_half);
     frame->future_count = min_size(timeline->ready, encoder->lookahead);
     frame->is_first = encoder->frames_started == 0;
-    frame->follows_disposal = encoder->has_disposed;
+    frame->is_whole = options->whole_frames;
+    frame->follows_disposal = encoder->has_disposed || frame->is_whole;
     frame->wants_interlace = options->interlace;
     for (size_t i = 0; i < frame->future_count; i++) {
         frame->future[i] = timeline->frames[i];
@@ -135,8 +139,9 @@ static bool choose_move(const lzgif_encoder *encoder, lzg_move *move) {
         .is_lossy = encoder->is_lossy,
         .may_split = !timeline->keeps_duplicates,
     };
+    const lzg_settings *settings = &encoder->context.settings;
     *move = MOVE_COVER;
-    return encoder->context.settings.follows_original ||
+    return settings->follows_original || settings->options.whole_frames ||
            timeline->frames[0].delay > GIF_MAX_DELAY || lzg_choose_move(&task, move);
 }
 
@@ -171,8 +176,11 @@ static lzgif_status start_job(lzgif_encoder *encoder) {
 /* Whether frames are lossy is otherwise found by their jobs, which is too late for denoising. */
 static bool first_frame_fits(const lzgif_encoder *encoder) {
     lzg_picture *picture = encoder->timeline.frames[0].picture;
-    const lzg_frame frame = {
-        .before = encoder->before, .source.picture = picture, .rect = picture_rect(picture)};
+    const bool may_be_less = picture->has_holes && !encoder->context.settings.options.whole_frames;
+    const lzg_frame frame = {.before = encoder->before,
+                             .source.picture = picture,
+                             .rect = may_be_less ? lzg_changed_rect(encoder->before, picture)
+                                                 : picture_rect(picture)};
     return lzg_fits_exactly(&frame, &encoder->context);
 }
 
@@ -251,7 +259,8 @@ static lzgif_status work(lzgif_encoder *encoder, bool is_closed) {
     return status;
 }
 
-lzgif_status lzg_work_ahead(lzgif_encoder *encoder) {
+lzgif_status lzg_add_picture(lzgif_encoder *encoder, lzg_picture *picture, uint64_t duration_us) {
+    lzg_timeline_add(&encoder->timeline, picture, duration_us);
     return work(encoder, false);
 }
 

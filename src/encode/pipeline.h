@@ -4,6 +4,7 @@
 
 #include "base/resources.h"
 #include "encode/job.h"
+#include "encode/lossy/survey.h"
 #include "encode/rate.h"
 #include "encode/steering.h"
 #include "encode/timeline.h"
@@ -20,6 +21,9 @@ struct lzgif_encoder {
     lzgif_progress progress;
     lzg_album album;
     lzg_intake intake;
+    lzg_survey *survey; /* until the one palette is known; else null */
+    lzg_buffer held;    /* the frames that wait for that */
+    bool only_surveys;  /* so it holds none */
     lzg_timeline timeline;
     lzg_denoiser denoiser;
     size_t lookahead;
@@ -46,8 +50,8 @@ struct lzgif_encoder {
 /* Calls the caller's callback, and returns LZGIF_ERROR_CANCELLED once that has said to stop. */
 lzgif_status lzg_report_progress(lzgif_encoder *encoder);
 
-/* Does all that needs no more frames. */
-lzgif_status lzg_work_ahead(lzgif_encoder *encoder);
+/* Takes over the reference, and does all that needs no more frames. */
+lzgif_status lzg_add_picture(lzgif_encoder *encoder, lzg_picture *picture, uint64_t duration_us);
 
 /* Closes the timeline, and writes up to the trailer. */
 lzgif_status lzg_write_the_rest(lzgif_encoder *encoder);

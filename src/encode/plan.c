@@ -67,6 +67,11 @@ void lzg_plan_restoring(lzg_frame *frame, lzgif_rect changed) {
     set_plan(frame, changed, LZGIF_DISPOSE_RESTORE);
 }
 
+void lzg_plan_whole(lzg_frame *frame, const lzg_picture *next) {
+    const bool clears = next != NULL && next->has_holes && !is_still(frame);
+    set_plan(frame, picture_rect(frame->before), clears ? LZGIF_DISPOSE_CLEAR : LZGIF_DISPOSE_KEEP);
+}
+
 void lzg_plan_as_original(lzg_frame *frame) {
     const lzg_original *original = frame->source.picture->original;
     set_plan(frame, original->rect,
@@ -74,6 +79,9 @@ void lzg_plan_as_original(lzg_frame *frame) {
 }
 
 lzg_picture *lzg_canvas_after(const lzg_frame *frame) {
+    if (frame->is_whole) {
+        return picture_share(frame->before);
+    }
     if (frame->disposal == LZGIF_DISPOSE_CLEAR) {
         return lzg_picture_with_hole(frame->source.picture, frame->rect);
     }

@@ -16,6 +16,9 @@ void lzg_plan_changes(lzg_frame *frame, lzgif_rect changed, lzgif_rect vanishing
 /* Covers what changes, and restores what was under it. */
 void lzg_plan_restoring(lzg_frame *frame, lzgif_rect changed);
 
+/* Covers the canvas, and clears it if the next picture, which may be null, has holes. */
+void lzg_plan_whole(lzg_frame *frame, const lzg_picture *next);
+
 /* Does as the GIF that the picture came from. */
 void lzg_plan_as_original(lzg_frame *frame);
 

@@ -108,7 +108,8 @@ static bool are_in_range(const lzgif_encoder_options *options) {
            options->height <= LZGIF_MAX_SIDE && options->quality <= LZGIF_MAX_QUALITY &&
            options->effort <= LZGIF_MAX_EFFORT && options->threads <= LZGIF_MAX_THREADS &&
            options->aspect <= UINT8_MAX && options->colors != 1 &&
-           options->colors <= LZGIF_MAX_COLORS &&
+           options->colors <= LZGIF_MAX_COLORS && options->palette.count <= LZGIF_MAX_COLORS &&
+           (options->palette.count == 0 || options->palette.rgb != NULL) &&
            (options->dither <= LZGIF_MAX_DITHER || options->dither == LZGIF_NO_DITHER) &&
            (options->plays <= LZGIF_MAX_PLAYS || options->plays == LZGIF_PLAY_FOREVER);
 }
@@ -133,6 +134,17 @@ void lzg_set_effort(lzg_settings *settings, uint32_t effort) {
     };
 }
 
+static void copy_palette(lzg_settings *settings) {
+    lzgif_encoder_options *options = &settings->options;
+    for (size_t i = 0; i < options->palette.count; i++) {
+        color_set_add(&settings->palette, pixel_from_rgb(options->palette.rgb + 3 * i), MAX_COLORS);
+    }
+    const uint32_t count = settings->palette.count;
+    options->palette.rgb = NULL;
+    options->one_palette |= count > 0;
+    settings->needs_survey = options->one_palette && (count == 0 || count > options->colors);
+}
+
 bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given) {
     lzgif_encoder_options *options = &settings->options;
     *settings = (lzg_settings){0};
@@ -147,6 +159,7 @@ bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *g
     if (options->dither == LZGIF_NO_DITHER) {
         options->dither = 0;
     }
+    copy_palette(settings);
     lzg_set_effort(settings, nonzero_or(options->effort, LZGIF_DEFAULT_EFFORT));
     lzg_set_quality(settings, saturate_i32(options->quality) * QUALITY_STEP);
     settings->prefers_exact |= !settings->has_quality;

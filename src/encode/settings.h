@@ -20,6 +20,10 @@ typedef struct lzg_settings {
     bool has_quality;   /* the caller gave one */
     bool prefers_exact; /* for as long as the frames fit GIF */
 
+    /* For `one_palette`, which a given palette implies. */
+    lzg_color_set palette;
+    bool needs_survey; /* to make that palette, or to pick a part of it */
+
     /* For a source that is a GIF. */
     bool follows_original;       /* frames keep their rectangles and disposals */
     const lzg_color_set *global; /* for exact frames, unless it has too many colours; or null */

@@ -2,21 +2,9 @@
 
 #include "base/rect.h"
 #include "base/resources.h"
-#include "encode/lossless/original.h"
 #include "gif/blend.h"
 #include "gif/format.h"
-
-/* Those that leave a frame's codes fit to be used again. */
-enum { HARMLESS_ODDITIES = LZGIF_ODD_SMALL_SCREEN | LZGIF_ODD_TRANSPARENT_PAST_PALETTE };
-
-static lzgif_status open_reader(const lzg_gif_source *source, lzgif_reader_options options,
-                                lzgif_reader **reader) {
-    options.struct_size = sizeof options;
-    options.resources = source->resources;
-    const lzgif_status status = lzgif_reader_create(&options, reader);
-    return status == LZGIF_OK ? lzgif_reader_feed(*reader, source->bytes, source->size, true)
-                              : status;
-}
+#include "optimize/originals.h"
 
 typedef struct census {
     lzg_gif_source *source;
@@ -86,17 +74,24 @@ lzgif_status lzg_survey_gif(lzg_gif_source *source) {
     census count = {.source = source};
     lzgif_reader *reader = NULL;
     const lzgif_frame *frame = NULL;
-    const lzgif_reader_options options = {.mode = LZGIF_READ_INDEXES,
+    const lzgif_reader_options options = {.struct_size = sizeof options,
+                                          .resources = source->resources,
+                                          .mode = LZGIF_READ_INDEXES,
                                           .on_extension = note_extension,
                                           .context = &count,
                                           .counts_canvases = true};
-    lzgif_status status = open_reader(source, options, &reader);
+    lzgif_status status = lzgif_reader_create(&options, &reader);
+    if (status == LZGIF_OK) {
+        status = lzgif_reader_feed(reader, source->bytes, source->size, true);
+    }
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
         count_colors(&count, frame);
         count.held_pixels += frame->decoded_pixels;
         source->duration_ms += frame->duration_ms;
         source->has_disposal |= frame->image->disposal > LZGIF_DISPOSE_KEEP;
         source->defers_clears |= frame->defers_clear;
+        source->has_local_palettes |= frame->image->local_palette.count > 0;
+        source->has_plain_rows |= !frame->image->interlaced;
     }
     if (status == LZGIF_FINISHED) {
         source->info = *lzgif_reader_info(reader);
@@ -111,9 +106,11 @@ typedef struct replay {
     const lzg_gif_source *source;
     lzgif_encoder *encoder;
     lzgif_status status; /* of a callback */
-    lzg_buffer codes;
+    lzg_originals file;
+    lzg_originals earlier;
+    bool has_earlier;       /* and it has kept up so far */
+    lzg_buffer last_shown;  /* while it has */
     lzg_buffer application; /* the data of the last such extension */
-    bool is_over_previous;  /* no disposal came between the last frame and this one */
 } replay;
 
 /* ImageMagick gives each frame the same one, and they would all end up side by side. */
@@ -141,73 +138,69 @@ static bool pass_on_extension(void *context, const lzgif_extension *extension) {
     return playing->status == LZGIF_OK;
 }
 
-static bool keep_code(void *context, const lzgif_code_event *event) {
-    replay *playing = context;
-    const uint16_t code = low_u16(event->code);
-    const bool is_at_an_end = event->kind == LZGIF_CODE_END || event->kind == LZGIF_CODE_INVALID ||
-                              (event->kind == LZGIF_CODE_CLEAR && event->position == 0);
-    if (!is_at_an_end && !lzg_buffer_append(&playing->codes, &code, sizeof code)) {
-        playing->status = LZGIF_ERROR_MEMORY;
-    }
-    return playing->status == LZGIF_OK;
-}
-
-static lzg_original *describe(const replay *playing, const lzgif_frame *frame) {
+/* Moves on to the earlier GIF's frame that shows the same, if there is one. Returns whether that
+ * one is also drawn over the same picture. */
+static bool find_in_earlier(replay *playing, const uint8_t *rgba) {
+    lzg_originals *earlier = &playing->earlier;
     const lzgif_file_info *info = &playing->source->info;
-    const bool has_codes =
-        playing->is_over_previous && (frame->oddities | HARMLESS_ODDITIES) == HARMLESS_ODDITIES;
-    const size_t size = has_codes ? playing->codes.size : 0;
-    lzg_original *original = lzg_allocate(playing->source->resources, 1, sizeof *original + size);
-    if (original == NULL) {
-        return NULL;
+    const lzgif_file_info *other = lzgif_reader_info(earlier->reader);
+    const size_t size = (size_t)info->width * info->height * sizeof(uint32_t);
+    const uint8_t *before = playing->last_shown.size > 0 ? playing->last_shown.bytes : NULL;
+    bool is_over_same = true;
+    if (before != NULL && memcmp(before, rgba, size) == 0) {
+        return false;
     }
-    lzg_paint paint;
-    lzg_paint_prepare(&paint, frame);
-    *original = (lzg_original){
-        .rect =
-            rect_intersection(frame->image->rect, (lzgif_rect){0, 0, info->width, info->height}),
-        .disposal = frame->image->disposal,
-        .interlaced = frame->image->interlaced,
-        .min_code_size = frame->min_code_size,
-        .code_count = size / sizeof(uint16_t),
-    };
-    memcpy(original->pixels, paint.pixels, sizeof paint.pixels);
-    if (size > 0) {
-        memcpy(original->codes, playing->codes.bytes, size);
+    while (lzg_originals_next(earlier) == LZGIF_OK && other->width == info->width &&
+           other->height == info->height) {
+        if (memcmp(earlier->frame->rgba, rgba, size) == 0) {
+            playing->last_shown.size = 0;
+            playing->has_earlier = lzg_buffer_append(&playing->last_shown, rgba, size);
+            return is_over_same;
+        }
+        is_over_same = before != NULL && memcmp(earlier->frame->rgba, before, size) == 0;
     }
-    return original;
+    playing->has_earlier = false;
+    return false;
 }
 
-static lzgif_status pass_on_frame(replay *playing, const lzgif_frame *frame) {
+static lzgif_status pass_on_frame(replay *playing) {
+    const lzgif_frame *frame = playing->file.frame;
     const bool is_timeless =
         playing->source->info.frame_count == 1 && frame->image->delay < GIF_MIN_DELAY;
     const lzgif_rgba_frame shown = {sizeof shown, frame->rgba,
                                     .duration_us =
                                         is_timeless ? 0 : UINT64_C(1000) * frame->duration_ms};
-    lzg_original *original = describe(playing, frame);
-    playing->codes.size = 0;
-    playing->is_over_previous = frame->image->disposal <= LZGIF_DISPOSE_KEEP;
+    const bool is_in_earlier = playing->has_earlier && find_in_earlier(playing, frame->rgba);
+    lzg_original *original =
+        lzg_describe_original(is_in_earlier ? &playing->earlier : &playing->file);
     return original != NULL ? lzg_encoder_add_frame(playing->encoder, &shown, original)
                             : LZGIF_ERROR_MEMORY;
 }
 
-lzgif_status lzg_replay_gif(void *source, lzgif_encoder *encoder) {
-    replay playing = {.source = source, .encoder = encoder, .is_over_previous = true};
-    const lzgif_reader_options options = {
-        .on_extension = playing.source->strips ? NULL : pass_on_extension,
-        .on_code = lzg_encoder_wants_codes(encoder) ? keep_code : NULL,
-        .context = &playing,
+/* The earlier GIF only gives hints, so its failures are none of the source's. */
+lzgif_status lzg_replay_gif(void *context, lzgif_encoder *encoder) {
+    const lzg_gif_source *source = context;
+    const lzgif_resources *resources = source->resources;
+    const bool wants_codes = lzg_encoder_wants_codes(encoder);
+    replay playing = {
+        .source = source,
+        .encoder = encoder,
+        .file = {source->bytes, source->size, resources, source->strips ? NULL : pass_on_extension,
+                 .context = &playing},
+        .earlier = {source->earlier, source->earlier_size, .resources = resources},
+        .last_shown.resources = resources,
+        .application.resources = resources,
     };
-    lzgif_reader *reader = NULL;
-    const lzgif_frame *frame = NULL;
-    playing.codes.resources = playing.source->resources;
-    playing.application.resources = playing.source->resources;
-    lzgif_status status = open_reader(source, options, &reader);
-    while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
-        status = pass_on_frame(&playing, frame);
+    playing.has_earlier = source->earlier_size > 0 && wants_codes &&
+                          !encoder->context.settings.follows_original &&
+                          lzg_originals_open(&playing.earlier, true) == LZGIF_OK;
+    lzgif_status status = lzg_originals_open(&playing.file, wants_codes);
+    while (status == LZGIF_OK && (status = lzg_originals_next(&playing.file)) == LZGIF_OK) {
+        status = pass_on_frame(&playing);
     }
-    lzgif_reader_destroy(reader);
-    lzg_buffer_free(&playing.codes);
+    lzg_originals_close(&playing.file);
+    lzg_originals_close(&playing.earlier);
+    lzg_buffer_free(&playing.last_shown);
     lzg_buffer_free(&playing.application);
     return status == LZGIF_FINISHED || playing.status != LZGIF_OK ? playing.status : status;
 }

@@ -8,6 +8,8 @@
 typedef struct lzg_gif_source {
     const uint8_t *bytes;
     size_t size;
+    const uint8_t *earlier; /* as in lzgif_optimize_options */
+    size_t earlier_size;
     const lzgif_resources *resources;
     bool strips;
     /* The survey fills in the rest. */
@@ -16,6 +18,8 @@ typedef struct lzg_gif_source {
     bool has_disposal; /* other than to keep */
     bool has_extensions;
     bool defers_clears;
+    bool has_local_palettes;
+    bool has_plain_rows;  /* some frame is not interlaced */
     lzg_color_set global; /* the palette that the most frames can share, commonest first */
 } lzg_gif_source;
 

@@ -44,8 +44,18 @@ static bool resolve_options(optimization *work, const lzgif_optimize_options *op
            resolve_encoding(work, 1, 1);
 }
 
-static bool is_lossless(const lzg_settings *settings) {
-    return settings->prefers_exact && settings->options.colors == LZGIF_MAX_COLORS;
+/* Whether the source's own frames and palettes are such as the options ask for. */
+static bool has_form_asked(const optimization *work) {
+    const lzgif_encoder_options *options = &work->fit.settings.options;
+    const lzg_gif_source *source = &work->source;
+    return !options->whole_frames && options->palette.count == 0 &&
+           (options->one_palette ? !source->has_local_palettes &&
+                                       source->info.global_palette.count <= options->colors
+                                 : options->colors == LZGIF_MAX_COLORS);
+}
+
+static bool is_lossless(const optimization *work) {
+    return work->fit.settings.prefers_exact && has_form_asked(work);
 }
 
 /* An exact result is kept if it is smaller, or if one was promised and the best is not. */
@@ -54,7 +64,7 @@ static lzgif_status try_exact(optimization *work, bool follows_original, uint32_
     lzg_fit fit = work->fit;
     lzg_buffer other = {.resources = &work->resources};
     lzg_outcome outcome;
-    const bool lacks_exact = is_lossless(&fit.settings) && !work->is_exact;
+    const bool lacks_exact = is_lossless(work) && !work->is_exact;
     lzg_set_quality(&fit.settings, BEST_QUALITY);
     lzg_set_effort(&fit.settings, effort);
     fit.settings.follows_original = follows_original;
@@ -74,7 +84,7 @@ static lzgif_status try_exact(optimization *work, bool follows_original, uint32_
 /* The source's own rectangles seldom win, so they first have to come close at the lowest effort. */
 static lzgif_status try_original_plan(optimization *work) {
     const uint32_t effort = work->fit.settings.options.effort;
-    const bool is_needed = is_lossless(&work->fit.settings) && !work->is_exact;
+    const bool is_needed = is_lossless(work) && !work->is_exact;
     uint64_t size = 0;
     lzgif_status status = LZGIF_OK;
     if (!is_needed && work->source.has_disposal) {
@@ -88,16 +98,16 @@ static lzgif_status try_original_plan(optimization *work) {
 static lzgif_status encode_candidates(optimization *work) {
     lzg_outcome outcome;
     lzg_fit plain = work->fit;
-    if (is_lossless(&plain.settings)) {
+    if (is_lossless(work)) {
         lzg_set_quality(&plain.settings, BEST_QUALITY);
     }
     lzgif_status status = lzg_encode_in_memory(&plain, &work->best, &outcome);
     work->is_exact = outcome.is_exact;
-    if (plain.settings.options.colors < LZGIF_MAX_COLORS) {
+    if (!has_form_asked(work)) {
         return status;
     }
     /* A source that is already lossy, or is plain text, may be smaller with nothing lost. */
-    if (status == LZGIF_OK && !is_lossless(&plain.settings)) {
+    if (status == LZGIF_OK && !is_lossless(work)) {
         status = try_exact(work, false, plain.settings.options.effort, &outcome.size);
     }
     return status == LZGIF_OK ? try_original_plan(work) : status;
@@ -107,11 +117,10 @@ static bool source_will_do(const optimization *work) {
     const lzg_gif_source *source = &work->source;
     const lzgif_encoder_options *options = &work->fit.settings.options;
     return (source->info.oddities & LZGIF_DAMAGE) == 0 && options->plays == source->info.plays &&
-           options->aspect == source->info.aspect && !options->interlace &&
-           options->colors == LZGIF_MAX_COLORS &&
+           options->aspect == source->info.aspect && has_form_asked(work) &&
+           !(options->interlace && source->has_plain_rows) &&
            !(options->clear_when_full && source->defers_clears) &&
-           !(source->strips && source->has_extensions &&
-             (work->is_exact || !is_lossless(&work->fit.settings)));
+           !(source->strips && source->has_extensions && (work->is_exact || !is_lossless(work)));
 }
 
 static lzgif_status find_best(optimization *work) {
@@ -122,8 +131,11 @@ static lzgif_status find_best(optimization *work) {
         return LZGIF_ERROR_ARGUMENT;
     }
     work->fit.settings.global = &source->global;
-    lzgif_status status = fits_gif ? encode_candidates(work) : LZGIF_OK;
-    const bool breaks_promise = is_lossless(&work->fit.settings) && !work->is_exact;
+    lzgif_status status = fits_gif ? lzg_settle_palette(&work->fit) : LZGIF_OK;
+    if (fits_gif && status == LZGIF_OK) {
+        status = encode_candidates(work);
+    }
+    const bool breaks_promise = is_lossless(work) && !work->is_exact;
     if (status == LZGIF_OK &&
         (!fits_gif ||
          (source_will_do(work) && (breaks_promise || source->size <= work->best.size)))) {
@@ -155,8 +167,12 @@ lzgif_status lzgif_optimize(const uint8_t *gif, size_t size, const lzgif_optimiz
     if (write == NULL || !resolve_options(&work, options)) {
         return LZGIF_ERROR_ARGUMENT;
     }
-    work.source = (lzg_gif_source){
-        .bytes = gif, .size = size, .resources = &work.resources, .strips = work.options.strip};
+    work.source = (lzg_gif_source){.bytes = gif,
+                                   .size = size,
+                                   .earlier = work.options.earlier,
+                                   .earlier_size = work.options.earlier_size,
+                                   .resources = &work.resources,
+                                   .strips = work.options.strip};
     work.best.resources = &work.resources;
     work.fit.max_size = work.options.max_size;
     work.fit.replay = lzg_replay_gif;

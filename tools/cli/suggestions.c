@@ -14,8 +14,13 @@ static const struct {
     const char *theirs; /* between spaces */
 } PEER_SPELLINGS[] = {
     {"plays", " l loop loops loopcount no-loopcount repeat once "},
-    {"width", " W w s resize resize-width resize-fit resize-fit-width scale geometry "},
+    {"width", " W w s resize resize-width resize-fit resize-fit-width geometry "},
     {"height", " H resize-height resize-fit-height "},
+    {"rotate", " rotate- transpose "},
+    {"flip", " flip-horizontal flip-vertical flop hflip vflip mirror "},
+    {"drop", " delete "},
+    {"palette", " use-colormap remap fixed-color "},
+    {"whole-frames", " U unoptimize coalesce "},
     {"filter", " resize-method sws_flags "},
     {"quality", " q Q q:v qscale crf lossy lossy-quality motion-quality lossless "},
     {"effort", " O m optimize fast extra preset "},

@@ -1,6 +1,6 @@
 #include "commands/commands.h"
 #include "commands/groups.h"
-#include "output/gif.h"
+#include "convert/gif.h"
 #include "support/memory.h"
 #include "support/text.h"
 #include "system/paths.h"
@@ -34,11 +34,7 @@ static char *output_path_for(const making_options *asked) {
                : format_text("%s", asked->common.output);
 }
 
-static int run_encode(const void *options) {
-    const making_options *asked = options;
-    if (!are_consistent(asked)) {
-        return EXIT_USAGE;
-    }
+static bool encode(const making_options *asked) {
     const double started = seconds_now();
     char *path = output_path_for(asked);
     output_file output;
@@ -49,7 +45,15 @@ static int run_encode(const void *options) {
         report(asked, &output, &summary, started);
     }
     free(path);
-    return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
+    return is_done;
+}
+
+static int run_encode(const void *options) {
+    making_options asked = *(const making_options *)options;
+    if (!are_consistent(&asked)) {
+        return EXIT_USAGE;
+    }
+    return load_palette(&asked) && encode(&asked) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 #define AT(field) offsetof(making_options, field)

@@ -1,6 +1,7 @@
 #include "commands/groups.h"
 
 #include "family/methods.h"
+#include "input/palette/palette_file.h"
 #include "lzgif/lzgif.h"
 
 #define NUMBER(name, least, most)                                                                  \
@@ -9,6 +10,8 @@
     { parse_amount, name, "an amount such as " example, 1, 1e18 }
 #define TIME(least)                                                                                \
     { parse_time, "S", "a time such as 2.5, 500ms or 1:30", least, MAX_SECONDS }
+#define FRAMES                                                                                     \
+    { parse_frames, "LIST", "frames from 0, such as 0,3-5,8- or last", 0, 0 }
 
 enum { MAX_SECONDS = 10 * 86400 };
 
@@ -63,6 +66,9 @@ const option ENCODING_GROUP[] = {
     {"shrink", AT(shrinks), FLAG, "with --max-size: lower the width and the frame rate too"},
     {"colors", AT(colors), COUNT(2, LZGIF_MAX_COLORS),
      "the most colours in a frame's palette (256)"},
+    {"one-palette", AT(one_palette), FLAG, "one palette of at most --colors for the whole file"},
+    {"palette", AT(palette_file), TEXT("FILE"),
+     "use only the colours of a picture, a .gpl or a hex list"},
     {"dither", AT(dither), OPTIONAL_COUNT(LZGIF_MAX_DITHER),
      "0 to 100: how much error is diffused (100)"},
     {"plays", AT(plays), OPTIONAL_COUNT(LZGIF_MAX_PLAYS),
@@ -70,6 +76,7 @@ const option ENCODING_GROUP[] = {
     {"interlace", AT(interlace), FLAG, "store rows so that a coarse picture loads first"},
     {"comment", AT(comment), TEXT("TEXT"), "add a comment"},
     {"keep-duplicates", AT(keep_duplicates), FLAG, "do not merge equal frames in a row"},
+    {"whole-frames", AT(whole_frames), FLAG, "each frame stands alone, for editors and displays"},
     {"compatible", AT(compatible), FLAG, "clear the dictionary when it fills, for old decoders"},
     {0},
 };
@@ -77,6 +84,8 @@ const option ENCODING_GROUP[] = {
 
 #define AT(field) offsetof(timing_options, field)
 const option TIMING_GROUP[] = {
+    {"frames", AT(frames), FRAMES, "keep only these frames: 0,3-5,8- or last"},
+    {"drop", AT(drop), FRAMES, "leave out these frames, and their time"},
     {"fps", AT(fps), NUMBER("F", 0.001, 1000),
      "frames a second: times stills (10), resamples the rest"},
     {"delay",
@@ -103,11 +112,24 @@ const option SHAPE_GROUP[] = {
      AT(crop),
      {parse_area, "WxH+X+Y", "an area such as 640x360+10+20", 0, MAX_INPUT_SIDE},
      "take this part of the source"},
+    {"rotate", AT(quarter_turns), CHOICE("90|180|270"), "turn clockwise"},
+    {"flip", AT(flip), CHOICE("horizontal|vertical"), "mirror, after turning"},
     {"width", AT(width), COUNT(1, LZGIF_MAX_SIDE), "resize, keeping the shape"},
     {"height", AT(height), COUNT(1, LZGIF_MAX_SIDE), "resize; with --width, a box to fit in"},
+    {"scale",
+     AT(scale),
+     {parse_factor, "X", "a factor such as 0.5 or 50%", 0.0001, 1000},
+     "resize by a factor: 0.5 or 50%"},
+    {"no-enlarge", AT(never_enlarges), FLAG, "only ever shrink"},
     {"filter", AT(filter), CHOICE("smooth|nearest|linear"),
      "nearest suits pixel art; linear mixes in linear light"},
     {"matte", AT(matte), COLOR, "the ground for soft edges, or for formats without alpha"},
+    {"background", AT(background), COLOR, "put it all on this colour, so that nothing is clear"},
+    {"overlay", AT(overlay), TEXT("FILE"), "draw this picture over every frame, after resizing"},
+    {"at",
+     AT(overlay_place),
+     {parse_place, "+X+Y", "a place such as +10+10 or -4-4", 0, MAX_INPUT_SIDE},
+     "the overlay's place; -4-4 is from the right and the bottom"},
     {0},
 };
 #undef AT
@@ -160,6 +182,19 @@ bool are_consistent(const making_options *asked) {
     if (asked->encoding.shrinks && asked->encoding.max_size == 0) {
         return FAIL(NULL, "--shrink needs a size to fit, such as --max-size 2MB");
     }
+    if (asked->shape.scale > 0 && (asked->shape.width > 0 || asked->shape.height > 0)) {
+        return FAIL(NULL, "--scale and --%s both set the size; give one of them",
+                    asked->shape.width > 0 ? "width" : "height");
+    }
+    if (asked->shape.overlay_place.is_given && asked->shape.overlay == NULL) {
+        return FAIL(NULL, "--at places a picture, which --overlay has to name");
+    }
     return asked->timing.fps == 0 || asked->timing.delays == NULL ||
            FAIL(NULL, "--fps and --delay both set the timing; give one of them");
+}
+
+bool load_palette(making_options *asked) {
+    const char *path = asked->encoding.palette_file;
+    return path == NULL ||
+           read_palette_file(path, &asked->common, &asked->source, &asked->encoding.palette);
 }

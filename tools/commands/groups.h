@@ -3,7 +3,7 @@
 #define TOOLS_COMMANDS_GROUPS_H
 
 #include "cli/command.h"
-#include "output/options.h"
+#include "convert/options.h"
 
 enum { MAX_INPUT_SIDE = 1000000 };
 
@@ -36,5 +36,8 @@ extern const option FRAME_GROUP[];
 
 /* Reports options that contradict each other. */
 bool are_consistent(const making_options *asked);
+
+/* Reads the file of --palette, if one is named. False after a report. */
+bool load_palette(making_options *asked);
 
 #endif

@@ -3,22 +3,28 @@
 #define TOOLS_EDIT_EDITS_H
 
 #include "edit/resized_gif.h"
+#include "edit/wrappers.h"
 #include "input/source.h"
+#include "support/common_options.h"
 
-/* --start, --duration, --speed, and --fps for timed frames. `name` is for messages. */
+/* --frames and --drop. `name` is for messages. */
+frame_stream select_frames(frame_stream source, const timing_options *asked, const char *name);
+
+/* --delay, --start, --duration, --speed, and --fps for timed frames. */
 frame_stream edit_time(frame_stream source, const timing_options *asked, bool keeps_duplicates,
                        const char *name);
 
 /* How long the frames will last after that edit, or 0 if it is not known. */
 double expected_seconds(const source_context *context, const timing_options *asked);
 
-/* --crop, --width, --height and --matte. Frames of different sizes fail unless there is a box.
+/* Cropping, resizing, turning and flipping. Frames of different sizes fail unless there is a box.
  * With a `survey`, a GIF's frames lose their dither before they are resized smoothly. */
 frame_stream edit_pictures(frame_stream source, const shape_options *asked,
                            const lzgif_resources *resources, resized_gif *survey);
 
-/* Yields the frame that was last read from the source, and then the rest. */
-frame_stream unread_frame(frame_stream source, const frame *last);
+/* --overlay, then --background or --matte. */
+frame_stream edit_layers(frame_stream source, const shape_options *asked,
+                         const common_options *common, const source_options *reading);
 
 /* --final-delay. */
 frame_stream edit_last_delay(frame_stream source, double seconds);

@@ -16,7 +16,7 @@ typedef struct picture_editor {
     byte_list cropped;
     byte_list smoothed;
     byte_list resized;
-    byte_list matted;
+    byte_list turned;
 } picture_editor;
 
 static bool has_usual_size(picture_editor *editor, const frame *picture) {
@@ -71,17 +71,37 @@ static bool reshape(picture_editor *editor, frame *picture) {
     return true;
 }
 
-/* A soft edge becomes what a browser would show of it on that ground; holes stay holes. */
-static void blend_onto_matte(picture_editor *editor, frame *picture) {
-    const uint8_t *matte = editor->asked->matte.rgb;
-    const uint8_t *from = picture->rgba;
-    uint8_t *rgba = replace_pixels(picture, &editor->matted, picture->width, picture->height);
-    for (size_t i = 0; i < frame_size(picture); i += RGBA_SIZE) {
-        const uint32_t alpha = from[i + ALPHA];
-        for (size_t k = 0; k < ALPHA; k++) {
-            rgba[i + k] = ((from[i + k] * alpha + matte[k] * (255 - alpha) + 127) / 255) & 0xFFU;
+/* The place in the source of the result's first pixel, and the steps to its neighbours. */
+typedef struct pixel_walk {
+    ptrdiff_t start;
+    ptrdiff_t across;
+    ptrdiff_t down;
+} pixel_walk;
+
+static pixel_walk walk_of(const shape_options *asked, const frame *from, picture_size size) {
+    pixel_walk walk = {0, 1, (ptrdiff_t)from->width};
+    for (uint32_t i = 0; i < asked->quarter_turns; i++) {
+        walk = (pixel_walk){0, -walk.down, walk.across};
+    }
+    walk.across *= asked->flip == FLIP_HORIZONTAL ? -1 : 1;
+    walk.down *= asked->flip == FLIP_VERTICAL ? -1 : 1;
+    walk.start = (walk.across < 0 ? -walk.across * (ptrdiff_t)(size.width - 1) : 0) +
+                 (walk.down < 0 ? -walk.down * (ptrdiff_t)(size.height - 1) : 0);
+    return walk;
+}
+
+static void turn(picture_editor *editor, frame *picture) {
+    const frame from = *picture;
+    const picture_size size = turned_size(editor->asked, (picture_size){from.width, from.height});
+    const pixel_walk walk = walk_of(editor->asked, &from, size);
+    uint8_t *rgba =
+        replace_pixels(picture, &editor->turned, size.width & UINT32_MAX, size.height & UINT32_MAX);
+    ptrdiff_t row = walk.start;
+    for (size_t y = 0; y < picture->height; y++, row += walk.down) {
+        ptrdiff_t place = row;
+        for (size_t x = 0; x < picture->width; x++, place += walk.across, rgba += RGBA_SIZE) {
+            memcpy(rgba, from.rgba + place * RGBA_SIZE, RGBA_SIZE);
         }
-        rgba[i + ALPHA] = alpha > 0 ? UINT8_MAX : 0;
     }
 }
 
@@ -98,20 +118,19 @@ static read_result read_edited(void *state, frame *next) {
     if (!has_usual_size(editor, next) || (next->full_width == 0 && !reshape(editor, next))) {
         return READ_FAILED;
     }
-    if (asked->matte.is_given) {
-        blend_onto_matte(editor, next);
+    if (asked->quarter_turns > 0 || asked->flip > 0) {
+        turn(editor, next);
     }
     return READ_FRAME;
 }
 
 static void close_editor(void *state) {
     picture_editor *editor = state;
-    close_stream(&editor->source);
     free(editor->cropped.bytes);
     free(editor->smoothed.bytes);
     free(editor->resized.bytes);
-    free(editor->matted.bytes);
-    free(editor);
+    free(editor->turned.bytes);
+    close_wrapper(editor);
 }
 
 frame_stream edit_pictures(frame_stream source, const shape_options *asked,

@@ -24,12 +24,12 @@ typedef struct suit {
 
 static const suit SUITS[] = {{3, 91, 1.3}, {8, 84, 1.6}, {20, 73, 1.8}, {50, 55, 1.95}};
 
-typedef struct color_list {
+typedef struct shown_colors {
     uint8_t rgba[MOST_COLORS][RGBA_SIZE];
     size_t count;
-} color_list;
+} shown_colors;
 
-static void list_colors(const frame *picture, color_list *colors) {
+static void list_colors(const frame *picture, shown_colors *colors) {
     uint32_t slots[SLOTS] = {0};
     colors->count = 0;
     for (size_t i = 0; i < frame_size(picture) && colors->count < MOST_COLORS; i += RGBA_SIZE) {
@@ -45,7 +45,7 @@ static void list_colors(const frame *picture, color_list *colors) {
     }
 }
 
-static int32_t least_squares(const color_list *colors, const uint8_t *rgb) {
+static int32_t least_squares(const shown_colors *colors, const uint8_t *rgb) {
     int32_t least = INT32_MAX;
     for (size_t i = 0; i < colors->count; i++) {
         int32_t squares = 0;
@@ -58,7 +58,7 @@ static int32_t least_squares(const color_list *colors, const uint8_t *rgb) {
 }
 
 void survey_resized(resized_gif *survey, const frame *from, const frame *to) {
-    color_list colors;
+    shown_colors colors;
     list_colors(from, &colors);
     survey->scale = fmax(survey->scale, sqrt((double)frame_size(to) / (double)frame_size(from)));
     for (size_t i = 0; i < SAMPLES; i++) {

@@ -2,7 +2,6 @@
 #include "support/memory.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Less than any timestamp's step, and more than rounding builds up to. */
 static const double INSTANT = 1e-5;
@@ -14,9 +13,20 @@ typedef struct trimmer {
     frame_stream source;
     const timing_options *asked;
     const char *name;
+    const char *delays; /* those of --delay that are left */
+    double delay;
     double time; /* in the source */
     bool has_yielded;
 } trimmer;
+
+static void set_delay(trimmer *trim, frame *next) {
+    if (read_time(&trim->delays, IN_MILLISECONDS, &trim->delay)) {
+        skip(&trim->delays, ',');
+    }
+    next->seconds = trim->delay;
+    next->is_timed = true;
+    next->lacks_delay = false;
+}
 
 static read_result read_trimmed(void *state, frame *next) {
     trimmer *trim = state;
@@ -24,6 +34,9 @@ static read_result read_trimmed(void *state, frame *next) {
     const double end = asked->duration > 0 ? asked->start + asked->duration : INFINITY;
     read_result result = READ_END;
     while (trim->time < end - INSTANT && (result = read_frame(&trim->source, next)) == READ_FRAME) {
+        if (trim->delays != NULL) {
+            set_delay(trim, next);
+        }
         const double from = fmax(trim->time, asked->start);
         next->is_trimmed = from > trim->time || trim->time + next->seconds > end;
         trim->time += next->seconds;
@@ -39,34 +52,6 @@ static read_result read_trimmed(void *state, frame *next) {
         return READ_FAILED;
     }
     return result;
-}
-
-/* Every edit's state begins with its source. */
-static void close_wrapper(void *state) {
-    close_stream(state);
-    free(state);
-}
-
-typedef struct unread {
-    frame_stream source;
-    frame held;
-    bool is_held;
-} unread;
-
-static read_result read_again(void *state, frame *next) {
-    unread *stream = state;
-    if (!stream->is_held) {
-        return read_frame(&stream->source, next);
-    }
-    stream->is_held = false;
-    *next = stream->held;
-    return READ_FRAME;
-}
-
-frame_stream unread_frame(frame_stream source, const frame *last) {
-    unread *stream = allocate_zeroed(1, sizeof *stream);
-    *stream = (unread){source, *last, true};
-    return (frame_stream){read_again, close_wrapper, stream};
 }
 
 typedef struct resampler {
@@ -104,50 +89,29 @@ static read_result read_resampled(void *state, frame *next) {
     return READ_FRAME;
 }
 
-/* Holds a frame back, so that it knows the last one when it yields it. */
 typedef struct ending {
     frame_stream source;
     double seconds;        /* for the last frame */
     const resampler *rate; /* or else this, whose lost time the last frame gets */
-    frame ahead;
-    read_result ahead_result;
-    bool has_read_ahead;
-    byte_list rgba;
 } ending;
 
 static read_result read_ending(void *state, frame *next) {
-    ending *end = state;
-    if (!end->has_read_ahead) {
-        end->ahead_result = read_frame(&end->source, &end->ahead);
-    }
-    end->has_read_ahead = end->ahead_result == READ_FRAME;
-    if (!end->has_read_ahead) {
-        return end->ahead_result;
-    }
-    end->rgba.size = 0;
-    list_append(&end->rgba, end->ahead.rgba, frame_size(&end->ahead));
-    *next = end->ahead;
-    next->rgba = end->rgba.bytes;
-    end->ahead_result = read_frame(&end->source, &end->ahead);
-    if (end->ahead_result == READ_END) {
+    const ending *end = state;
+    const read_result result = read_frame(&end->source, next);
+    if (result == READ_FRAME && next->is_last) {
         next->is_trimmed |= end->rate != NULL;
+        next->lacks_delay = false;
         next->seconds = end->rate != NULL
                             ? fmax(next->seconds + end->rate->time - end->rate->given, 0)
                             : end->seconds;
     }
-    return READ_FRAME;
-}
-
-static void close_ending(void *state) {
-    ending *end = state;
-    free(end->rgba.bytes);
-    close_wrapper(end);
+    return result;
 }
 
 static frame_stream wrap_ending(frame_stream source, double seconds, const resampler *rate) {
     ending *end = allocate_zeroed(1, sizeof *end);
-    *end = (ending){.source = source, .seconds = seconds, .rate = rate};
-    return (frame_stream){read_ending, close_ending, end};
+    *end = (ending){mark_last_frame(source), seconds, rate};
+    return (frame_stream){read_ending, close_wrapper, end};
 }
 
 frame_stream edit_last_delay(frame_stream source, double seconds) {
@@ -157,7 +121,7 @@ frame_stream edit_last_delay(frame_stream source, double seconds) {
 frame_stream edit_time(frame_stream source, const timing_options *asked, bool keeps_duplicates,
                        const char *name) {
     trimmer *trim = allocate_zeroed(1, sizeof *trim);
-    *trim = (trimmer){.source = source, .asked = asked, .name = name};
+    *trim = (trimmer){.source = source, .asked = asked, .name = name, .delays = asked->delays};
     const frame_stream trimmed = {read_trimmed, close_wrapper, trim};
     if (asked->fps == 0) {
         return trimmed;
@@ -168,7 +132,7 @@ frame_stream edit_time(frame_stream source, const timing_options *asked, bool ke
 }
 
 double expected_seconds(const source_context *context, const timing_options *asked) {
-    if (context->file_count != 1 || asked->delays != NULL) {
+    if (context->file_count != 1 || asked->delays != NULL || picks_frames(asked)) {
         return 0;
     }
     const double rest = context->seconds > 0 ? context->seconds - asked->start : asked->duration;

@@ -19,6 +19,9 @@ typedef struct frame {
     bool is_trimmed;  /* an edit has taken some of its time */
     bool is_lossy;    /* it has been through a lossy codec, so it is not worth keeping exactly */
     bool is_from_gif;
+    bool lacks_delay; /* in its GIF, so that its time is the one that browsers give it */
+    bool is_disposed; /* its GIF takes it off the screen again */
+    bool is_last;     /* of its stream; only mark_last_frame tells */
     /* If its source has already cropped and resized it as asked, the size before that; else 0. */
     uint32_t full_width;
     uint32_t full_height;

@@ -34,9 +34,14 @@ static read_result read_gif(void *state, frame *next) {
         return READ_FAILED;
     }
     if (result == READ_FRAME) {
-        *next =
-            (frame){shown->rgba,      info->width,        info->height, shown->duration_ms / 1000.0,
-                    .is_timed = true, .is_from_gif = true};
+        *next = (frame){.rgba = shown->rgba,
+                        .width = info->width,
+                        .height = info->height,
+                        .seconds = shown->duration_ms / 1000.0,
+                        .is_timed = true,
+                        .is_from_gif = true,
+                        .lacks_delay = shown->image->delay * 10 != shown->duration_ms,
+                        .is_disposed = shown->image->disposal > LZGIF_DISPOSE_KEEP};
     } else if (result == READ_END &&
                !report_gif_damage(source->context, source->file->input->name, info->oddities)) {
         return READ_FAILED;
@@ -58,6 +63,8 @@ static bool open_gif(input_file *input, source_context *context, frame_stream *s
     if (file == NULL) {
         return false;
     }
+    file->copy = context->first_gif;
+    context->first_gif = NULL;
     gif_source *source = allocate_zeroed(1, sizeof *source);
     *source = (gif_source){file, context};
     *stream = (frame_stream){read_gif, close_gif, source};

@@ -10,15 +10,32 @@ static uint64_t scaled(uint64_t side, uint64_t to, uint64_t from) {
     return result > 0 ? result : 1;
 }
 
+static picture_size fitted_size(picture_size box, picture_size from) {
+    if (box.height == 0 || (box.width > 0 && box.width * from.height <= box.height * from.width)) {
+        return (picture_size){box.width, scaled(from.height, box.width, from.width)};
+    }
+    return (picture_size){scaled(from.width, box.height, from.height), box.height};
+}
+
+picture_size turned_size(const shape_options *asked, picture_size size) {
+    return asked->quarter_turns % 2 == 1 ? (picture_size){size.height, size.width} : size;
+}
+
+static picture_size scaled_size(double scale, picture_size from) {
+    return (picture_size){stretched_width(from.width & UINT32_MAX, scale),
+                          stretched_width(from.height & UINT32_MAX, scale)};
+}
+
 picture_size resized_size(const shape_options *asked, picture_size from) {
-    if (asked->width == 0 && asked->height == 0) {
+    if (!resizes(asked)) {
         return from;
     }
-    if (asked->height == 0 ||
-        (asked->width > 0 && asked->width * from.height <= asked->height * from.width)) {
-        return (picture_size){asked->width, scaled(from.height, asked->width, from.width)};
-    }
-    return (picture_size){scaled(from.width, asked->height, from.height), asked->height};
+    const picture_size box = turned_size(asked, (picture_size){asked->width, asked->height});
+    const picture_size size = asked->scale > 0   ? scaled_size(asked->scale, from)
+                              : asked->stretches ? box
+                                                 : fitted_size(box, from);
+    const bool is_larger = size.width > from.width || size.height > from.height;
+    return asked->never_enlarges && is_larger ? from : size;
 }
 
 uint32_t stretched_width(uint32_t width, double aspect) {

@@ -1,4 +1,4 @@
-/* --width, --height and --filter, for the edit and for the sources that resize. */
+/* --width, --height, --scale and --filter, for the edit and for the sources that resize. */
 #ifndef TOOLS_INPUT_RESIZE_H
 #define TOOLS_INPUT_RESIZE_H
 
@@ -11,8 +11,10 @@ typedef struct picture_size {
     uint64_t height;
 } picture_size;
 
-/* What --width and --height make of a picture, which keeps its shape. */
+/* What resizing makes of a picture. Both sizes are before it is turned. */
 picture_size resized_size(const shape_options *asked, picture_size from);
+
+picture_size turned_size(const shape_options *asked, picture_size size);
 
 /* The width of a row of pixels that are `aspect` times as wide as they are high. */
 uint32_t stretched_width(uint32_t width, double aspect);

@@ -4,7 +4,6 @@
 #include "input/gif_file.h"
 #include "input/list/file_list.h"
 #include "input/source_kit.h"
-#include "support/values.h"
 
 #include <stdlib.h>
 
@@ -32,8 +31,6 @@ typedef struct sequence {
     double listed_seconds;
     input_file input;
     frame_stream source;
-    const char *delays; /* those of --delay that are left */
-    double delay;
     double elapsed;    /* in the frames so far */
     bool has_follower; /* another picture comes next in the same input */
 } sequence;
@@ -76,7 +73,7 @@ static const listed_file *next_file(sequence *files) {
 /* A source can go by its own times only if nothing overrides them. */
 static wanted_frames wanted_from_file(const sequence *files) {
     const timing_options *asked = files->timing;
-    if (asked->delays != NULL || files->listed_seconds > 0) {
+    if (asked->delays != NULL || picks_frames(asked) || files->listed_seconds > 0) {
         return (wanted_frames){0};
     }
     const double start = asked->start - files->elapsed;
@@ -132,16 +129,11 @@ static bool open_file(sequence *files, const listed_file *file) {
     return is_read;
 }
 
-/* The command line overrides a list's delays, and those override the file's own. */
-static void set_time(sequence *files, frame *next) {
+/* A list's delays override the file's own. */
+static void set_time(const sequence *files, frame *next) {
     const timing_options *asked = files->timing;
-    if (asked->delays != NULL) {
-        if (read_time(&files->delays, IN_MILLISECONDS, &files->delay)) {
-            files->delays += *files->delays == ',';
-        }
-        next->seconds = files->delay;
-        next->is_timed = true;
-    } else if (files->listed_seconds > 0) {
+    if (files->listed_seconds > 0) {
+        next->lacks_delay = false;
         next->seconds = files->listed_seconds;
         next->is_timed = true;
     } else if (!next->is_timed) {
@@ -195,11 +187,33 @@ bool open_sequence(const common_options *common, const timing_options *timing,
     files->context = context;
     context->threads = common->threads;
     files->timing = timing;
-    files->delays = timing->delays;
     *stream = (frame_stream){read_sequence, close_sequence, files};
     const bool is_listed = list_arguments(&files->arguments.list, common);
     context->file_count = files->arguments.list.count;
     start_queue(&files->arguments, common, context->file_count > 1);
     start_queue(&files->listed, common, true);
     return is_listed;
+}
+
+bool visit_frames(const char *path, const common_options *common, const source_options *reading,
+                  frame_visitor *visit, void *context) {
+    char *input = format_text("%s", path);
+    common_options alone = *common;
+    alone.inputs = &input;
+    alone.input_count = 1;
+    const timing_options timing = {0};
+    source_context source = {.resources = &common->resources, .options = *reading};
+    source.options.raw_size = (lzgif_rect){0};
+    frame_stream frames = {0};
+    frame next;
+    read_result result =
+        open_sequence(&alone, &timing, &source, &frames) ? read_frame(&frames, &next) : READ_FAILED;
+    const bool is_empty = result == READ_END;
+    while (result == READ_FRAME && visit(context, &next)) {
+        result = read_frame(&frames, &next);
+    }
+    close_stream(&frames);
+    free_source_context(&source);
+    free(input);
+    return is_empty ? FAIL(path, "there are no frames in it") : result != READ_FAILED;
 }

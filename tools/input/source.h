@@ -31,6 +31,7 @@ typedef struct source_context {
     bool takes_only_gifs;
     lzgif_extension_fn *on_extension; /* for a GIF's, or null */
     void *extension_context;
+    byte_list *first_gif; /* gets what is read of that file; or null */
 
     /* About the file that is being opened. */
     wanted_frames wanted;

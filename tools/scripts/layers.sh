@@ -29,7 +29,7 @@ src/search (base|color)/|lzw/(codes|runs).h
 src/encode/lossless (base|color|lzw|picture)/|encode/frame.h
 src/encode/lossy (base|color|lzw|picture|search)/|encode/frame.h
 src/encode/denoise (base|picture)/|lzw/runs.h|encode/frame.h
-src/encode (base|color|lzw|picture|gif)/|encode/[a-z]*/(lossless|original|lossy|denoise).h
+src/encode (base|color|lzw|picture|gif)/|encode/[a-z]*/(lossless|original|lossy|survey|denoise).h
 src/optimize (base|color|gif|encode)/
 tools/support support/
 tools/system support/
@@ -37,10 +37,13 @@ tools/cli (support|system)/
 tools/family support/
 tools/input (support|system|input)/
 tools/input/list (support|system)/|input/[^/]*"
+tools/input/palette (support|system)/|input/([^/]*"|list/text_file)
 tools/input/picture (support|system)/|input/[^/]*"
 tools/input/video (support|system)/|input/([^/]*"|picture/)
 tools/edit (support|system|input)/
-tools/output (support|system|input|edit)/
+tools/output (support|system|input)/
+tools/convert (support|system|input|edit)/
+tools/gifsicle (support|system|cli|input|convert)/
 tools/inspect (support|system|input|output)/
 TABLE
 

@@ -10,14 +10,14 @@
 
 static const char NO_BREAK_SPACE[] = "\xC2\xA0";
 
-static bool skip(const char **text, char wanted) {
+bool skip(const char **text, char wanted) {
     const bool is_there = **text == wanted;
     *text += is_there;
     return is_there;
 }
 
 /* strtod alone would also take signs, spaces, exponents, hexadecimals and "nan". */
-static bool read_decimal(const char **text, double *value) {
+bool read_decimal(const char **text, double *value) {
     char digits[40] = {0};
     const size_t length = strspn(*text, "0123456789.");
     if (length == 0 || length >= sizeof digits) {
@@ -33,7 +33,7 @@ static bool is_in_range(const value_form *form, double value) {
     return value >= form->least && value <= form->most;
 }
 
-static bool read_count(const char **text, double least, double most, uint32_t *count) {
+bool read_count(const char **text, double least, double most, uint32_t *count) {
     double value = 0;
     if (!read_decimal(text, &value) || value < least || value > most) {
         return false;
@@ -212,6 +212,62 @@ bool parse_range(const value_form *form, const char *text, void *field) {
     range->last = is_open ? UINT64_MAX : last;
     range->is_given = true;
     return is_read && *text == '\0';
+}
+
+static bool read_frame_number(const char **text, uint32_t *number) {
+    static const char LAST[] = "last";
+    *text += strspn(*text, " ");
+    const bool is_last = strncasecmp(*text, LAST, strlen(LAST)) == 0;
+    *text += is_last ? strlen(LAST) : 0;
+    *number = LAST_FRAME;
+    const bool is_read = is_last || read_count(text, 0, LAST_FRAME - 1, number);
+    *text += strspn(*text, " ");
+    return is_read;
+}
+
+bool read_frame_range(const char **text, frame_range *range) {
+    if (!read_frame_number(text, &range->first)) {
+        return false;
+    }
+    range->last = range->first;
+    if (skip(text, '-')) {
+        *text += strspn(*text, " ");
+        range->last = LAST_FRAME;
+        if (**text != '\0' && **text != ',' && !read_frame_number(text, &range->last)) {
+            return false;
+        }
+    }
+    return range->first <= range->last && (**text == '\0' || (skip(text, ',') && **text != '\0'));
+}
+
+bool parse_frames(const value_form *form, const char *text, void *field) {
+    bool is_read = parse_text(form, text, field);
+    for (frame_range range; is_read && *text != '\0';) {
+        is_read = read_frame_range(&text, &range);
+    }
+    return is_read;
+}
+
+bool parse_factor(const value_form *form, const char *text, void *field) {
+    double *factor = field;
+    if (!read_fraction(&text, factor)) {
+        return false;
+    }
+    *factor /= skip(&text, '%') ? 100 : 1;
+    return *text == '\0' && is_in_range(form, *factor);
+}
+
+static bool read_edge_offset(const value_form *form, const char **text, edge_offset *offset) {
+    offset->is_from_end = skip(text, '-');
+    return (offset->is_from_end || skip(text, '+')) &&
+           read_count(text, 0, form->most, &offset->pixels);
+}
+
+bool parse_place(const value_form *form, const char *text, void *field) {
+    optional_place *place = field;
+    place->is_given = true;
+    return read_edge_offset(form, &text, &place->x) && read_edge_offset(form, &text, &place->y) &&
+           *text == '\0';
 }
 
 static bool read_size(const value_form *form, const char **text, lzgif_rect *rect) {

@@ -29,6 +29,26 @@ typedef struct optional_range {
     bool is_given;
 } optional_range;
 
+/* From an edge, as in +4 or -4. */
+typedef struct edge_offset {
+    uint32_t pixels;
+    bool is_from_end; /* the right or the bottom */
+} edge_offset;
+
+typedef struct optional_place {
+    edge_offset x;
+    edge_offset y;
+    bool is_given;
+} optional_place;
+
+/* Either end may be LAST_FRAME. */
+typedef struct frame_range {
+    uint32_t first;
+    uint32_t last;
+} frame_range;
+
+#define LAST_FRAME UINT32_MAX
+
 enum { MAX_CHOICES = 3 };
 
 /* No choice is in it twice. */
@@ -60,6 +80,9 @@ value_parser parse_choice;         /* uint32_t: the word's place in the list, fr
 value_parser parse_choices;        /* choice_list: words between commas */
 value_parser parse_point;          /* optional_point: X,Y */
 value_parser parse_range;          /* optional_range: N, A-B or A- */
+value_parser parse_frames;         /* const char *: ranges or `last`, between commas */
+value_parser parse_factor;         /* double, or a percentage */
+value_parser parse_place;          /* optional_place: +X+Y, with either sign */
 value_parser parse_size;           /* lzgif_rect: WxH */
 value_parser parse_area;           /* lzgif_rect: WxH+X+Y */
 value_parser parse_color;          /* optional_color */
@@ -67,7 +90,15 @@ value_parser parse_color;          /* optional_color */
 /* A unit of time is given by how many of it make a second. */
 enum { IN_SECONDS = 1, IN_MILLISECONDS = 1000 };
 
-/* Both move past what they read. A word that is no unit gives 0. */
+/* All move past what they read. */
+bool skip(const char **text, char wanted);
+bool read_decimal(const char **text, double *value);
+bool read_count(const char **text, double least, double most, uint32_t *count);
+
+/* With the comma after it, if another follows. */
+bool read_frame_range(const char **text, frame_range *range);
+
+/* A word that is no unit gives 0. */
 double read_time_unit(const char **text);
 bool read_time(const char **text, double bare_unit, double *seconds);
 

@@ -9,13 +9,33 @@
 
 enum { PIECE_SIZE = 64 * 1024 };
 
+/* The copy of a pipe, which stands for its path. */
+typedef struct held_input {
+    struct held_input *next;
+    FILE *copy;
+    char path[];
+} held_input;
+
+static held_input *held_inputs;
+
+static FILE *open_stream(const char *path) {
+    for (const held_input *held = held_inputs; held != NULL; held = held->next) {
+        if (strcmp(held->path, path) == 0) {
+            const int descriptor = dup(fileno(held->copy));
+            return descriptor >= 0 && lseek(descriptor, 0, SEEK_SET) == 0 ? fdopen(descriptor, "rb")
+                                                                          : NULL;
+        }
+    }
+    return is_dash(path) ? stdin : fopen(path, "rb");
+}
+
 bool input_open_even_empty(input_file *input, const char *path) {
     const bool is_standard = is_dash(path);
     *input = (input_file){.name = is_standard ? "standard input" : path};
     if (is_standard && isatty(STDIN_FILENO)) {
         return FAIL(input->name, "this is a terminal; name a file, or pipe one in");
     }
-    input->stream = is_standard ? stdin : fopen(path, "rb");
+    input->stream = open_stream(path);
     if (input->stream == NULL) {
         return fail_with_errno(path);
     }
@@ -117,11 +137,29 @@ static bool copy_aside(input_file *input) {
            ((fflush(copy) == 0 && !ferror(copy)) || fail_with_errno("temporary file"));
 }
 
-bool input_rewind(input_file *input) {
+static bool is_own_file(const input_file *input) {
     struct stat file;
-    const bool is_own_file =
-        input->stream != stdin && fstat(fileno(input->stream), &file) == 0 && S_ISREG(file.st_mode);
-    if (!is_own_file && !copy_aside(input)) {
+    return input->stream != stdin && fstat(fileno(input->stream), &file) == 0 &&
+           S_ISREG(file.st_mode);
+}
+
+bool input_hold(input_file *input, const char *path) {
+    if (is_own_file(input)) {
+        return true;
+    }
+    if (!copy_aside(input)) {
+        return false;
+    }
+    held_input *held = allocate_zeroed(1, sizeof *held + strlen(path) + 1);
+    held->next = held_inputs;
+    held->copy = input->stream;
+    memcpy(held->path, path, strlen(path) + 1);
+    held_inputs = held;
+    return input_open(input, path);
+}
+
+bool input_rewind(input_file *input) {
+    if (!is_own_file(input) && !copy_aside(input)) {
         return false;
     }
     input->head_read = input->head_size;

@@ -46,6 +46,10 @@ void input_skip_rest(input_file *input);
 /* Goes back to the start. Call it before the first read, so that a pipe can be copied aside. */
 bool input_rewind(input_file *input);
 
+/* Also before the first read: makes it so that the path can be opened again and again until the
+ * program ends, even if it is a pipe. */
+bool input_hold(input_file *input, const char *path);
+
 bool input_starts_with(const input_file *input, const char *bytes, size_t size);
 
 void input_close(input_file *input);

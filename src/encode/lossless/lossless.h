@@ -25,9 +25,9 @@ typedef struct lzg_lossless_task {
     const lzg_lossless_settings *settings;
 } lzg_lossless_task;
 
-/* Makes a palette of the source's own colours, or returns false if they are too many. With
- * `may_keep_any`, it has a transparent symbol if there is room, even where no pixel is unchanged.
- */
+/* Makes a palette of the source's own colours, or returns false if they are too many or the only
+ * palette lacks one. With `may_keep_any`, it has a transparent symbol if there is room, even where
+ * no pixel is unchanged. */
 bool lzg_choose_exact_palette(const lzg_frame *frame, const lzg_global_palette *global,
                               uint32_t max_colors, bool may_keep_any, lzg_frame_palette *palette);
 

@@ -109,6 +109,7 @@ static void prefer_global(const lzg_frame *frame, const lzg_global_palette *glob
 bool lzg_choose_exact_palette(const lzg_frame *frame, const lzg_global_palette *global,
                               uint32_t max_colors, bool may_keep_any, lzg_frame_palette *palette) {
     *palette = (lzg_frame_palette){0};
+    max_colors = global->is_only ? MAX_COLORS : max_colors;
     census found = {.changed = &palette->colors};
     if (!count_changes(&found, frame->before, frame->source.picture, frame->rect, max_colors)) {
         return false;
@@ -128,5 +129,5 @@ bool lzg_choose_exact_palette(const lzg_frame *frame, const lzg_global_palette *
         prefer_global(frame, global, wants_transparent, palette);
     }
     palette->solid_count = palette->colors.count;
-    return true;
+    return palette->is_global || !global->is_only;
 }

@@ -1,156 +1,24 @@
-/* The palette is designed from a sample of the pixels that change, each weighed by how much it
- * changes, since the others are likely to stay transparent. Texture counts for a little less;
- * full masking would starve small bright things of colours. Colours that fill flat areas are taken
- * as they are. */
-#include "base/compiler.h"
-#include "base/logarithm.h"
-#include "base/random.h"
-#include "base/resources.h"
-#include "color/quantize.h"
+/* A lossy frame's palette: one of its own, or the global one if that is nearly as good or is the
+ * only one that it may have. */
 #include "encode/lossy/lossy.h"
+#include "encode/lossy/samples.h"
 #include "picture/changes.h"
 
 enum {
-    /* The first pixel in each of these coarse colours is sampled, so that no rare one is missed. */
-    COARSE_COLORS = 16 * 16 * 16,
     /* Three bytes are two codes of twelve bits. */
     CODES_PER_COLOR = 2,
-    /* Well under the variance at which texture starts to hide a band. */
-    SMOOTH_VARIANCE = 32,
     /* What a rough palette keeps of the samples, in 256ths, and of the passes, at no loss. */
     ROUGH_SAMPLES = 150,
     ROUGH_PASS_DIVISOR = 3
 };
 
-/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+/* Fitted together, as docs/encoder.md describes. */
 enum {
-    /* A sample's weight if it barely changes, and for each level of change. */
-    CHANGE_FLOOR = 41,
-    CHANGE_WEIGHT = 2,
-    /* What the busiest texture takes off that, and what is left to a sample of a rare colour. */
-    PALETTE_MASKING = 163,
-    RARE_WEIGHT = 80,
-    /* An area is flat if it goes on for this far to either side, which a gradient seldom does. */
-    FLAT_REACH = 6,
-    /* A flat colour is pinned from so many 65536ths of the samples, in up to this share of slots.
-     */
-    PIN_SHARE = 64,
-    MAX_PINNED = 64,
     /* What a colour and a local palette must save, in 16ths of their bytes' cost. Dither makes up
        for some of what they would. */
     COLOR_PRICE = 34,
     LOCAL_PALETTE_PRICE = 33
 };
-
-typedef struct sampler {
-    const lzg_frame *frame;
-    const lzg_color_space *space;
-    lzg_sample *samples;
-    size_t count;
-    size_t capacity;
-    uint32_t spacing; /* changed pixels for each sample, on average */
-    uint32_t random;
-    uint32_t due; /* changed pixels until the next sample */
-    lzg_color_set flat_colors;
-    uint32_t flat_counts[MAX_COLORS + 1];
-    bool is_seen[COARSE_COLORS];
-} sampler;
-
-static bool is_in_flat_area(const lzg_picture *picture, uint32_t x, uint32_t y) {
-    const uint32_t reach = FLAT_REACH;
-    if (x < reach || y < 1 || x + reach >= picture->width || y + 1 >= picture->height) {
-        return false;
-    }
-    for (uint32_t row = y - 1; row <= y + 1; row++) {
-        for (uint32_t column = x - reach; column <= x + reach; column++) {
-            if (*picture_at(picture, column, row) != *picture_at(picture, x, y)) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-static int32_t weight_of_change(uint32_t old, uint32_t pixel) {
-    const int32_t change =
-        (old == TRANSPARENT_PIXEL ? MAX_SAMPLE_WEIGHT : 0) + pixel_distance(old, pixel);
-    return min_i32(CHANGE_FLOOR + change * CHANGE_WEIGHT, MAX_SAMPLE_WEIGHT);
-}
-
-static int32_t weight_of_smoothness(const lzg_picture *picture, uint32_t x, uint32_t y) {
-    const lzg_cell *cell =
-        &picture->cells[(size_t)(y / CELL_SIDE) * cells_in(picture->width) + x / CELL_SIDE];
-    const int32_t level =
-        log2_fixed(SMOOTH_VARIANCE + cell_variance(cell)) - log2_fixed(SMOOTH_VARIANCE);
-    return MAX_SAMPLE_WEIGHT - min_i32(level, 4 * OCTAVE) * PALETTE_MASKING / (4 * OCTAVE);
-}
-
-static void take_sample(sampler *sampling, uint32_t x, uint32_t y, bool is_regular) {
-    const lzg_frame *frame = sampling->frame;
-    const uint32_t pixel = *picture_at(frame->source.picture, x, y);
-    const int32_t change = weight_of_change(*picture_at(frame->before, x, y), pixel);
-    const int32_t weight =
-        change * weight_of_smoothness(frame->source.picture, x, y) / MAX_SAMPLE_WEIGHT;
-    const uint32_t share =
-        saturate_u32(max_i32(is_regular ? weight : weight * RARE_WEIGHT / 256, 1));
-    if (sampling->count < sampling->capacity) {
-        sampling->samples[sampling->count++] =
-            (lzg_sample){with_spare(lzg_color_of(sampling->space, pixel), share), pixel};
-    }
-    if (is_regular && is_in_flat_area(frame->source.picture, x, y)) {
-        sampling->flat_counts[color_set_add(&sampling->flat_colors, pixel, MAX_COLORS)]++;
-    }
-}
-
-/* The high halves of red, green and blue, in any order. */
-static size_t coarse_color(uint32_t pixel) {
-    const uint32_t halves = pixel >> (IS_LITTLE_ENDIAN ? 4 : 12) & 0x0F0F0FU;
-    return (halves | halves >> 12) % COARSE_COLORS;
-}
-
-/* The gaps vary, so that the samples do not fall in step with a pattern. */
-static void sample_row(sampler *sampling, uint32_t left, uint32_t right, uint32_t y) {
-    const uint32_t *old = picture_at(sampling->frame->before, 0, y);
-    const uint32_t *pixels = picture_at(sampling->frame->source.picture, 0, y);
-    uint32_t due = sampling->due;
-    for (size_t x = left; x < right; x++) {
-        bool *is_seen = &sampling->is_seen[coarse_color(pixels[x])];
-        const bool is_changed = pixels[x] != old[x];
-        due -= is_changed;
-        if (RARELY(due == 0) || (RARELY(!*is_seen) && is_changed)) {
-            take_sample(sampling, low_u32(x), y, due == 0);
-            *is_seen = true;
-            due = due > 0 ? due : 1 + roll_below(&sampling->random, 2 * sampling->spacing - 1);
-        }
-    }
-    sampling->due = due;
-}
-
-/* Puts the commonest flat colours into the palette. */
-static void pin_flat_colors(sampler *sampling, lzg_color_set *palette, uint32_t limit) {
-    const size_t least = 1 + sampling->count * PIN_SHARE / 65536;
-    while (palette->count < limit) {
-        size_t best = 0;
-        for (size_t i = 1; i < sampling->flat_colors.count; i++) {
-            best = sampling->flat_counts[i] > sampling->flat_counts[best] ? i : best;
-        }
-        if (sampling->flat_counts[best] < least) {
-            return;
-        }
-        sampling->flat_counts[best] = 0;
-        color_set_add(palette, sampling->flat_colors.pixels[best], limit);
-    }
-}
-
-/* Returns how many samples are left. */
-static size_t drop_pinned(lzg_sample *samples, size_t count, const lzg_color_set *pinned) {
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        samples[kept] = samples[i];
-        kept += color_set_find(pinned, samples[i].pixel) == NO_SYMBOL;
-    }
-    return max_size(kept, 1);
-}
 
 /* A local palette has to earn its bytes. */
 static bool global_will_do(const lzg_global_palette *global, const lzg_frame_palette *local,
@@ -189,57 +57,69 @@ static lzg_lossy_effort effort_for(const lzg_lossy_settings *settings, const lzg
     return effort;
 }
 
-static void design(const lzg_lossy_settings *settings, const lzg_global_palette *global,
-                   sampler *sampling, lzg_frame_palette *palette) {
-    const lzg_picture *picture = sampling->frame->source.picture;
-    const bool is_plain_still = is_still(sampling->frame) && !picture->has_holes;
-    const int64_t color_cost = (int64_t)CODES_PER_COLOR * sampling->frame->source.lambda *
-                               MAX_SAMPLE_WEIGHT / sampling->spacing;
+static void design(const lzg_lossy_task *task, const lzg_global_palette *global,
+                   lzg_sampler *sampling, lzg_frame_palette *palette) {
+    const lzg_frame *frame = task->frame;
+    const uint32_t max_colors = task->settings->max_colors;
+    const bool is_opaque = draws_every_pixel(frame);
+    const int64_t color_cost =
+        (int64_t)CODES_PER_COLOR * frame->source.lambda * MAX_SAMPLE_WEIGHT / sampling->spacing;
     const lzg_palette_goal goal = {
-        .max_colors =
-            is_plain_still ? settings->max_colors : colors_beside_transparent(settings->max_colors),
-        .spare_slots = is_plain_still ? 0 : 1,
-        .passes = effort_for(settings, sampling->frame).palette_passes,
+        .max_colors = is_opaque ? max_colors : colors_beside_transparent(max_colors),
+        .spare_slots = is_opaque ? 0 : 1,
+        .passes = effort_for(task->settings, frame).palette_passes,
         .min_gain = color_cost * COLOR_PRICE / 16,
     };
     *palette = (lzg_frame_palette){0};
-    pin_flat_colors(sampling, &palette->colors, goal.max_colors * MAX_PINNED / 256);
-    palette->solid_count = palette->colors.count;
-    const lzg_quantizer quantizer = {
-        sampling->space, BEST_KERNEL(picture->resources, lzg_nearest), sampling->samples,
-        drop_pinned(sampling->samples, sampling->count, &palette->colors)};
-    lzg_design_palette(&quantizer, goal, &palette->colors);
-    ASSERT(palette->colors.count <= goal.max_colors);
-    palette->transparent = is_plain_still ? NO_SYMBOL : palette->colors.count;
+    palette->solid_count = lzg_design_from_samples(sampling, goal, &palette->colors);
+    palette->transparent = is_opaque ? NO_SYMBOL : palette->colors.count;
+    const lzg_quantizer quantizer = lzg_quantizer_of(sampling);
     if (global_will_do(global, palette, &quantizer, color_cost)) {
         use_global(&global->colors, palette);
     }
 }
 
-bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palette *global,
-                              lzg_frame_palette *palette) {
+static bool sample_frame(const lzg_lossy_task *task, lzg_sampler *sampling) {
     const lzg_frame *frame = task->frame;
-    const lzgif_resources *resources = frame->before->resources;
     const size_t changes = lzg_count_changes(frame->before, frame->source.picture, frame->rect);
-    sampler sampling = {
-        .frame = frame,
-        .space = task->space,
-        .samples = lzg_allocate(resources, MAX_SAMPLES, sizeof(lzg_sample)),
-        .capacity = MAX_SAMPLES,
-        .due = 1,
-        .spacing = low_u32(changes / effort_for(task->settings, frame).samples + 1),
-    };
-    if (sampling.samples == NULL) {
+    if (!lzg_sampler_start(sampling, frame->before->resources, task->space,
+                           low_u32(changes / effort_for(task->settings, frame).samples + 1))) {
         return false;
     }
-    for (lzg_changes walk = changes_in(frame->before, frame->source.picture, frame->rect);
-         lzg_next_change(&walk);) {
-        for (uint32_t y = walk.part.y; y < walk.part.y + walk.part.height; y++) {
-            sample_row(&sampling, walk.part.x, walk.part.x + walk.part.width, y);
-        }
+    lzg_sample_changes(sampling, frame->before, frame->source.picture, frame->rect);
+    return true;
+}
+
+/* Any of its colours may be the source's own. If they fill the table, the one that the frame would
+ * miss least gives way to the transparent symbol. */
+static bool take_only_palette(const lzg_lossy_task *task, const lzg_global_palette *global,
+                              lzg_frame_palette *palette) {
+    const uint32_t count = global->colors.count;
+    const bool is_opaque = draws_every_pixel(task->frame);
+    *palette = (lzg_frame_palette){global->colors, is_opaque ? NO_SYMBOL : count, count, true};
+    if (is_opaque || count < global->slots) {
+        return true;
     }
-    ASSERT(sampling.count > 0);
-    design(task->settings, global, &sampling, palette);
-    lzg_release(resources, sampling.samples);
+    lzg_sampler sampling;
+    if (!sample_frame(task, &sampling)) {
+        return false;
+    }
+    const lzg_quantizer quantizer = lzg_quantizer_of(&sampling);
+    palette->transparent = lzg_least_needed_color(&quantizer, &global->colors);
+    lzg_sampler_free(&sampling);
+    return true;
+}
+
+bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palette *global,
+                              lzg_frame_palette *palette) {
+    if (global->is_only) {
+        return take_only_palette(task, global, palette);
+    }
+    lzg_sampler sampling;
+    if (!sample_frame(task, &sampling)) {
+        return false;
+    }
+    design(task, global, &sampling, palette);
+    lzg_sampler_free(&sampling);
     return true;
 }

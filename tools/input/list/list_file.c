@@ -145,23 +145,17 @@ static bool add_line(list_reader *reader, char *line) {
 }
 
 bool read_list_file(file_list *list, input_file *input) {
-    byte_list bytes = {0};
-    bool is_read = input_read_all(input, &bytes);
-    char *text = to_utf8(bytes.bytes, bytes.size, encoding_of(bytes.bytes, bytes.size));
+    char *text = read_text(input);
+    bool is_read = text != NULL;
     list_reader reader = {.list = list, .name = input->name, .old_count = list->count};
-    char *line = text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0);
-    while (is_read && *line != '\0') {
-        char *end = line + strcspn(line, "\r\n");
-        char *next = end + (*end != '\0') + (strncmp(end, "\r\n", 2) == 0);
-        *end = '\0';
+    char *rest = text;
+    for (char *line = NULL; is_read && (line = take_line(&rest)) != NULL;) {
         reader.line_number++;
         char *row = pick_columns(&reader.columns, line);
         is_read = add_line(&reader, trim(row, SPACE));
         free(row);
-        line = next;
     }
     free(text);
-    free(bytes.bytes);
     return is_read &&
            (list->count > reader.old_count || FAIL(input->name, "the list names no frames"));
 }

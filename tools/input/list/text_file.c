@@ -1,5 +1,8 @@
 #include "input/list/text_file.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 /* Without a byte order mark, UTF-16 shows by the zeros of its first letters. */
 encoding encoding_of(const uint8_t *head, size_t size) {
     if (size < 4) {
@@ -61,4 +64,29 @@ char *to_utf8(const uint8_t *bytes, size_t size, encoding form) {
     }
     append_utf8(&text, 0);
     return list_items(&text);
+}
+
+char *read_text(input_file *input) {
+    static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
+    const size_t mark_size = strlen(BYTE_ORDER_MARK);
+    byte_list bytes = {0};
+    char *text = input_read_all(input, &bytes)
+                     ? to_utf8(bytes.bytes, bytes.size, encoding_of(bytes.bytes, bytes.size))
+                     : NULL;
+    free(bytes.bytes);
+    if (text != NULL && strncmp(text, BYTE_ORDER_MARK, mark_size) == 0) {
+        memmove(text, text + mark_size, strlen(text) - mark_size + 1);
+    }
+    return text;
+}
+
+char *take_line(char **text) {
+    char *line = *text;
+    char *end = line + strcspn(line, "\r\n");
+    if (*line == '\0') {
+        return NULL;
+    }
+    *text = end + (*end != '\0') + (strncmp(end, "\r\n", 2) == 0);
+    *end = '\0';
+    return line;
 }

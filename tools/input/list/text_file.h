@@ -14,4 +14,10 @@ bool looks_like_text(const input_file *input);
 /* The caller frees it. */
 char *to_utf8(const uint8_t *bytes, size_t size, encoding form);
 
+/* The rest of the input in UTF-8, for the caller to free. Null after a report. */
+char *read_text(input_file *input);
+
+/* Cuts the next line off a text, at any system's line end. Null at the end. */
+char *take_line(char **text);
+
 #endif

@@ -1,9 +1,9 @@
 /* GIFs through the library's optimizer, several at once. It reports nothing. */
-#ifndef TOOLS_OUTPUT_RECODING_H
-#define TOOLS_OUTPUT_RECODING_H
+#ifndef TOOLS_CONVERT_RECODING_H
+#define TOOLS_CONVERT_RECODING_H
 
+#include "convert/options.h"
 #include "lzgif/optimize.h"
-#include "output/options.h"
 #include "support/memory.h"
 
 typedef struct recoding {

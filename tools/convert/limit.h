@@ -1,9 +1,15 @@
-/* Encodes to a size: the one that --max-size gives, or the one that suits a resized GIF. */
-#ifndef TOOLS_OUTPUT_LIMIT_H
-#define TOOLS_OUTPUT_LIMIT_H
+/* Encodes to a size: the one that --max-size gives, the one that suits a resized GIF, or any. */
+#ifndef TOOLS_CONVERT_LIMIT_H
+#define TOOLS_CONVERT_LIMIT_H
 
-#include "output/conversion.h"
+#include "convert/conversion.h"
 #include "system/output_file.h"
+
+/* Writes the GIF if the status is good, and frees it. */
+lzgif_status hand_over(lzgif_status status, const byte_list *gif, output_file *output);
+
+lzgif_status encode_plainly(conversion *job, const lzgif_encoder_options *options,
+                            output_file *output);
 
 /* A failure to fit has been reported, and comes back as a cancellation. */
 lzgif_status encode_to_limit(conversion *job, lzgif_encoder_options options, output_file *output);

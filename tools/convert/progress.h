@@ -1,10 +1,10 @@
 /* What is said while a GIF is being made: how far it has got, and what its maker may not expect. */
-#ifndef TOOLS_OUTPUT_PROGRESS_H
-#define TOOLS_OUTPUT_PROGRESS_H
+#ifndef TOOLS_CONVERT_PROGRESS_H
+#define TOOLS_CONVERT_PROGRESS_H
 
+#include "convert/options.h"
 #include "input/source.h"
 #include "lzgif/encoder.h"
-#include "output/options.h"
 
 /* It starts zeroed, but for the first two. */
 typedef struct progress_watch {

@@ -1,7 +1,7 @@
 /* A small file has too little work to share among threads, so the next few are done ahead. */
-#include "output/recoding.h"
+#include "convert/recoding.h"
 
-#include "output/gif.h"
+#include "convert/gif.h"
 #include "support/text.h"
 #include "system/prefetch.h"
 
@@ -45,8 +45,8 @@ static recoding recode(const recoder *files, const byte_list *source, bool is_ah
         encoding.resources = &files->share;
         encoding.threads = ((encoding.threads - 1) / files->slots + 1) & UINT32_MAX;
     }
-    const lzgif_optimize_options options = {sizeof options, &encoding,
-                                            files->asked->encoding.max_size, files->strips};
+    const lzgif_optimize_options options = {
+        sizeof options, &encoding, files->asked->encoding.max_size, .strip = files->strips};
     done.status =
         lzgif_optimize(source->bytes, source->size, &options, list_write, &done.gif, &done.result);
     return done;

@@ -1,8 +1,8 @@
 /* Chooses the width and the frame rate for --shrink. */
-#ifndef TOOLS_OUTPUT_SHRINK_H
-#define TOOLS_OUTPUT_SHRINK_H
+#ifndef TOOLS_CONVERT_SHRINK_H
+#define TOOLS_CONVERT_SHRINK_H
 
-#include "output/conversion.h"
+#include "convert/conversion.h"
 
 enum { SURVEYED_SCALES = 5, MOST_FRAME_STEP = 8 };
 

@@ -1,12 +1,9 @@
 /* The inputs on their way through the edits and into an encoder. */
-#ifndef TOOLS_OUTPUT_CONVERSION_H
-#define TOOLS_OUTPUT_CONVERSION_H
+#ifndef TOOLS_CONVERT_CONVERSION_H
+#define TOOLS_CONVERT_CONVERSION_H
 
+#include "convert/progress.h"
 #include "edit/edits.h"
-#include "output/progress.h"
-
-/* The last two take a GIF only: with its comments and other extensions, or without. */
-typedef enum gif_input { ANY_INPUT, WHOLE_GIF, BARE_GIF } gif_input;
 
 typedef struct gif_summary {
     uint32_t width;
@@ -27,11 +24,12 @@ typedef struct shrinking {
 typedef struct conversion {
     const making_options *asked;
     source_context context;
-    frame_stream frames; /* with a size limit or a resized GIF, they can be played again */
+    frame_stream frames; /* they can be played again if the options need that */
     frame first;         /* but for its pixels */
+    byte_list first_gif; /* as it was read, if it should stay exact */
     resized_gif resized;
     shrinking shrunk;
-    byte_list extensions; /* each lzgif_extension, then its data */
+    extension_list extensions;
     size_t extensions_added;
     progress_watch progress;
     gif_summary *summary;
@@ -42,6 +40,9 @@ bool open_conversion(conversion *job, const making_options *asked, gif_input inp
                      gif_summary *summary);
 void close_conversion(conversion *job);
 
+/* Whether it is a GIF to which the options bring no new colour. */
+bool should_stay_exact(const conversion *job);
+
 /* Whether it is a resized GIF whose quality and size are left to us. */
 bool suits_its_source(const conversion *job);
 
@@ -51,9 +52,5 @@ void set_shrinking(conversion *job, shrinking shrunk, lzgif_encoder_options *opt
 /* Its context is the conversion. A source's failure has been reported, and passes through the
  * library as a cancellation. */
 lzgif_replay_fn play_source;
-
-/* One pass, from the encoder's start to its end. */
-lzgif_status encode_once(conversion *job, const lzgif_encoder_options *options,
-                         lzgif_write_fn *write, void *write_context);
 
 #endif

@@ -1,4 +1,4 @@
-#include "output/progress.h"
+#include "convert/progress.h"
 
 #include "edit/edits.h"
 #include "support/text.h"

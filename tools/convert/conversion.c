@@ -1,4 +1,4 @@
-#include "output/conversion.h"
+#include "convert/conversion.h"
 
 #include "input/resize.h"
 #include "input/sequence.h"
@@ -6,23 +6,12 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
-
-static bool keep_extension(void *context, const lzgif_extension *extension) {
-    conversion *job = context;
-    list_append(&job->extensions, extension, sizeof *extension);
-    list_append(&job->extensions, extension->data, extension->size);
-    return true;
-}
 
 static lzgif_status add_new_extensions(conversion *job, lzgif_encoder *encoder) {
     lzgif_status status = LZGIF_OK;
-    while (status == LZGIF_OK && job->extensions_added < job->extensions.size) {
-        lzgif_extension extension;
-        const uint8_t *stored = job->extensions.bytes + job->extensions_added;
-        memcpy(&extension, stored, sizeof extension);
-        extension.data = stored + sizeof extension;
-        job->extensions_added += sizeof extension + extension.size;
+    lzgif_extension extension;
+    while (status == LZGIF_OK &&
+           next_extension(&job->extensions, &job->extensions_added, &extension)) {
         status = lzgif_encoder_add_extension(encoder, &extension);
     }
     return status;
@@ -43,11 +32,12 @@ static lzgif_status add_frame(conversion *job, lzgif_encoder *encoder, const fra
     summary->frames++;
     watch_frame(&job->progress, picture);
     const double length = round(summary->seconds * 1e6) - start;
+    const bool is_default =
+        is_lone_still(job) || (picture->lacks_delay && length == LZGIF_DEFAULT_DURATION_US);
     const lzgif_rgba_frame next = {
         .struct_size = sizeof next,
         .rgba = picture->rgba,
-        .duration_us =
-            is_lone_still(job) ? 0 : (uint64_t)fmin(fmax(length, 1), LZGIF_MAX_DURATION_US),
+        .duration_us = is_default ? 0 : (uint64_t)fmin(fmax(length, 1), LZGIF_MAX_DURATION_US),
     };
     const lzgif_status status = add_new_extensions(job, encoder);
     return status == LZGIF_OK ? lzgif_encoder_add_frame(encoder, &next) : status;
@@ -111,18 +101,19 @@ void set_shrinking(conversion *job, shrinking shrunk, lzgif_encoder_options *opt
     options->height = job->summary->height = size.height & UINT16_MAX;
 }
 
-lzgif_status encode_once(conversion *job, const lzgif_encoder_options *options,
-                         lzgif_write_fn *write, void *write_context) {
-    lzgif_encoder *encoder = NULL;
-    lzgif_status status = lzgif_encoder_create(options, write, write_context, &encoder);
-    if (status == LZGIF_OK) {
-        status = play_source(job, encoder);
-    }
-    if (status == LZGIF_OK) {
-        status = lzgif_encoder_finish(encoder);
-    }
-    lzgif_encoder_destroy(encoder);
-    return status;
+/* Whether frames are only picked, timed, turned, cropped or put on a ground. */
+static bool keeps_colors(const making_options *asked) {
+    const encoding_options *encoding = &asked->encoding;
+    const bool limits_colors = encoding->palette.count > 0 || encoding->one_palette ||
+                               (encoding->colors > 0 && encoding->colors < LZGIF_MAX_COLORS);
+    return !resizes(&asked->shape) && asked->shape.overlay == NULL && !limits_colors &&
+           (encoding->quality == 0 || encoding->quality == LZGIF_MAX_QUALITY) &&
+           encoding->max_size == 0;
+}
+
+bool should_stay_exact(const conversion *job) {
+    return job->first.is_from_gif && keeps_colors(job->asked) &&
+           (job->context.file_count <= 1 || job->context.takes_only_gifs);
 }
 
 bool suits_its_source(const conversion *job) {
@@ -142,15 +133,23 @@ static bool peek(conversion *job) {
 
 static bool needs_spool(const conversion *job) {
     const making_options *asked = job->asked;
-    return asked->timing.reverse || asked->timing.bounce || asked->encoding.max_size > 0 ||
+    const encoding_options *encoding = &asked->encoding;
+    const bool is_surveyed =
+        encoding->palette.count > 0
+            ? encoding->colors > 0 && encoding->colors < encoding->palette.count
+            : encoding->one_palette;
+    return asked->timing.reverse || asked->timing.bounce || encoding->max_size > 0 || is_surveyed ||
            (asked->shape.width > 0 && asked->shape.height > 0) || suits_its_source(job);
 }
 
 static bool open_frames(conversion *job) {
     const making_options *asked = job->asked;
-    if (!open_sequence(&asked->common, &asked->timing, &job->context, &job->frames)) {
+    if (asked->parts.count > 0) {
+        job->frames = join_parts(&asked->parts, &asked->common, &job->context);
+    } else if (!open_sequence(&asked->common, &asked->timing, &job->context, &job->frames)) {
         return false;
     }
+    job->frames = select_frames(job->frames, &asked->timing, asked->common.inputs[0]);
     job->frames = edit_time(job->frames, &asked->timing, asked->encoding.keep_duplicates,
                             asked->common.inputs[0]);
     job->frames = edit_pictures(job->frames, &asked->shape, &asked->common.resources,
@@ -161,6 +160,7 @@ static bool open_frames(conversion *job) {
     if (needs_spool(job)) {
         job->frames = spool_frames(job->frames, &asked->timing, &job->context);
     }
+    job->frames = edit_layers(job->frames, &asked->shape, &asked->common, &asked->source);
     if (asked->timing.final_delay > 0) {
         job->frames = edit_last_delay(job->frames, asked->timing.final_delay);
     }
@@ -168,7 +168,7 @@ static bool open_frames(conversion *job) {
         return false;
     }
     if (!job->first.is_timed && asked->source.raw_size.width == 0 && !asked->timing.bounce &&
-        !job->context.has_followers) {
+        !job->context.has_followers && !picks_frames(&asked->timing)) {
         job->progress.expected_frames = job->context.file_count;
     }
     return (job->first.width <= LZGIF_MAX_SIDE && job->first.height <= LZGIF_MAX_SIDE) ||
@@ -184,15 +184,17 @@ bool open_conversion(conversion *job, const making_options *asked, gif_input inp
                     .shape = asked->shape,
                     .takes_only_gifs = input != ANY_INPUT,
                     .on_extension = input == WHOLE_GIF ? keep_extension : NULL,
-                    .extension_context = job},
+                    .extension_context = &job->extensions,
+                    .first_gif = keeps_colors(asked) ? &job->first_gif : NULL},
         .progress = {.asked = asked, .source = &job->context},
         .summary = summary,
     };
+    lzgif_extension given;
+    for (size_t offset = 0; next_extension(&asked->extensions, &offset, &given);) {
+        keep_extension(&job->extensions, &given);
+    }
     if (asked->encoding.comment != NULL) {
-        const lzgif_extension comment = {sizeof comment, (const uint8_t *)asked->encoding.comment,
-                                         strlen(asked->encoding.comment), LZGIF_EXTENSION_COMMENT,
-                                         0};
-        keep_extension(job, &comment);
+        keep_comment(&job->extensions, asked->encoding.comment);
     }
     return open_frames(job);
 }
@@ -201,5 +203,6 @@ void close_conversion(conversion *job) {
     job->summary->is_damaged = job->context.is_damaged;
     close_stream(&job->frames);
     free_source_context(&job->context);
-    free(job->extensions.bytes);
+    free(job->first_gif.bytes);
+    free(job->extensions.stored.bytes);
 }

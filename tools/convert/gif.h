@@ -1,8 +1,8 @@
 /* Makes a GIF of the inputs, through the edits. */
-#ifndef TOOLS_OUTPUT_GIF_H
-#define TOOLS_OUTPUT_GIF_H
+#ifndef TOOLS_CONVERT_GIF_H
+#define TOOLS_CONVERT_GIF_H
 
-#include "output/conversion.h"
+#include "convert/conversion.h"
 #include "system/output_file.h"
 
 /* Writes to an open output, and leaves it open. False after a report, unless the fault is the

@@ -3,7 +3,7 @@
  * not. That of fewer frames is measured between neighbours, so slow motion gives them up first.
  * That of a lower quality follows from the share of its usual bytes that the limit leaves.
  * The choice is the mix with the least sum. */
-#include "output/shrink.h"
+#include "convert/shrink.h"
 
 #include "input/resize.h"
 

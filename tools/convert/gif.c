@@ -1,6 +1,9 @@
-#include "output/gif.h"
+#include "convert/gif.h"
 
-#include "output/limit.h"
+#include "convert/exact.h"
+#include "convert/limit.h"
+
+#include <math.h>
 
 lzgif_encoder_options encoder_options_for(const making_options *asked) {
     const uint32_t no_dither = asked->encoding.dither.is_given ? LZGIF_NO_DITHER : 0;
@@ -17,7 +20,18 @@ lzgif_encoder_options encoder_options_for(const making_options *asked) {
         .interlace = asked->encoding.interlace,
         .keep_duplicates = asked->encoding.keep_duplicates,
         .clear_when_full = asked->encoding.compatible,
+        .palette = {asked->encoding.palette.rgb[0], asked->encoding.palette.count},
+        .one_palette = asked->encoding.one_palette,
+        .whole_frames = asked->encoding.whole_frames,
     };
+}
+
+/* The byte is 64 times the ratio, less 15. */
+static uint32_t turned_aspect(uint32_t aspect, uint32_t quarter_turns) {
+    if (aspect == 0 || quarter_turns % 2 == 0) {
+        return aspect;
+    }
+    return (uint32_t)fmin(fmax(round(64 * 64 / (aspect + 15.0)) - 15, 1), UINT8_MAX);
 }
 
 static lzgif_encoder_options options_for(conversion *job) {
@@ -25,7 +39,9 @@ static lzgif_encoder_options options_for(conversion *job) {
     options.on_progress = on_progress;
     options.context = &job->progress;
     set_shrinking(job, (shrinking){0}, &options);
-    options.aspect = job->context.file_count == 1 ? job->context.aspect : 0;
+    options.aspect = job->context.file_count == 1
+                         ? turned_aspect(job->context.aspect, job->asked->shape.quarter_turns)
+                         : 0;
     if (options.plays == 0 && job->context.file_count == 1) {
         options.plays = job->context.plays;
     }
@@ -36,13 +52,21 @@ static lzgif_encoder_options options_for(conversion *job) {
     return options;
 }
 
+static lzgif_status encode_as_asked(conversion *job, output_file *output) {
+    const lzgif_encoder_options options = options_for(job);
+    if (job->asked->encoding.max_size > 0) {
+        return encode_to_limit(job, options, output);
+    }
+    if (should_stay_exact(job)) {
+        return encode_exactly(job, options, output);
+    }
+    return suits_its_source(job) ? encode_resized_gif(job, options, output)
+                                 : encode_plainly(job, &options, output);
+}
+
 static bool encode(conversion *job, output_file *output) {
     const making_options *asked = job->asked;
-    const lzgif_encoder_options options = options_for(job);
-    const lzgif_status status = asked->encoding.max_size > 0 ? encode_to_limit(job, options, output)
-                                : suits_its_source(job)
-                                    ? encode_resized_gif(job, options, output)
-                                    : encode_once(job, &options, output_write, output);
+    const lzgif_status status = encode_as_asked(job, output);
     if (status == LZGIF_OK) {
         job->summary->frames_written = job->progress.last.frames_written;
         warn_of_dropped_frames(&job->progress);

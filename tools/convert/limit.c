@@ -1,6 +1,6 @@
-#include "output/limit.h"
+#include "convert/limit.h"
 
-#include "output/shrink.h"
+#include "convert/shrink.h"
 #include "support/text.h"
 
 #include <inttypes.h>
@@ -63,7 +63,7 @@ static lzgif_status fit(conversion *job, const lzgif_encoder_options *options, u
     return lzgif_encode_to_fit(options, limit, play_source, job, list_write, gif, size);
 }
 
-static lzgif_status hand_over(lzgif_status status, const byte_list *gif, output_file *output) {
+lzgif_status hand_over(lzgif_status status, const byte_list *gif, output_file *output) {
     if (status == LZGIF_OK && !output_write(output, gif->bytes, gif->size)) {
         status = LZGIF_ERROR_WRITE;
     }
@@ -76,7 +76,7 @@ static lzgif_status estimate_size(conversion *job, lzgif_encoder_options options
     const uint32_t half = job->first.width / 2;
     set_shrinking(job, (shrinking){.width = half >= LEAST_TRIAL_WIDTH ? half : 0}, &options);
     options.quality = LZGIF_DEFAULT_QUALITY;
-    const lzgif_status status = encode_once(job, &options, discard_bytes, NULL);
+    const lzgif_status status = lzgif_encode(&options, play_source, job, discard_bytes, NULL);
     learn_size(model, job->shrunk, (double)job->progress.last.bytes, options.quality);
     return status;
 }
@@ -144,11 +144,30 @@ lzgif_status encode_to_limit(conversion *job, lzgif_encoder_options options, out
     return status;
 }
 
+/* A list of frames may prove wrong at the source's end, and a pipe cannot take its bytes back. */
+lzgif_status encode_plainly(conversion *job, const lzgif_encoder_options *options,
+                            output_file *output) {
+    if (output->target != NULL || !picks_frames(&job->asked->timing)) {
+        return lzgif_encode(options, play_source, job, output_write, output);
+    }
+    byte_list gif = {0};
+    return hand_over(lzgif_encode(options, play_source, job, list_write, &gif), &gif, output);
+}
+
+/* Whether it is fair to ask for fewer bytes than the source has. */
+static bool compares_with_source(const conversion *job) {
+    const making_options *asked = job->asked;
+    return job->resized.scale < 1 && !job->resized.has_others && asked->shape.overlay == NULL &&
+           !asked->encoding.whole_frames && asked->encoding.palette.count == 0;
+}
+
 lzgif_status encode_resized_gif(conversion *job, lzgif_encoder_options options,
                                 output_file *output) {
-    options.quality = quality_that_suits(&job->resized);
-    if (job->resized.scale >= 1 || job->resized.has_others) {
-        return encode_once(job, &options, output_write, output);
+    const uint32_t most = job->asked->encoding.resized_quality;
+    const uint32_t suiting = quality_that_suits(&job->resized);
+    options.quality = most > 0 && most < suiting ? most : suiting;
+    if (!compares_with_source(job)) {
+        return encode_plainly(job, &options, output);
     }
     const uint64_t source_size = job->context.gif_bytes * (job->asked->timing.bounce ? 2 : 1);
     const uint64_t limit = (uint64_t)((double)source_size * share_that_suits(&job->resized));
@@ -161,7 +180,7 @@ lzgif_status encode_resized_gif(conversion *job, lzgif_encoder_options options,
         status = fit(job, &rough, source_size - 1, &gif, NULL);
     }
     if (status == LZGIF_ERROR_DOES_NOT_FIT) {
-        status = encode_once(job, &options, list_write, &gif);
+        status = lzgif_encode(&options, play_source, job, list_write, &gif);
     }
     return hand_over(status, &gif, output);
 }
