@@ -17,6 +17,7 @@
 # make fuzz         a short pass; FUZZ_LIMIT=-max_total_time=600 FUZZ_TARGETS=gif for a long one
 # make cross        compare the outputs of other processors, under qemu
 # make decoders     have browsers and other decoders read our files
+# make wrappers     have real wrappers of gifsicle call the program in its place
 # make tuning       try the programs that fit and compare the encoder
 # make abi          compare the library with packaging/abi.txt
 # make distcheck    install from the tarball, a clone and the package, and use what is installed
@@ -56,7 +57,7 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
 .DELETE_ON_ERROR:
 .SECONDARY: $(call objects,examples/*.c)
 
-all: $(BUILD)/lzgif lib
+all: $(BUILD)/lzgif $(BUILD)/stand-in/gifsicle lib
 
 lib: $(BUILD)/liblzgif.a $(BUILD)/liblzgif.so
 
@@ -98,6 +99,9 @@ $(BUILD)/liblzgif.so: $(LIBRARY_OBJECTS)
 
 $(BUILD)/lzgif: $(TOOL_OBJECTS) $(BUILD)/liblzgif.a
 	@$(LINK) $(call libraries_of,$(TOOL_MODULES)) -ldl -lm
+
+$(BUILD)/stand-in/gifsicle: | $(BUILD)/lzgif
+	@mkdir -p $(@D) && ln -sf ../lzgif $@
 
 examples: $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
 

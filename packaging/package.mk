@@ -6,6 +6,8 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 ZSHDIR ?= $(DATADIR)/zsh/site-functions
+# Off the PATH, so that no real gifsicle is hidden unless its user asks.
+STANDINDIR ?= $(PREFIX)/libexec/lzgif
 # What runs the built program, if it is for another processor: RUN=qemu-aarch64.
 RUN ?=
 
@@ -28,6 +30,7 @@ endef
 
 define program_files
 	$(1) 755 $(BUILD)/lzgif "$(BINDIR)/lzgif"
+	$(1) link "$(BINDIR)/lzgif" "$(STANDINDIR)/gifsicle"
 	$(1) 644 $(BUILD)/lzgif.man "$(DATADIR)/man/man1/lzgif.1"
 	$(1) 644 $(BUILD)/lzgif.bash "$(DATADIR)/bash-completion/completions/lzgif"
 	$(1) 644 $(BUILD)/lzgif.zsh "$(ZSHDIR)/_lzgif"

@@ -27,7 +27,7 @@ SOURCES := $(call files_of,*.c)
 HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
 
 .PHONY: test ffmpegs abi bench bench-arm lint lint-scripts format objects warnings sanitize \
-    coverage fuzz cross decoders tuning distcheck
+    coverage fuzz cross decoders wrappers tuning distcheck
 
 $(TEST_OBJECTS): | require-build require-pictures require-test
 $(call objects,tests/bench/*.c): | require-build require-test require-peer
@@ -106,6 +106,18 @@ lint-scripts: $(LINTERS) $(NODE_MODULES)
 
 decoders: $(BUILD)/lzgif $(NODE_MODULES) | require-decoders require-test
 	MODULES=$(abspath $(NODE_MODULES)) $(SYSTEM_PYTHON) -B tests/decoders/check.py $(BUILD)/lzgif
+
+WRAPPERS := $(BUILD)/wrappers
+
+$(WRAPPERS)/node_modules: tests/wrappers/package.json | require-wrappers
+	@mkdir -p $(@D) && cp $< $(@D)
+	cd $(@D) && npm install --silent --no-package-lock --ignore-scripts && touch $(@F)
+
+$(WRAPPERS)/python:
+	micromamba create -q -y -p $(abspath $@) -c conda-forge pygifsicle=1.1.0 willow=1.11
+
+wrappers: all $(WRAPPERS)/node_modules $(WRAPPERS)/python | require-test
+	bash tests/wrappers/run.sh $(BUILD)/stand-in $(WRAPPERS)
 
 tuning: $(BUILD)/lzgif | require-tuning require-test
 	PYTHON=$(SYSTEM_PYTHON) bash tests/tuning.sh $(BUILD)/lzgif

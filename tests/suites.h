@@ -20,6 +20,7 @@ TCase *reader_tests(void);
 TCase *writer_tests(void);
 TCase *encoder_tests(void);
 TCase *search_tests(void);
+TCase *palette_tests(void);
 TCase *denoise_tests(void);
 TCase *disposal_tests(void);
 TCase *cliff_tests(void);

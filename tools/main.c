@@ -3,10 +3,16 @@
 #include "input/formats.h"
 
 int main(int argc, char **argv) {
-    static const command *const COMMANDS[] = {&ENCODE_COMMAND,     &DECODE_COMMAND,
-                                              &OPTIMIZE_COMMAND,   &INFO_COMMAND,
-                                              &INSPECT_COMMAND,    &COMPRESS_COMMAND,
-                                              &DECOMPRESS_COMMAND, &TRACE_COMMAND,
-                                              &COMPARE_COMMAND,    NULL};
+    static const command *const COMMANDS[] = {&ENCODE_COMMAND,
+                                              &DECODE_COMMAND,
+                                              &OPTIMIZE_COMMAND,
+                                              &INFO_COMMAND,
+                                              &INSPECT_COMMAND,
+                                              &COMPRESS_COMMAND,
+                                              &DECOMPRESS_COMMAND,
+                                              &TRACE_COMMAND,
+                                              &COMPARE_COMMAND,
+                                              &GIFSICLE_COMMAND,
+                                              NULL};
     return run_command_line(COMMANDS, print_libraries, argc, argv);
 }

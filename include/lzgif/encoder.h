@@ -60,7 +60,8 @@ typedef struct lzgif_encoder_options {
     /* One palette for the whole file, designed from all its frames. The calls that replay a source
      * play it once more for that. lzgif_encoder_add_frame has to hold the frames until the end. */
     bool one_palette;
-    bool whole_frames; /* each covers the canvas, and needs none before it */
+    bool whole_frames;    /* each covers the canvas, and needs none before it */
+    bool interlace_first; /* as `interlace`, but for the first frame alone, which costs far less */
 } lzgif_encoder_options;
 
 /* A picture of the encoder's size. */

@@ -39,6 +39,9 @@ static void start_workspace(lzgif_encoder *encoder, lzg_workspace *workspace, bo
 
 static void start_global_palette(lzg_context *context) {
     const lzg_settings *settings = &context->settings;
+    if (settings->options.palette.count > 0) {
+        context->settings.lossy.sparse_gap = lzg_sparse_gap(&settings->palette, &context->space);
+    }
     if (settings->options.one_palette) {
         lzg_set_global_palette(context, &settings->palette,
                                min_u32(settings->palette.count + 1, MAX_COLORS));

@@ -116,7 +116,7 @@ static void describe_next_frame(lzgif_encoder *encoder, lzg_frame *frame, bool t
     frame->is_first = encoder->frames_started == 0;
     frame->is_whole = options->whole_frames;
     frame->follows_disposal = encoder->has_disposed || frame->is_whole;
-    frame->wants_interlace = options->interlace;
+    frame->wants_interlace = options->interlace || (options->interlace_first && frame->is_first);
     for (size_t i = 0; i < frame->future_count; i++) {
         frame->future[i] = timeline->frames[i];
         picture_share(frame->future[i].picture);

@@ -91,7 +91,8 @@ lzgif_status lzg_survey_gif(lzg_gif_source *source) {
         source->has_disposal |= frame->image->disposal > LZGIF_DISPOSE_KEEP;
         source->defers_clears |= frame->defers_clear;
         source->has_local_palettes |= frame->image->local_palette.count > 0;
-        source->has_plain_rows |= !frame->image->interlaced;
+        source->interlaced_frames +=
+            frame->image->interlaced && source->interlaced_frames == frame->number;
     }
     if (status == LZGIF_FINISHED) {
         source->info = *lzgif_reader_info(reader);

@@ -19,8 +19,8 @@ typedef struct lzg_gif_source {
     bool has_extensions;
     bool defers_clears;
     bool has_local_palettes;
-    bool has_plain_rows;  /* some frame is not interlaced */
-    lzg_color_set global; /* the palette that the most frames can share, commonest first */
+    uint64_t interlaced_frames; /* from the first on */
+    lzg_color_set global;       /* the palette that the most frames can share, commonest first */
 } lzg_gif_source;
 
 lzgif_status lzg_survey_gif(lzg_gif_source *source);

@@ -116,9 +116,11 @@ static lzgif_status encode_candidates(optimization *work) {
 static bool source_will_do(const optimization *work) {
     const lzg_gif_source *source = &work->source;
     const lzgif_encoder_options *options = &work->fit.settings.options;
+    const uint64_t interlaced =
+        options->interlace ? source->info.frame_count : options->interlace_first;
     return (source->info.oddities & LZGIF_DAMAGE) == 0 && options->plays == source->info.plays &&
            options->aspect == source->info.aspect && has_form_asked(work) &&
-           !(options->interlace && source->has_plain_rows) &&
+           source->interlaced_frames >= interlaced &&
            !(options->clear_when_full && source->defers_clears) &&
            !(source->strips && source->has_extensions && (work->is_exact || !is_lossless(work)));
 }

@@ -356,7 +356,9 @@ void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buf
     beam->width = setup->beam_width;
     beam->ways = beam->width > 2 * LANES ? MAX_WAYS : (beam->width + LANES - 2) / LANES;
     beam->seed_blocks = search->seeds.groups;
-    beam->carry_limit = shares(LIGHT_CARRY_LIMIT, COLOR_CARRY_LIMIT, COLOR_CARRY_LIMIT, 256);
+    beam->carry_limit = setup->error_limit > 0
+                            ? shares(256, 256, 256, setup->error_limit / 2)
+                            : shares(LIGHT_CARRY_LIMIT, COLOR_CARRY_LIMIT, COLOR_CARRY_LIMIT, 256);
     beam->carry_gain = shares(LIGHT_MEMORY, COLOR_MEMORY, COLOR_MEMORY, FULL_GAIN);
     begin_cycle(search);
 }

@@ -15,6 +15,7 @@ typedef struct lzg_search_setup {
     uint32_t beam_width;
     uint32_t seed_blocks;
     bool has_fine_seeds; /* which take longer to find, and suit colours that lie close together */
+    int32_t error_limit; /* of a sparse palette, in units of the space; else 0 */
     bool clear_when_full;
 } lzg_search_setup;
 

@@ -57,3 +57,122 @@ test_an_extension_that_every_frame_repeats_is_kept_once() {
     lzgif optimize a.gif -o b.gif
     [ "$(grep -ao ImageMagick b.gif | wc -l)" -eq 1 ]
 }
+
+test_frames_are_picked_with_their_time() {
+    mkdir d
+    for red in 1 2 3 4 5 6; do dot d/$red.ppm $red; done
+    lzgif encode d --delay 100,200,300,400,500,600 -o six.gif
+    while IFS=: read -r options reds times; do
+        lzgif optimize six.gif $options -o a.gif
+        [ "$(reds a.gif)" = "$reds" ]
+        fact a.gif '*[f["delay"] for f in g["frames"]]' "$times"
+    done <<'TABLE'
+--frames 0,2-3,5-:1 3 4 6:10 30 40 60
+--frames 4,0-1,1:1 2 5:10 20 50
+--frames last:6:60
+--frames 3-last --drop LAST:4 5:40 50
+--drop 0-1,last:3 4 5:30 40 50
+--frames 3- --delay 20,30 --reverse:6 5 4:3 3 2
+TABLE
+    lzgif encode d --frames '1, 3 - 4' -o a.gif
+    [ "$(reds a.gif)" = '2 4 5' ]
+    rm a.gif
+    fails 1 'names frame 6; the frames are 0 to 5' lzgif encode d --frames 1,6 -o a.gif
+    fails 1 'names frame 9; the frames are 0 to 5' lzgif optimize six.gif --frames 0 --drop 2-9
+    fails 1 'no frame; the frames are 0 to 5' lzgif optimize six.gif --frames 1 --drop 0-2
+    fails 1 'there is only frame 0' lzgif encode d/1.ppm --frames 1-
+    for list in 3-1 1, -2 last-2 1.5 '1 2' ''; do
+        fails 2 'such as 0,3-5' lzgif encode d --frames "$list"
+    done
+}
+
+test_a_wrong_list_leaves_nothing_in_a_pipe() {
+    noise 800000 | lzgif encode - --size 40x40 --frames 0-500 --effort 1 -o - >a.gif && false
+    [ ! -s a.gif ]
+}
+
+test_a_video_counts_every_frame_for_a_list() {
+    for red in 1 2 3 4 5 6; do dot $red.ppm $((40 * red)); done
+    ff -framerate 50 -i %d.ppm -vf scale=2:2 -c:v png a.mov
+    lzgif encode a.mov --drop 0,2-3 --fps 25 --quality 100 --width 1 -o a.gif
+    [ "$(reds a.gif)" = '80 240' ]
+}
+
+test_turning_agrees_with_imagemagick() {
+    make_small
+    while IFS=: read -r ours theirs; do
+        encoded small.png $ours | cmp - <(convert small.png $theirs rgba:-)
+    done <<'TABLE'
+--rotate 90:-rotate 90
+--rotate 180:-rotate 180
+--rotate 270 --flip vertical:-rotate 270 -flip
+--rotate 90 --flip horizontal:-rotate 90 -flop
+--flip horizontal:-flop
+--crop 10x8+3+2 --rotate 90 --width 16 --filter nearest:-crop 10x8+3+2 -rotate 90 -sample 200%
+--scale 300% --filter nearest:-sample 300%
+--width 100 --no-enlarge:
+TABLE
+    ff -f lavfi -i testsrc=duration=0.1:size=160x90 a.mp4
+    lzgif encode a.mp4 --rotate 270 --width 45 --no-enlarge -o a.gif
+    fact a.gif 'g["width"], g["height"]' '45 80'
+    lzgif encode a.mp4 --scale 1/4 -o b.gif
+    fact b.gif 'g["width"], g["height"]' '40 23'
+    fails 2 'both set the size' lzgif encode small.png --scale 2 --height 4
+    lzgif encode small.png -o c.gif
+    poke c.gif 12 '\161'
+    [ "$(lzgif optimize c.gif --rotate 90 -o - | od -An -tu1 -j12 -N1)" -eq 17 ]
+}
+
+test_layers_agree_with_imagemagick() {
+    convert "$SAMPLES/star.png" -resize 14x14 -strip PNG32:star.png
+    convert -size 6x4 'xc:rgba(255,255,0,0.5)' -strip PNG32:logo.png
+    under() { convert star.png "$@" -background '#102030' -flatten -depth 8 rgba:-; }
+    close_to 0.5 <(encoded star.png --background '#102030') <(under)
+    for place in NorthWest:+1+2 SouthEast:-1-2 NorthEast:-11+12 SouthWest:+0-0; do
+        close_to 0.5 \
+            <(encoded star.png --background '#102030' --overlay logo.png --at ${place#*:}) \
+            <(under logo.png -gravity ${place%:*} -geometry "$(tr - + <<<${place#*:})" -composite)
+    done
+    dot red.ppm 200
+    encoded red.ppm red.ppm --width 2 --height 2 --overlay - --at -0-0 \
+        < <(printf 'P6 1 1 255\n\1\2\3') | tail -c 8 | cmp - <(printf '\310\0\0\377\1\2\3\377')
+    fails 1 'which is 14x14' lzgif encode star.png --overlay logo.png --at +14+0
+    fails 1 'nope.png' lzgif encode star.png --overlay nope.png
+    fails 2 'which --overlay has to name' lzgif encode star.png --at +1+1
+    warns 'first frame' lzgif encode star.png --overlay "$SAMPLES/orbit.gif"
+}
+
+# A lossy encoder's codes are kept, and no parse of our own would come near them.
+test_an_edit_of_a_gif_is_exact_and_no_larger_than_gifsicles() {
+    ff -i "$SAMPLES/orbit/%02d.png" -frames:v 6 -vf 'scale=120:-1,noise=alls=20:allf=t' plain.gif
+    gifsicle -O3 --lossy=80 plain.gif -o lossy.gif
+    for gif in plain.gif lossy.gif; do
+        while IFS=: read -r ours before after; do
+            is_silent lzgif optimize $gif $ours --quiet -o ours.gif
+            gifsicle -O3 $before $gif $after -o theirs.gif
+            cmp <(theirs ours.gif) <(theirs theirs.gif)
+            [ "$(wc -c <ours.gif)" -le "$(wc -c <theirs.gif)" ]
+        done <<'TABLE'
+--delay 70:-d7:
+--frames 2-4:-U:#2-4
+--rotate 90:--rotate-90:
+--crop 50x40+3+4:--crop 3,4+50x40:
+TABLE
+    done
+}
+
+test_an_edit_that_cannot_be_exact_says_so() {
+    warns 'not exact' lzgif encode "$SAMPLES/orbit.gif" --frames last -o a.gif
+    close_to 1 <(ours a.gif) <(lzgif decode "$SAMPLES/orbit.gif" --frame 15 --format rgba -o -)
+}
+
+test_whole_frames_need_none_before_them() {
+    convert -dispose background "$SAMPLES/star.png" -resize 20x20 \( +clone -flip \) \
+        \( +clone -background red -flatten \) \( +clone -draw 'point 3,3' \) +dither -colors 9 a.gif
+    lzgif optimize a.gif --whole-frames -o b.gif
+    cmp <(ours a.gif) <(ours b.gif)
+    for number in 0 1 2 3; do
+        gifsicle b.gif "#$number" | ours - |
+            cmp - <(lzgif decode a.gif --frame $number --format rgba -o -)
+    done
+}

@@ -1,7 +1,8 @@
-/* The program's own parsers: of pictures, Y4M, lists, what ffprobe and ffmpeg say, and the
- * inspector's walks over GIF, TIFF and .Z. */
+/* The program's own parsers: of pictures, Y4M, lists, palettes, what ffprobe and ffmpeg say, and
+ * the inspector's walks over GIF, TIFF and .Z. */
 #include "fuzz/targets.h"
 #include "input/list/file_list.h"
+#include "input/palette/palette_text.h"
 #include "input/picture/bmp_header.h"
 #include "input/picture/jpeg_file.h"
 #include "input/video/filters.h"
@@ -102,6 +103,15 @@ void fuzz_list(byte_array *input) {
         REQUIRE(list.count > 0 && list.files[list.count - 1].seconds >= 0);
     }
     free_file_list(&list);
+    input_close(&file);
+}
+
+void fuzz_palette(byte_array *input) {
+    input_file file;
+    color_list colors = {0};
+    if (open_bytes(&file, input->bytes, input->size) && read_palette_text(&file, &colors)) {
+        REQUIRE(colors.count >= 1 && colors.count <= LZGIF_MAX_COLORS);
+    }
     input_close(&file);
 }
 

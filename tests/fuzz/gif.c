@@ -197,7 +197,11 @@ static lzgif_encoder_options take_options(byte_array *input) {
         options.quality = 1 + take_choice(input, LZGIF_MAX_QUALITY);
         options.colors = 2 + take_choice(input, LZGIF_MAX_COLORS - 1);
         options.dither = take_choice(input, LZGIF_MAX_DITHER);
+        options.one_palette = take_choice(input, 2) == 1;
+        const uint32_t given = take_choice(input, 2) * take_choice(input, LZGIF_MAX_COLORS + 1);
+        options.palette = (lzgif_palette){input->bytes, min_u32(given, low_u32(input->size / 3))};
     }
+    options.whole_frames = take_choice(input, 4) == 1;
     return options;
 }
 

@@ -10,7 +10,8 @@ cd "$3"
 limit=$4
 shift 4
 [ $# -gt 0 ] || set -- gif rewrite optimize encoder lzw-{gif,tiff,unix,textbook} container \
-    round-trip apng y4m jpeg netpbm bmp-header list ffprobe ffmpeg-log inspect
+    round-trip apng y4m jpeg netpbm bmp-header list palette frame-list gifsicle ffprobe ffmpeg-log \
+    inspect
 
 # Targets take their choices from the end, where zeros ask for the defaults.
 seed() { mkdir -p "$1" && { cat; head -c "${3:-0}" /dev/zero; } >"$1/seed-$2"; }
@@ -100,6 +101,20 @@ seed_bmp-header() {
 seed_list() {
     printf 'file,delay (s)\r\n".",0.5\r\n# note\r\n.. 40 ms\r\n' | seed list header
     printf '.;1/3s\n' | iconv -t UTF-16 | seed list wide
+}
+
+seed_palette() {
+    printf 'GIMP Palette\r\nName: a\r\n#\r\n0 0 255 blue\r\n' | seed palette gimp
+    printf 'JASC-PAL\n0100\n1\n1 2 3\n' | iconv -t UTF-16 | seed palette wide
+    printf 'hex\n; note\n#abc, 0x123456 FF102030\n' | seed palette hex
+}
+
+seed_frame-list() { printf '0, 3-5,8-,2-last,last' | seed frame-list ranges 1; }
+
+seed_gifsicle() {
+    printf '%s\0' -wO3 --crop 1,2+-3x4 --rotate-90 a '#-1-0' -d5 '#2' --delete '#1-' +x -cnote \
+        --resize-fit=_x9 --scale 2x.5 --loop=3 | seed gifsicle merge
+    printf '%s\0' -b --flip-h --crop 1,1-8,9 a -i '#1-2' -o b | seed gifsicle batch
 }
 
 seed_ffprobe() {

@@ -42,7 +42,7 @@ static lzgif_status replay_with_comments(void *frames, lzgif_encoder *encoder) {
 
 static lzgif_status encode(trial *run, uint32_t variant) {
     static const lzgif_encoder_options WAYS[] = {
-        {.effort = 1}, {.effort = 5}, {.interlace = true}, {.threads = 3}};
+        {.effort = 1}, {.effort = 5}, {.interlace = true}, {.threads = 3}, {.one_palette = true}};
     random_source random = seeded(2);
     animation frames = variant % 2 == 0 ? noisy_frames() : random_drawing(&random);
     lzgif_encoder_options options = WAYS[variant / 2];
@@ -58,7 +58,8 @@ static lzgif_status encode_to_fit(trial *run, uint32_t variant) {
                                            .resources = &run->resources,
                                            .width = frames.width,
                                            .height = frames.height,
-                                           .effort = 1};
+                                           .effort = 1,
+                                           .one_palette = variant == 0};
     const lzgif_status status =
         lzgif_encode_to_fit(&options, variant == 0 ? 100000 : 2500, replay_with_comments, &frames,
                             write_or_fail, run, NULL);
@@ -189,7 +190,7 @@ static lzgif_status resize(trial *run, uint32_t filter) {
 static const struct {
     job_fn *run;
     uint32_t variants;
-} JOBS[] = {{encode, 8},
+} JOBS[] = {{encode, 10},
             {encode_to_fit, 2},
             {optimize, 4},
             {write_images, 3},

@@ -5,7 +5,7 @@ static byte_array optimize(const byte_array *gif, lzgif_encoder_options encoding
                            uint64_t max_size) {
     byte_array smaller = {0};
     encoding.struct_size = sizeof encoding;
-    const lzgif_optimize_options options = {sizeof options, &encoding, max_size, false};
+    const lzgif_optimize_options options = {sizeof options, &encoding, .max_size = max_size};
     ASSERT_OK(lzgif_optimize(gif->bytes, gif->size, &options, bytes_write, &smaller, NULL));
     return smaller;
 }

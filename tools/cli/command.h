@@ -43,6 +43,9 @@ typedef struct command {
     size_t options_size; /* of its struct, which begins with the common_options */
     option_group groups[MAX_GROUPS];
     int (*run)(const void *options); /* returns the exit status */
+    /* For a command with a syntax of its own, in place of the four above. The program is that
+     * command when it is called by its name. */
+    int (*run_words)(char **words, const common_options *defaults);
 } command;
 
 /* The options of all its groups, with offsets in its own struct, and then a null name. The caller

@@ -6,6 +6,7 @@
 #include "support/memory.h"
 #include "system/machine.h"
 #include "system/output_file.h"
+#include "system/paths.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -161,7 +162,18 @@ static int run_with(const command *chosen, const option *options, char **words,
     return status == EXIT_SUCCESS ? printed() : status;
 }
 
+static int run_foreign(const command *chosen, char **words, bool wants_help) {
+    common_options defaults = {.help = wants_help, .resources = DEFAULT_RESOURCES};
+    fill_defaults(&defaults);
+    limit_memory(defaults.resources.max_memory);
+    const int status = chosen->run_words(words, &defaults);
+    return status == EXIT_SUCCESS ? printed() : status;
+}
+
 static int run_command(const command *chosen, char **words, bool wants_help) {
+    if (chosen->run_words != NULL) {
+        return run_foreign(chosen, words, wants_help);
+    }
     option *options = list_options(chosen);
     common_options *asked = allocate_zeroed(1, chosen->options_size);
     *asked = (common_options){.help = wants_help, .resources = DEFAULT_RESOURCES};
@@ -193,6 +205,11 @@ int run_command_line(const command *const *commands, void (*print_more_of_versio
     /* So that the lines of programs that run side by side do not mix. */
     static char error_buffer[BUFSIZ];
     setvbuf(stderr, error_buffer, _IOLBF, sizeof error_buffer);
+    for (const command *const *known = commands; argc > 0 && *known != NULL; known++) {
+        if ((*known)->run_words != NULL && strcmp(base_name(argv[0]), (*known)->name) == 0) {
+            return run_foreign(*known, argv + 1, false);
+        }
+    }
     if (argc < 2) {
         print_overview(stderr, commands);
         return EXIT_USAGE;

@@ -12,5 +12,6 @@ extern const command COMPRESS_COMMAND;
 extern const command DECOMPRESS_COMMAND;
 extern const command TRACE_COMMAND;
 extern const command COMPARE_COMMAND;
+extern const command GIFSICLE_COMMAND;
 
 #endif

@@ -142,11 +142,22 @@ static bool needs_spool(const conversion *job) {
            (asked->shape.width > 0 && asked->shape.height > 0) || suits_its_source(job);
 }
 
+static bool open_inputs(conversion *job) {
+    const making_options *asked = job->asked;
+    const picture_size screen = asked->parts.screen;
+    if (asked->parts.count == 0) {
+        return open_sequence(&asked->common, &asked->timing, &job->context, &job->frames);
+    }
+    if (!is_within_limits(&job->context, asked->common.inputs[0], screen.width, screen.height)) {
+        return false;
+    }
+    job->frames = join_parts(&asked->parts, &asked->common, &job->context);
+    return true;
+}
+
 static bool open_frames(conversion *job) {
     const making_options *asked = job->asked;
-    if (asked->parts.count > 0) {
-        job->frames = join_parts(&asked->parts, &asked->common, &job->context);
-    } else if (!open_sequence(&asked->common, &asked->timing, &job->context, &job->frames)) {
+    if (!open_inputs(job)) {
         return false;
     }
     job->frames = select_frames(job->frames, &asked->timing, asked->common.inputs[0]);

@@ -22,6 +22,7 @@ lzgif_encoder_options encoder_options_for(const making_options *asked) {
         .clear_when_full = asked->encoding.compatible,
         .palette = {asked->encoding.palette.rgb[0], asked->encoding.palette.count},
         .one_palette = asked->encoding.one_palette,
+        .interlace_first = asked->encoding.interlace_first,
         .whole_frames = asked->encoding.whole_frames,
     };
 }

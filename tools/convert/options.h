@@ -21,6 +21,7 @@ typedef struct encoding_options {
     optional_count dither;
     optional_count plays;
     bool interlace;
+    bool interlace_first;
     bool keep_duplicates;
     bool compatible;
     const char *comment;

@@ -2,6 +2,7 @@
 #include "edit/edits.h"
 #include "support/memory.h"
 #include "support/text.h"
+#include "system/paths.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -112,7 +113,7 @@ frame_stream select_frames(frame_stream source, const timing_options *asked, con
         return source;
     }
     selector *frames = allocate_zeroed(1, sizeof *frames);
-    frames->name = name;
+    frames->name = input_name(name);
     frames->kept = set_of("--frames", asked->frames != NULL ? asked->frames : "0-");
     frames->dropped = set_of("--drop", asked->drop != NULL ? asked->drop : "");
     const bool needs_last = frames->kept.has_last || frames->dropped.has_last;

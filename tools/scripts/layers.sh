@@ -43,7 +43,7 @@ tools/input/video (support|system)/|input/([^/]*"|picture/)
 tools/edit (support|system|input)/
 tools/output (support|system|input)/
 tools/convert (support|system|input|edit)/
-tools/gifsicle (support|system|cli|input|convert)/
+tools/gifsicle (support|system|input|convert)/|edit/parts.h
 tools/inspect (support|system|input|output)/
 TABLE
 

@@ -33,11 +33,11 @@ test libavif-bin command avifenc
 test,bench ncompress command compress
 browser,decoders chromium command chromium
 decoders firefox-esr command firefox-esr
-decoders npm command npm
+decoders,wrappers npm command npm
 decoders python3-pil python PIL
 tuning python3-numpy python numpy
 bench lz4 command lz4
-bench gifsicle command gifsicle
+test,bench gifsicle command gifsicle
 peer,bench,lint,warnings libcgif-dev header cgif.h
 lint,warnings,sanitize,fuzz clang command clang
 lint clang-format command clang-format

@@ -30,9 +30,8 @@ static FILE *open_stream(const char *path) {
 }
 
 bool input_open_even_empty(input_file *input, const char *path) {
-    const bool is_standard = is_dash(path);
-    *input = (input_file){.name = is_standard ? "standard input" : path};
-    if (is_standard && isatty(STDIN_FILENO)) {
+    *input = (input_file){.name = input_name(path)};
+    if (is_dash(path) && isatty(STDIN_FILENO)) {
         return FAIL(input->name, "this is a terminal; name a file, or pipe one in");
     }
     input->stream = open_stream(path);

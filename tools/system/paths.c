@@ -14,6 +14,10 @@ bool is_dash(const char *path) {
     return strcmp(path, "-") == 0;
 }
 
+const char *input_name(const char *path) {
+    return is_dash(path) ? "standard input" : path;
+}
+
 bool is_same_file(const char *a, const char *b) {
     struct stat first;
     struct stat second;

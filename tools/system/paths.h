@@ -6,6 +6,10 @@
 #include <stdint.h>
 
 bool is_dash(const char *path);
+
+/* For messages. */
+const char *input_name(const char *path);
+
 bool is_same_file(const char *a, const char *b);
 bool is_folder(const char *path);
 

@@ -1,7 +1,10 @@
 /* Two filters work side by side. A narrow one, like Floyd and Steinberg's but weaker, trades
  * error between neighbours. A wide and slow one cancels what remains over several pixels, which
  * is the scale at which the eye sees blotches and bands. Full-strength diffusion would do that
- * too, but its noise costs both bytes and looks. */
+ * too, but its noise costs both bytes and looks.
+ *
+ * That holds for a palette that was designed for the picture. One that is given may be so sparse
+ * that only mixing makes its tones, so it gets one filter, at nearly full strength. */
 #include "encode/lossy/diffusion.h"
 
 #include "color/arithmetic.h"
@@ -27,15 +30,39 @@ enum {
     COLOR_ERROR_LIMIT = 1259
 };
 
+/* Of 256, in Floyd and Steinberg's proportions. The rest is lost, so that a colour out of the
+ * palette's reach leaves no long trail. */
+enum { SPARSE_BELOW = 122, SPARSE_BEHIND = 73, SPARSE_AHEAD = 24 };
+
 static color_vector error_of(const lzg_color *wanted, const lzg_color *shown) {
     const color_vector limit = color_axes(LIGHT_ERROR_LIMIT, COLOR_ERROR_LIMIT, COLOR_ERROR_LIMIT);
     return color_limit(color_load(wanted) - color_load(shown), limit);
 }
 
-void lzg_diffuse_down(const lzg_diffusion *diffusion, size_t left, size_t width,
-                      const lzg_color *targets, const lzg_color *shown) {
+static void diffuse_fully(const lzg_diffusion *rows, size_t left, size_t width,
+                          const lzg_color *targets, const lzg_color *shown) {
+    const int32_t strength = rows->strength;
+    const color_vector limit = color_axes(rows->sparse_gap, rows->sparse_gap, rows->sparse_gap);
+    const color_vector below = color_shares(SPARSE_BELOW, SPARSE_BELOW, SPARSE_BELOW, strength);
+    const color_vector behind = color_shares(SPARSE_BEHIND, SPARSE_BEHIND, SPARSE_BEHIND, strength);
+    const color_vector ahead = color_shares(SPARSE_AHEAD, SPARSE_AHEAD, SPARSE_AHEAD, strength);
+    for (size_t x = 0; x < width; x += VECTOR_COLORS) {
+        color_store(&rows->errors[x],
+                    color_limit(color_load(&targets[x]) - color_load(&shown[x]), limit));
+    }
+    memset(rows->errors + width, 0, DIFFUSION_MARGIN * sizeof(lzg_color));
+    for (size_t x = 0; x < width; x += VECTOR_COLORS) {
+        const lzg_color *above = rows->errors + x;
+        color_store(&rows->shift[left + x], color_share(color_load(above), below) +
+                                                color_share(color_load(above + 1), behind) +
+                                                color_share(color_load(above - 1), ahead));
+    }
+}
+
+static void diffuse_gently(const lzg_diffusion *diffusion, size_t left, size_t width,
+                           const lzg_color *targets, const lzg_color *shown) {
     const lzg_diffusion rows = {diffusion->errors, diffusion->aged, diffusion->slow + left,
-                                diffusion->shift + left, diffusion->strength};
+                                diffusion->shift + left, .strength = diffusion->strength};
     const color_vector memory = color_shares(LIGHT_SLOWNESS, COLOR_SLOWNESS, COLOR_SLOWNESS, 256);
     const color_vector below = color_shares(LIGHT_BELOW, RED_BELOW, BLUE_BELOW, rows.strength);
     const color_vector behind =
@@ -61,6 +88,12 @@ void lzg_diffuse_down(const lzg_diffusion *diffusion, size_t left, size_t width,
                                         color_share(color_load(above - 1), ahead) +
                                         color_share(slow, wide));
     }
+}
+
+void lzg_diffuse_down(const lzg_diffusion *diffusion, size_t left, size_t width,
+                      const lzg_color *targets, const lzg_color *shown) {
+    (diffusion->sparse_gap > 0 ? diffuse_fully : diffuse_gently)(diffusion, left, width, targets,
+                                                                 shown);
 }
 
 void lzg_diffuse_from(const lzg_diffusion *diffusion, size_t left, size_t width,

@@ -11,9 +11,10 @@ typedef struct lzg_diffusion {
     lzg_color *errors; /* of the span just drawn */
     lzg_color *aged;   /* those and `slow`, before they are blurred again */
     /* These two last from row to row, and go by a pixel's place in the picture. */
-    lzg_color *slow;  /* a blur of the errors of earlier rows */
-    lzg_color *shift; /* what to add to the next row's targets */
-    int32_t strength; /* of 256 */
+    lzg_color *slow;    /* a blur of the errors of earlier rows */
+    lzg_color *shift;   /* what to add to the next row's targets */
+    int32_t strength;   /* of 256 */
+    int32_t sparse_gap; /* as in the settings */
 } lzg_diffusion;
 
 /* Sets `shift` under a span that was drawn as `shown`. */

@@ -88,10 +88,12 @@ static bool start_painting(painter *painting, lzg_lossy_scratch *scratch) {
         .seed_blocks = task->settings->effort.seed_blocks,
         .has_fine_seeds = task->frame->is_first || task->palette->solid_count > 0 ||
                           palette_limits_quality(task->frame),
+        .error_limit = task->settings->sparse_gap,
         .clear_when_full = task->settings->clear_when_full,
     };
     lzg_target_builder_start(&painting->builder, task);
     painting->diffusion.strength = task->settings->dither;
+    painting->diffusion.sparse_gap = task->settings->sparse_gap;
     lzg_search_start(painting->search, &setup, &strip->codes);
     return true;
 }

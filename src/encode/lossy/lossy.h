@@ -19,8 +19,9 @@ typedef struct lzg_lossy_effort {
 typedef struct lzg_lossy_settings {
     lzg_lossy_effort effort;
     uint32_t max_colors;
-    int32_t dither; /* of 256 */
-    bool is_best;   /* no error is made that the palette does not force */
+    int32_t dither;     /* of 256 */
+    int32_t sparse_gap; /* between the colours of a given palette, if it is that wide; else 0 */
+    bool is_best;       /* no error is made that the palette does not force */
     bool clear_when_full;
 } lzg_lossy_settings;
 
@@ -50,6 +51,9 @@ enum { PALETTE_BOUND_LAMBDA = 1000 };
 static inline bool palette_limits_quality(const lzg_frame *frame) {
     return frame->source.lambda <= PALETTE_BOUND_LAMBDA;
 }
+
+/* For the settings. */
+int32_t lzg_sparse_gap(const lzg_color_set *given, const lzg_color_space *space);
 
 /* False if out of memory. */
 bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palette *global,

@@ -4,12 +4,18 @@
 #include "encode/lossy/samples.h"
 #include "picture/changes.h"
 
+#include <stdlib.h>
+
 enum {
     /* Three bytes are two codes of twelve bits. */
     CODES_PER_COLOR = 2,
     /* What a rough palette keeps of the samples, in 256ths, and of the passes, at no loss. */
     ROUGH_SAMPLES = 150,
-    ROUGH_PASS_DIVISOR = 3
+    ROUGH_PASS_DIVISOR = 3,
+    /* Closer colours, such as 16 greys or the web's 216, need no more than the usual diffusion. */
+    LEAST_SPARSE_GAP = 20 * COLOR_STEP,
+    /* Half the way from black to white, which is as large as an error needs to be. */
+    MOST_SPARSE_GAP = 110 * COLOR_STEP
 };
 
 /* Fitted together, as docs/encoder.md describes. */
@@ -122,4 +128,24 @@ bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palet
     design(task, global, &sampling, palette);
     lzg_sampler_free(&sampling);
     return true;
+}
+
+/* The mean distance from a colour to the nearest other, by the axis on which they differ most. */
+int32_t lzg_sparse_gap(const lzg_color_set *given, const lzg_color_space *space) {
+    lzg_color colors[MAX_COLORS];
+    lzg_colors_of(space, given->pixels, given->count, colors);
+    int64_t sum = 0;
+    for (size_t i = 0; i < given->count; i++) {
+        int32_t nearest = INT16_MAX;
+        for (size_t j = 0; j < given->count; j++) {
+            int32_t distance = 0;
+            for (size_t k = 0; k < AXES; k++) {
+                distance = max_i32(distance, abs(colors[i].axis[k] - colors[j].axis[k]));
+            }
+            nearest = j != i ? min_i32(nearest, distance) : nearest;
+        }
+        sum += nearest;
+    }
+    const int32_t gap = saturate_i32(sum / max_u32(given->count, 1));
+    return given->count > 1 && gap >= LEAST_SPARSE_GAP ? min_i32(gap, MOST_SPARSE_GAP) : 0;
 }

@@ -41,6 +41,9 @@ enum {
     OLD_ERROR_LIMIT = 2100
 };
 
+/* Floyd and Steinberg's share for the pixel to the right, of 256. */
+enum { SPARSE_CARRY = 112 };
+
 /* No colour is as dark, so only the transparent symbol can match a hole. */
 static const lzg_color HOLE = {{-COLOR_STEP, 0, 0, NO_SYMBOL}};
 
@@ -151,12 +154,23 @@ static lzg_color gain_of(lzg_cell_weight weight, int32_t persistence) {
 
 /* An error that is only paid for in the row below lets a string run on in one colour, and the next
  * row make up for it in another. Nothing hides such streaks in a smooth place. */
-static lzg_color carry_of(lzg_cell_weight weight, int32_t dither) {
+static lzg_color carry_of(lzg_cell_weight weight, const lzg_lossy_settings *settings) {
     const int32_t smoothness = weight.smoothness;
-    const int32_t unit = FULL_GAIN * dither / 256;
+    const int32_t unit = FULL_GAIN * settings->dither / 256;
+    if (settings->sparse_gap > 0) {
+        const int32_t carry = unit * SPARSE_CARRY / 256;
+        return color_from(carry, carry, carry, 0);
+    }
     return color_from(unit * (LIGHT_CARRY + (SMOOTH_LIGHT_CARRY * smoothness >> 8)) >> 8,
                       unit * (RED_CARRY + (SMOOTH_RED_CARRY * smoothness >> 8)) >> 8,
                       unit * (BLUE_CARRY + (SMOOTH_BLUE_CARRY * smoothness >> 8)) >> 8, 0);
+}
+
+/* As color_share takes them. No texture hides the want of a sparse palette's dither. */
+static lzg_color dither_of(lzg_cell_weight weight, const lzg_lossy_settings *settings) {
+    const bool is_full = settings->sparse_gap > 0;
+    const int32_t color = is_full ? 256 : weight.color_dither;
+    return color_from(64 * (is_full ? 256 : weight.light_dither), 64 * color, 64 * color, 0);
 }
 
 void lzg_weigh_span(const lzg_target_builder *builder, lzg_span span, uint32_t y) {
@@ -166,9 +180,8 @@ void lzg_weigh_span(const lzg_target_builder *builder, lzg_span span, uint32_t y
     for (size_t column = first; column < end; column++) {
         const lzg_cell_weight cell = builder->cells[column];
         const lzg_color gain = gain_of(cell, cell.persistence);
-        const lzg_color dither =
-            color_from(64 * cell.light_dither, 64 * cell.color_dither, 64 * cell.color_dither, 0);
-        const lzg_color carry = carry_of(cell, builder->task.settings->dither);
+        const lzg_color dither = dither_of(cell, builder->task.settings);
+        const lzg_color carry = carry_of(cell, builder->task.settings);
         for (size_t x = column * CELL_SIDE; x < (column + 1) * CELL_SIDE; x++) {
             builder->cell_gains[x] = gain;
             builder->cell_dither[x] = dither;

@@ -1,0 +1,82 @@
+/* What people type: lists of frames, and command lines in gifsicle's syntax. */
+#include "edit/edits.h"
+#include "fuzz/targets.h"
+#include "gifsicle/arguments.h"
+#include "gifsicle/assembly.h"
+#include "gifsicle/picks.h"
+
+#include <string.h>
+
+enum { FRAME_COUNT = 12, SIDE = 20 };
+
+static char *as_text(const byte_array *input) {
+    return memcpy(allocate_zeroed(input->size + 1, 1), input->bytes, input->size);
+}
+
+static read_result read_numbered(void *state, frame *next) {
+    static const uint8_t PIXEL[RGBA_SIZE];
+    uint32_t *number = state;
+    *next = (frame){PIXEL, 1, 1, .seconds = *number};
+    return ++*number <= FRAME_COUNT ? READ_FRAME : READ_END;
+}
+
+static bool is_listed(const char *list, uint32_t number) {
+    bool is_there = false;
+    for (frame_range range; read_frame_range(&list, &range);) {
+        is_there |= (number >= range.first && number <= range.last) ||
+                    (range.first == LAST_FRAME && number == FRAME_COUNT - 1);
+    }
+    return is_there;
+}
+
+void fuzz_frame_list(byte_array *input) {
+    const bool drops = take_choice(input, 2) == 1;
+    char *list = as_text(input);
+    timing_options asked = {0};
+    if (parse_frames(NULL, list, drops ? &asked.drop : &asked.frames)) {
+        uint32_t given = 0;
+        frame_stream frames =
+            select_frames((frame_stream){read_numbered, NULL, &given}, &asked, "");
+        frame next;
+        for (uint32_t number = 0; number < FRAME_COUNT; number++) {
+            REQUIRE(is_listed(list, number) == drops ||
+                    (read_frame(&frames, &next) == READ_FRAME && next.seconds == number));
+        }
+        REQUIRE(read_frame(&frames, &next) != READ_FRAME);
+        close_stream(&frames);
+    }
+    free(list);
+}
+
+static void assemble(const request *asked) {
+    outlined_frame frames[FRAME_COUNT] = {0};
+    const outline gif = {.info = {.width = SIDE, .height = SIDE},
+                         .frames = {.bytes = (uint8_t *)frames, .size = sizeof frames}};
+    const named_input *inputs = list_items(&asked->inputs);
+    assembly whole = {0};
+    for (size_t i = 0; i < asked->inputs.size / sizeof *inputs; i++) {
+        byte_list picks = {0};
+        if (pick_frames(&inputs[i], FRAME_COUNT, asked->is_batch, &picks)) {
+            add_to_assembly(&whole, &inputs[i], &gif, &picks);
+        }
+        free(picks.bytes);
+    }
+    REQUIRE(whole.screen.width <= SIDE && whole.screen.height <= SIDE);
+    free_assembly(&whole);
+}
+
+/* Zeros end the words. No file is opened. */
+void fuzz_gifsicle(byte_array *input) {
+    char *text = as_text(input);
+    char **words = allocate_zeroed(input->size + 1, sizeof *words);
+    for (size_t start = 0, count = 0; start < input->size; start += strlen(text + start) + 1) {
+        words[count++] = text + start;
+    }
+    request asked = {0};
+    if (read_arguments(words, &asked)) {
+        assemble(&asked);
+    }
+    free_request(&asked);
+    free(words);
+    free(text);
+}

@@ -1,0 +1,184 @@
+#include "gifsicle/arguments.h"
+
+#include "gifsicle/forms.h"
+#include "gifsicle/spellings.h"
+#include "support/text.h"
+
+#include <stdlib.h>
+
+typedef struct scanner {
+    char **words; /* the current one, and those after it */
+    request *asked;
+    const char *unused; /* an option that no input or selection has followed yet, or null */
+} scanner;
+
+static named_input *last_input(const request *asked) {
+    named_input *inputs = list_items(&asked->inputs);
+    const size_t count = asked->inputs.size / sizeof *inputs;
+    return count > 0 ? &inputs[count - 1] : NULL;
+}
+
+/* In a batch, -o is for one input alone. */
+static void give_output(request *asked, named_input *input) {
+    const char *path = asked->output.path != NULL ? asked->output.path : input->output.path;
+    input->output = asked->output;
+    input->output.path = path;
+    asked->output.path = asked->is_batch ? NULL : path;
+}
+
+static void give_options(scanner *scan, named_input *input) {
+    request *asked = scan->asked;
+    lzgif_extension comment;
+    for (size_t offset = 0; next_extension(&asked->comments, &offset, &comment);) {
+        keep_extension(&input->comments, &comment);
+    }
+    asked->comments.stored.size = 0;
+    give_output(asked, input);
+    scan->unused = NULL;
+}
+
+static void add_input(scanner *scan, char *path) {
+    request *asked = scan->asked;
+    named_input input = {.frames = asked->frames, .reading = asked->reading};
+    input.path = path;
+    give_options(scan, &input);
+    list_append(&asked->inputs, &input, sizeof input);
+}
+
+static named_input *current_input(scanner *scan) {
+    static char standard_input[] = "-";
+    if (last_input(scan->asked) == NULL) {
+        add_input(scan, standard_input);
+    }
+    return last_input(scan->asked);
+}
+
+static bool add_selection(scanner *scan, const char *word) {
+    selection chosen = {.deletes = scan->asked->is_deleting, .frames = scan->asked->frames};
+    if (!parse_selection(word, &chosen)) {
+        return FAIL(NULL, "'%s' is no selection of frames such as #0, #2-5 or #-1", word);
+    }
+    named_input *input = current_input(scan);
+    list_append(&input->selections, &chosen, sizeof chosen);
+    if (!chosen.deletes) {
+        give_options(scan, input);
+    }
+    return true;
+}
+
+/* `value` is null unless it was in the option's own word. */
+static bool apply(scanner *scan, const spelling *known, const char *value) {
+    const value_form *form = &known->form;
+    if (form->name == NULL && value != NULL) {
+        return FAIL(NULL, "--%s takes no value", known->name);
+    }
+    value = value != NULL ? value : known->usual;
+    if (form->name != NULL && value == NULL) {
+        if (scan->words[1] == NULL) {
+            return FAIL(NULL, "--%s needs a value: %s", known->name, form->name);
+        }
+        value = *++scan->words;
+    }
+    if (known->offset == offsetof(request, is_batch) && last_input(scan->asked) != NULL) {
+        return FAIL(NULL, "--%s has to come before the inputs", known->name);
+    }
+    if (known->offset < offsetof(request, output) && !starts_with(known->name, "same-")) {
+        scan->unused = known->name;
+    }
+    return form->parse(form, value, (uint8_t *)scan->asked + known->offset) ||
+           FAIL(NULL, "--%s takes %s, not '%s'", known->name, form->expectation, value);
+}
+
+static bool refuse(const char *word, size_t length) {
+    return FAIL(NULL, "'%.*s' is not among the options of gifsicle's that lzgif takes; see --help",
+                (int)length, word);
+}
+
+/* Any start of a name will do, if no other name has it. */
+static bool take_long_option(scanner *scan) {
+    const char *word = *scan->words;
+    const size_t length = strcspn(word, "=");
+    const char *value = word[length] == '=' ? word + length + 1 : NULL;
+    const spelling *found[2] = {0};
+    for (const spelling *known = SPELLINGS; known->name != NULL && length > 2; known++) {
+        if (strncmp(known->name, word + 2, length - 2) != 0) {
+            continue;
+        }
+        if (known->name[length - 2] == '\0') {
+            return apply(scan, known, value);
+        }
+        found[found[0] != NULL] = known;
+    }
+    if (found[1] != NULL) {
+        return FAIL(NULL, "'%.*s' may be --%s or --%s", (int)length, word, found[0]->name,
+                    found[1]->name);
+    }
+    return found[0] != NULL ? apply(scan, found[0], value) : refuse(word, length);
+}
+
+/* Letters may share a sign, up to one that takes a value. */
+static bool take_short_options(scanner *scan) {
+    const char *word = *scan->words;
+    for (const char *rest = word + 1; *rest != '\0';) {
+        const char letter[] = {word[0], *rest++, '\0'};
+        const spelling *known = SPELLINGS;
+        while (known->name != NULL &&
+               (known->letter == NULL || strcmp(known->letter, letter) != 0)) {
+            known++;
+        }
+        if (known->name == NULL) {
+            return refuse(letter, strlen(letter));
+        }
+        if (known->form.name != NULL) {
+            return apply(scan, known, *rest != '\0' ? rest + (*rest == '=') : NULL);
+        }
+        if (!apply(scan, known, NULL)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool take_word(scanner *scan, bool takes_options) {
+    char *word = *scan->words;
+    if (word[0] == '#') {
+        return add_selection(scan, word);
+    }
+    if (takes_options && (word[0] == '-' || word[0] == '+') && word[1] != '\0') {
+        return starts_with(word, "--") ? take_long_option(scan) : take_short_options(scan);
+    }
+    add_input(scan, word);
+    scan->asked->is_deleting = false;
+    return true;
+}
+
+bool read_arguments(char **words, request *asked) {
+    scanner scan = {words, asked, NULL};
+    bool takes_options = true;
+    for (; *scan.words != NULL && !asked->wants_help && !asked->wants_version; scan.words++) {
+        if (takes_options && strcmp(*scan.words, "--") == 0) {
+            takes_options = false;
+        } else if (!take_word(&scan, takes_options)) {
+            return false;
+        }
+    }
+    give_output(asked, current_input(&scan));
+    if (asked->is_quiet) {
+        silence_messages();
+    }
+    if (scan.unused != NULL) {
+        report_warning(NULL, "--%s does nothing, since no input follows it", scan.unused);
+    }
+    return asked->info_count != 1 || !asked->is_batch ||
+           FAIL(NULL, "--info writes no GIF, so it cannot go with --batch; -II does both");
+}
+
+void free_request(request *asked) {
+    const named_input *inputs = list_items(&asked->inputs);
+    for (size_t i = 0; i < asked->inputs.size / sizeof *inputs; i++) {
+        free(inputs[i].selections.bytes);
+        free(inputs[i].comments.stored.bytes);
+    }
+    free(asked->inputs.bytes);
+    free(asked->comments.stored.bytes);
+}

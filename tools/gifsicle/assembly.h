@@ -1,0 +1,28 @@
+/* Turns inputs, with their picks and the options of each, into the parts of one GIF. */
+#ifndef TOOLS_GIFSICLE_ASSEMBLY_H
+#define TOOLS_GIFSICLE_ASSEMBLY_H
+
+#include "edit/parts.h"
+#include "gifsicle/outline.h"
+#include "gifsicle/request.h"
+
+/* It starts zeroed. */
+typedef struct assembly {
+    byte_list parts;
+    byte_list texts; /* of char *: the lists that the parts point to */
+    picture_size screen;
+    extension_list extensions; /* that are kept or added */
+    bool has_dropped;          /* any extension */
+    bool is_edited;            /* so it is more than one whole input, with or without all those */
+    uint32_t plays;            /* of the first input that loops, or 0 */
+    bool is_interlaced;
+    bool unoptimizes;
+} assembly;
+
+/* False after a report. */
+bool add_to_assembly(assembly *whole, const named_input *input, const outline *gif,
+                     const byte_list *picks);
+
+void free_assembly(assembly *whole);
+
+#endif

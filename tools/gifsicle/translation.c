@@ -1,0 +1,124 @@
+#include "gifsicle/translation.h"
+
+#include "input/gif_file.h"
+#include "input/palette/palette_file.h"
+#include "lzgif/encoder.h"
+#include "support/text.h"
+
+#include <math.h>
+
+typedef struct match {
+    double lossiness;
+    double quality;
+} match;
+
+/* At these our mean score is that of gifsicle 1.93, as tuning/lossiness.py measures it. */
+static const match MATCHES[] = {{0, 100}, {5, 88},  {10, 82},  {20, 67},  {30, 58},
+                                {50, 46}, {80, 35}, {120, 26}, {200, 11}, {400, 6}};
+
+static uint32_t quality_for(uint32_t lossiness) {
+    const match *below = MATCHES;
+    while (below + 2 < MATCHES + COUNT_OF(MATCHES) && lossiness > below[1].lossiness) {
+        below++;
+    }
+    const double way =
+        fmin((lossiness - below->lossiness) / (below[1].lossiness - below->lossiness), 1);
+    return (uint32_t)round(below->quality + way * (below[1].quality - below->quality));
+}
+
+static shape_options shape_for(const output_options *output, picture_size screen) {
+    const resize_request *resize = &output->resize;
+    shape_options shape = {.width = resize->width,
+                           .height = resize->height,
+                           .stretches = !resize->is_box && resize->width > 0 && resize->height > 0,
+                           .never_enlarges = resize->is_box,
+                           .filter = output->filter};
+    if (resize->x_factor > 0) {
+        shape.width = stretched_width(screen.width & UINT32_MAX, resize->x_factor);
+        shape.height = stretched_width(screen.height & UINT32_MAX, resize->y_factor);
+        shape.stretches = true;
+    }
+    const picture_size size = resized_size(&shape, screen);
+    return size.width == screen.width && size.height == screen.height ? (shape_options){0} : shape;
+}
+
+static void add_levels(color_list *colors, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        const uint8_t level = (i * UINT8_MAX / (count - 1)) & 0xFFU;
+        add_color(colors, (const uint8_t[]){level, level, level});
+    }
+}
+
+static void add_web_colors(color_list *colors) {
+    enum { STEP = 0x33, LEVELS = 6 };
+    for (uint32_t i = 0; i < LEVELS * LEVELS * LEVELS; i++) {
+        const uint8_t rgb[] = {(i / LEVELS / LEVELS * STEP) & 0xFFU,
+                               (i / LEVELS % LEVELS * STEP) & 0xFFU, (i % LEVELS * STEP) & 0xFFU};
+        add_color(colors, rgb);
+    }
+}
+
+/* Of a GIF, it is the global palette. */
+static bool read_colormap_file(const char *path, making_options *ours) {
+    input_file input = {0};
+    const bool is_open = input_open(&input, path) && input_hold(&input, path);
+    const bool is_gif = is_open && GIF_SOURCE.probe(&input);
+    input_close(&input);
+    if (!is_gif) {
+        return is_open &&
+               read_palette_file(path, &ours->common, &ours->source, &ours->encoding.palette);
+    }
+    outline gif = {0};
+    const bool is_read = read_outline(path, &ours->common.resources, &gif);
+    ours->encoding.palette = gif.global_colors;
+    free_outline(&gif);
+    return is_read && (gif.global_colors.count > 0 || FAIL(path, "it has no global palette"));
+}
+
+static bool read_colormap(const char *name, making_options *ours) {
+    if (strcmp(name, "web") == 0) {
+        add_web_colors(&ours->encoding.palette);
+    } else if (strcmp(name, "gray") == 0 || strcmp(name, "grey") == 0) {
+        add_levels(&ours->encoding.palette, LZGIF_MAX_COLORS);
+    } else if (strcmp(name, "bw") == 0) {
+        add_levels(&ours->encoding.palette, 2);
+    } else {
+        return read_colormap_file(name, ours);
+    }
+    return true;
+}
+
+/* Without -O, gifsicle keeps the frames and their interlacing. With it, only the first is
+ * interlaced. */
+static encoding_options encoding_for(const output_options *output, const assembly *whole,
+                                     bool is_resized) {
+    const bool optimizes = output->optimize.level > 0;
+    const bool changes_colors = output->colors > 0 || output->colormap != NULL;
+    const uint32_t quality = output->lossiness > 0 ? quality_for(output->lossiness) : 0;
+    const uint32_t plays = output->plays > 0 ? output->plays : whole->plays;
+    const bool is_mixed = is_resized && output->filter != FILTER_NEAREST;
+    return (encoding_options){
+        .quality = is_mixed ? 0 : quality,
+        .resized_quality = quality,
+        .colors = output->colors,
+        .one_palette = changes_colors,
+        .whole_frames = whole->unoptimizes && !optimizes,
+        .dither = {.is_given = changes_colors && !output->dithers},
+        .plays = {plays == LZGIF_PLAY_FOREVER ? 0 : plays, true},
+        .interlace = whole->is_interlaced && !optimizes,
+        .interlace_first = whole->is_interlaced,
+        .keep_duplicates = !optimizes || output->optimize.keeps_empty,
+        .compatible = output->is_careful,
+    };
+}
+
+bool translate(const output_options *output, const assembly *whole, making_options *ours) {
+    ours->shape = shape_for(output, whole->screen);
+    ours->encoding = encoding_for(output, whole, resizes(&ours->shape));
+    if (whole->is_edited) {
+        ours->parts =
+            (part_list){list_items(&whole->parts), whole->parts.size / sizeof(part), whole->screen};
+        ours->extensions = whole->extensions;
+    }
+    return output->colormap == NULL || read_colormap(output->colormap, ours);
+}
