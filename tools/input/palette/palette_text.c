@@ -5,7 +5,6 @@
 #include "input/list/text_file.h"
 #include "support/values.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -86,7 +85,7 @@ static bool is_remark(palette_reader *reader, const char *line) {
                begins(line, "Channels:");
     }
     return reader->line_number <= reader->header_end || begins(line, "//") ||
-           (line[0] == '#' && !isxdigit((unsigned char)line[1])) || is_title(reader, line);
+           (line[0] == '#' && strchr(" \t#", line[1]) != NULL) || is_title(reader, line);
 }
 
 /* A name such as "decade" could pass for a colour, so further ones need a # or a numeral. */
