@@ -3,6 +3,7 @@
 # make demo         convert a sample to GIF and back
 # make examples     the programs in examples/, in build/examples/
 # make install      into PREFIX, under DESTDIR; also install-lib and uninstall
+# make static       one Linux program that needs no library, in build/static/
 # make dist, deb    a tarball and a Debian package, in build/
 #
 # make test         run the tests
@@ -16,6 +17,7 @@
 # make coverage     report the lines that the tests run
 # make fuzz         a short pass; FUZZ_LIMIT=-max_total_time=600 FUZZ_TARGETS=gif for a long one
 # make cross        compare the outputs of other processors, under qemu
+# make systems      build with conda-forge, and for musl, Windows, macOS and FreeBSD
 # make decoders     have browsers and other decoders read our files
 # make wrappers     have real wrappers of gifsicle call the program in its place
 # make tuning       try the programs that fit and compare the encoder
@@ -25,59 +27,70 @@
 BUILD ?= build
 CFLAGS ?= -O3 -g
 VERSION := $(shell sed -n 's/.* LZGIF_VERSION "\(.*\)"/\1/p' include/lzgif/common.h)
-SONAME := liblzgif.so.0
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -pthread -Iinclude
-PACKAGES := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh tools/scripts/packages.sh
+LANGUAGE := -std=c11 -Iinclude
 PKG_CONFIG ?= pkg-config
+PACKAGES := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' PKG_CONFIG='$(PKG_CONFIG)' sh tools/scripts/packages.sh
+
+include packaging/system.mk
 
 # Asked for when a recipe runs, which is after `make deps` has installed them.
-headers_of = $$($(PKG_CONFIG) --cflags $(1) | sed 's/-I/-isystem /g')
-libraries_of = $$($(PKG_CONFIG) --libs $(1))
-TOOL_MODULES := libpng stb lcms2 zlib
-# Of these, the program is built with the headers that are there, and loads each on first use.
-PICTURE_MODULES ?= libjpeg libwebpdemux libtiff-4 libheif
+ask_pkg_config = $(if $(2),$$($(PKG_CONFIG) $(PKG_CONFIG_FLAGS) $(1) $(2) $(3)))
+headers_of = $(call ask_pkg_config,--cflags,$(filter-out $(BUNDLED),$(1)),$(AS_SYSTEM_HEADERS))
+libraries_of = $(call ask_pkg_config,--libs,$(filter-out $(BUNDLED),$(1)))
+AS_SYSTEM_HEADERS := | sed 's/^-I/-isystem /; s/ -I/ -isystem /g'
+TOOL_MODULES := libpng lcms2 zlib
+# Those of them that packaging/bundle.sh is to build from source, for want of a build to link with.
+BUNDLED ?=
+BUNDLES := $(patsubst %,$(BUILD)/bundled/%.a,$(filter $(BUNDLED),$(TOOL_MODULES)))
+# Of these, the program is built with those that are there.
+PICTURE_MODULES ?= stb libjpeg libwebpdemux libtiff-4 libheif
 PICTURE_FLAGS := $(BUILD)/picture.flags
+LINKED_PICTURES = $(if $(LINKS_PICTURES),$$(cat $(PICTURE_FLAGS:.flags=.libs)))
+TOOL_LIBRARIES = $(LINKED_PICTURES) $(BUNDLES) $(call libraries_of,$(TOOL_MODULES)) \
+    $(if $(LINKS_PICTURES),,-ldl) $(SYSTEM_LIBRARIES) -lm
 
-# The tools see the public headers only.
-FLAGS_src := -Isrc -fPIC -fvisibility=hidden
-FLAGS_tools = -Itools $(call headers_of,$(TOOL_MODULES))
+# The tools see the public headers only. Fused arithmetic would round differently on ARM.
+FLAGS_src := -Isrc $(LIBRARY_FLAGS)
+FLAGS_tools = -Itools -ffp-contract=off $(if $(BUNDLED),-isystem $(BUILD)/bundled) \
+    $(call headers_of,$(TOOL_MODULES)) $(if $(LINKS_PICTURES),-DLINKS_LIBRARIES)
 FLAGS_picture = $$(cat $(PICTURE_FLAGS))
-flags_for = $(LANGUAGE) $(FLAGS_$(firstword $(subst /, ,$(1)))) $(CPPFLAGS) \
-    $(if $(filter tools/input/picture/%,$(1)),$(FLAGS_picture))
+flags_for = $(LANGUAGE) $(THREADS) $(FLAGS_$(firstword $(subst /, ,$(1)))) $(CPPFLAGS) \
+    $(if $(filter tools/input/picture/% tests/%,$(1)),$(FLAGS_picture))
 
-objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard $(1)))
+objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter-out $(OTHER_PLATFORM)/%,$(wildcard $(1))))
 PUBLIC_HEADERS := $(wildcard include/lzgif/*.h)
-LIBRARY_OBJECTS := $(call objects,src/*/*.c src/*/*/*.c)
+LIBRARY_SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
+LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 TOOL_OBJECTS := $(call objects,tools/*.c tools/*/*.c tools/*/*/*.c) $(BUILD)/objects/embedded.o
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^
+PROGRAM := $(BUILD)/lzgif$(EXE)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(THREADS) -o $@ $^
 
 .PHONY: all lib examples deps demo clean
 .DELETE_ON_ERROR:
 .SECONDARY: $(call objects,examples/*.c)
 
-all: $(BUILD)/lzgif $(BUILD)/stand-in/gifsicle lib
+all: $(PROGRAM) $(BUILD)/stand-in/gifsicle$(EXE) lib
 
-lib: $(BUILD)/liblzgif.a $(BUILD)/liblzgif.so
+lib: $(BUILD)/liblzgif.a $(BUILD)/$(SHARED_LINK)
 
 deps:
-	@$(PACKAGES) install build pictures test $(MAKECMDGOALS)
+	@$(PACKAGES) install $(or $(filter-out deps,$(MAKECMDGOALS)),all)
 
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 require-%: $(AFTER_DEPS)
 	@$(PACKAGES) require $*
 
 $(LIBRARY_OBJECTS) $(call objects,examples/*.c): | $(AFTER_DEPS)
-$(TOOL_OBJECTS): | require-build
+$(TOOL_OBJECTS): | $(if $(BUNDLED),$(BUNDLES),require-program)
 $(call objects,tools/input/picture/*.c): $(PICTURE_FLAGS)
 
 # It is rewritten only when it changes, so a library that was installed later is noticed.
-$(PICTURE_FLAGS): require-build
+$(PICTURE_FLAGS): require-compiler
 	@mkdir -p $(@D)
-	@flags=$$(for module in $(PICTURE_MODULES); do $(PKG_CONFIG) --exists $$module || continue; \
-	    echo "-DHAVE_$$(echo $$module | tr a-z- A-Z_) $(call headers_of,$$module)"; done); \
-	[ -f $@ ] && [ "$$flags" = "$$(cat $@)" ] || echo "$$flags" >$@
+	@CC='$(CC) $(CPPFLAGS)' PKG_CONFIG='$(PKG_CONFIG) $(PKG_CONFIG_FLAGS)' \
+	    sh tools/scripts/pictures.sh $(basename $@) $(PICTURE_MODULES)
 
 $(BUILD)/objects/%.o: %.c Makefile
 	@mkdir -p $(@D)
@@ -93,31 +106,38 @@ $(BUILD)/liblzgif.a: $(LIBRARY_OBJECTS)
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
-$(BUILD)/liblzgif.so: $(LIBRARY_OBJECTS)
-	@$(CC) $(CFLAGS) $(LDFLAGS) -pthread -shared -Wl,-soname,$(SONAME) -o $(@D)/$(SONAME) $^
-	@ln -sf $(SONAME) $@
+ifeq ($(SYSTEM),windows)
+# It is compiled apart, since a program linked with the static library is not to export its symbols.
+$(BUILD)/$(SHARED_LINK): $(LIBRARY_OBJECTS)
+	@$(CC) $(call flags_for,src) $(WARNINGS) $(CFLAGS) $(LDFLAGS) -DLZGIF_EXPORTS -shared \
+	    -Wl,--out-implib,$@ -o $(@D)/$(SHARED) $(LIBRARY_SOURCES)
+else
+$(BUILD)/$(SHARED_LINK): $(LIBRARY_OBJECTS)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $(THREADS) $(SHARED_FLAGS) -o $(@D)/$(SHARED) $^
+	@ln -sf $(SHARED) $@
+endif
 
-$(BUILD)/lzgif: $(TOOL_OBJECTS) $(BUILD)/liblzgif.a
-	@$(LINK) $(call libraries_of,$(TOOL_MODULES)) -ldl -lm
+$(PROGRAM): $(TOOL_OBJECTS) $(BUILD)/liblzgif.a
+	@$(LINK) $(TOOL_LIBRARIES)
 
-$(BUILD)/stand-in/gifsicle: | $(BUILD)/lzgif
-	@mkdir -p $(@D) && ln -sf ../lzgif $@
+$(BUILD)/stand-in/gifsicle$(EXE): $(PROGRAM)
+	@mkdir -p $(@D) && $(if $(EXE),cp $<,ln -sf ../lzgif) $@
 
-examples: $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
+examples: $(patsubst %.c,$(BUILD)/%$(EXE),$(wildcard examples/*.c))
 
-$(BUILD)/examples/%: $(BUILD)/objects/examples/%.o $(BUILD)/liblzgif.a
+$(BUILD)/examples/%$(EXE): $(BUILD)/objects/examples/%.o $(BUILD)/liblzgif.a
 	@mkdir -p $(@D)
 	@$(LINK)
 
 demo: all
 	@mkdir -p $(BUILD)/demo/frames
-	$(BUILD)/lzgif encode samples/orbit/*.png --fps 20 -o $(BUILD)/demo/orbit.gif
-	$(BUILD)/lzgif decode $(BUILD)/demo/orbit.gif -o $(BUILD)/demo/frames/
-	$(BUILD)/lzgif info $(BUILD)/demo/orbit.gif
+	$(PROGRAM) encode samples/orbit/*.png --fps 20 -o $(BUILD)/demo/orbit.gif
+	$(PROGRAM) decode $(BUILD)/demo/orbit.gif -o $(BUILD)/demo/frames/
+	$(PROGRAM) info $(BUILD)/demo/orbit.gif
 	@echo "The GIF is $(BUILD)/demo/orbit.gif, and its frames are in $(BUILD)/demo/frames/."
 
 clean:
 	rm -rf $(BUILD)
 
-include packaging/package.mk tests/checks.mk
+include packaging/package.mk packaging/static.mk tests/checks.mk tests/systems/systems.mk
 -include $(wildcard $(addprefix $(BUILD)/objects/,*/*.d */*/*.d */*/*/*.d))

@@ -3,11 +3,13 @@
  *   player FILE.gif [PLAYS]
  *
  * It feeds the reader in pieces, so a file of any length takes the same memory. */
+#define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier): for nanosleep. */
+
 #include <lzgif/lzgif.h>
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <threads.h>
+#include <time.h>
 
 enum { COLUMNS = 80 };
 
@@ -35,7 +37,7 @@ static lzgif_status show(const lzgif_reader *reader, uint32_t milliseconds) {
                                     : LZGIF_ERROR_MEMORY;
     if (status == LZGIF_OK) {
         draw(rgb, info->width, info->height);
-        thrd_sleep(&(struct timespec){milliseconds / 1000, milliseconds % 1000 * 1000000L}, NULL);
+        nanosleep(&(struct timespec){milliseconds / 1000, milliseconds % 1000 * 1000000L}, NULL);
     }
     free(rgb);
     return status;

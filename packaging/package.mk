@@ -12,9 +12,11 @@ STANDINDIR ?= $(PREFIX)/libexec/lzgif
 RUN ?=
 
 DESCRIPTIONS := $(BUILD)/lzgif.man $(BUILD)/lzgif.bash $(BUILD)/lzgif.zsh
+CMAKE_FILES := lzgif-config.cmake lzgif-config-version.cmake
 PAGES := LICENSE $(wildcard docs/*)
-DISTRIBUTED := .ci .clang-format .clang-tidy .gitignore LICENSE Makefile CONTRIBUTING.md README.md \
-    docs examples include packaging ruff.toml samples src tests tools tuning
+DISTRIBUTED := .ci .clang-format .clang-tidy .github .gitignore CMakeLists.txt CONTRIBUTING.md \
+    LICENSE Makefile README.md docs examples include packaging ruff.toml samples src tests tools \
+    tuning
 
 # Each line runs the command $(1) with a mode, a source and a target, so that installing and
 # uninstalling share one list.
@@ -22,15 +24,32 @@ define library_files
 	$(foreach header,$(PUBLIC_HEADERS),$(1) 644 $(header) "$(INCLUDEDIR)/$(header:include/%=%)"
 	)
 	$(1) 644 $(BUILD)/liblzgif.a "$(LIBDIR)/liblzgif.a"
-	$(1) 755 $(BUILD)/$(SONAME) "$(LIBDIR)/liblzgif.so.$(VERSION)"
-	$(1) link liblzgif.so.$(VERSION) "$(LIBDIR)/$(SONAME)"
-	$(1) link $(SONAME) "$(LIBDIR)/liblzgif.so"
+	$(call shared_files_$(SYSTEM),$(1))
 	$(1) 644 $(BUILD)/lzgif.pc "$(LIBDIR)/pkgconfig/lzgif.pc"
+	$(foreach file,$(CMAKE_FILES),$(1) 644 $(BUILD)/$(file) "$(LIBDIR)/cmake/lzgif/$(file)"
+	)
+endef
+
+define shared_files_linux
+	$(1) 755 $(BUILD)/$(SHARED) "$(LIBDIR)/liblzgif.so.$(VERSION)"
+	$(1) link liblzgif.so.$(VERSION) "$(LIBDIR)/$(SHARED)"
+	$(1) link $(SHARED) "$(LIBDIR)/$(SHARED_LINK)"
+endef
+shared_files_bsd = $(shared_files_linux)
+
+define shared_files_macos
+	$(1) 755 $(BUILD)/$(SHARED) "$(LIBDIR)/$(SHARED)"
+	$(1) link $(SHARED) "$(LIBDIR)/$(SHARED_LINK)"
+endef
+
+define shared_files_windows
+	$(1) 755 $(BUILD)/$(SHARED) "$(BINDIR)/$(SHARED)"
+	$(1) 644 $(BUILD)/$(SHARED_LINK) "$(LIBDIR)/$(SHARED_LINK)"
 endef
 
 define program_files
-	$(1) 755 $(BUILD)/lzgif "$(BINDIR)/lzgif"
-	$(1) link "$(BINDIR)/lzgif" "$(STANDINDIR)/gifsicle"
+	$(1) 755 $(PROGRAM) "$(BINDIR)/lzgif$(EXE)"
+	$(1) $(if $(EXE),755 $(PROGRAM),link "$(BINDIR)/lzgif") "$(STANDINDIR)/gifsicle$(EXE)"
 	$(1) 644 $(BUILD)/lzgif.man "$(DATADIR)/man/man1/lzgif.1"
 	$(1) 644 $(BUILD)/lzgif.bash "$(DATADIR)/bash-completion/completions/lzgif"
 	$(1) 644 $(BUILD)/lzgif.zsh "$(ZSHDIR)/_lzgif"
@@ -42,21 +61,25 @@ PLACE = @sh packaging/place.sh "$(DESTDIR)"
 
 .PHONY: install install-lib uninstall dist deb
 
-install: install-lib $(BUILD)/lzgif $(DESCRIPTIONS)
+install: install-lib $(PROGRAM) $(DESCRIPTIONS)
 	$(call program_files,$(PLACE) put)
 
+FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|' -e 's|@THREADS@|$(THREADS)|' \
+    -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@SHARED@|$(SHARED_LINK)|'
+
+# On macOS the library holds the name of its folder, which may have been unknown when it was linked.
 install-lib: lib
-	@sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|' \
-	    -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' \
-	    -e '/dir=/s|=$(PREFIX)/|=$${prefix}/|' -e '/^[a-z]*=/s| |\\ |g' \
+	$(if $(filter macos,$(SYSTEM)),@install_name_tool -id '$(LIBDIR)/$(SHARED)' $(BUILD)/$(SHARED))
+	@$(FILL_IN) -e '/dir=/s|=$(PREFIX)/|=$${prefix}/|' -e '/^[a-z]*=/s| |\\ |g' \
 	    packaging/lzgif.pc.in >$(BUILD)/lzgif.pc
+	@for file in $(CMAKE_FILES); do $(FILL_IN) packaging/$$file.in >$(BUILD)/$$file; done
 	$(call library_files,$(PLACE) put)
 
 uninstall:
 	$(call library_files,$(PLACE) remove)
 	$(call program_files,$(PLACE) remove)
 
-$(DESCRIPTIONS): $(BUILD)/lzgif.%: $(BUILD)/lzgif packaging/help.awk packaging/%.awk packaging/%.in
+$(DESCRIPTIONS): $(BUILD)/lzgif.%: $(PROGRAM) packaging/help.awk packaging/%.awk packaging/%.in
 	@sh packaging/describe.sh $* $(RUN) $< >$@
 
 dist:

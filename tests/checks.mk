@@ -9,17 +9,19 @@ FUZZ_TARGETS ?=
 FFMPEGS ?= $(BUILD)/ffmpeg
 # Each is a compiler's prefix, a colon and qemu's name for the processor.
 CROSS_TARGETS ?= aarch64-linux-gnu:aarch64 arm-linux-gnueabihf:arm powerpc-linux-gnu:ppc
+TEST_JOBS ?= $$(getconf _NPROCESSORS_ONLN)
 LEAST_COVERAGE := 95
 
 TEST_MODULES := $(TOOL_MODULES) check libtiff-4
 SANITIZED := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DLZG_ASSERTIONS
 THREAD_SANITIZED := -O2 -g -fsanitize=thread -DLZG_ASSERTIONS
 
-FLAGS_tests = -Isrc -Itests $(FLAGS_tools)
+FLAGS_tests = -D_XOPEN_SOURCE=700 -Isrc -Itests $(FLAGS_tools)
 STREAM_HELPERS := tests/support/bytes.c tests/support/streams.c
 
 TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop,tests/$(part)/*.c))
-BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c tests/support/giflib.c)
+BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c \
+    tests/support/giflib.c tests/support/stb.c)
 FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS))
 files_of = $(foreach top,src tools examples tests,\
     $(wildcard $(addprefix $(top)/,$(1) */$(1) */*/$(1))))
@@ -29,8 +31,8 @@ HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
 .PHONY: test ffmpegs abi bench bench-arm lint lint-scripts format objects warnings sanitize \
     coverage fuzz cross decoders wrappers tuning distcheck
 
-$(TEST_OBJECTS): | require-build require-pictures require-test
-$(call objects,tests/bench/*.c): | require-build require-test require-peer
+$(TEST_OBJECTS) $(FUZZ_OBJECTS): | $(PICTURE_FLAGS) require-test
+$(call objects,tests/bench/*.c): | $(PICTURE_FLAGS) require-test require-peer
 
 # Unless the whole build has assertions, the tests get a library of their own that does.
 ifeq ($(findstring -DLZG_ASSERTIONS,$(CFLAGS)),)
@@ -45,17 +47,18 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(CHECKED_LIBRARY)
 	@$(LINK) $(call libraries_of,$(TEST_MODULES)) -lgif -lm
 
 $(BUILD)/bench-codec: $(BENCH_OBJECTS) $(BUILD)/liblzgif.a
-	@$(LINK) $(call libraries_of,stb) -lgif -lcgif -lm
+	@$(LINK) -lgif -lcgif -lm
 
 $(BUILD)/fuzzer: $(FUZZ_OBJECTS) $(filter-out %/main.o,$(TOOL_OBJECTS)) $(BUILD)/liblzgif.a
-	@$(LINK) -fsanitize=fuzzer $(call libraries_of,$(TOOL_MODULES)) -ldl -lm
+	@$(LINK) -fsanitize=fuzzer $(TOOL_LIBRARIES)
 
 # In one step and with no package, so that any cross compiler can build it.
 $(BUILD)/outputs: tests/cross/outputs.c $(STREAM_HELPERS) $(BUILD)/liblzgif.a
 	@$(LINK) $(LANGUAGE) $(WARNINGS) -Isrc -Itests
 
 test: all examples $(BUILD)/run-tests
-	LZGIF=$(abspath $(BUILD)/lzgif) FFMPEGS=$(abspath $(FFMPEGS)) $(BUILD)/run-tests
+	TEST_JOBS=$(TEST_JOBS) LZGIF=$(abspath $(PROGRAM)) FFMPEGS=$(abspath $(FFMPEGS)) \
+	    $(BUILD)/run-tests
 
 ffmpegs:
 	micromamba create -q -y -p $(abspath $(FFMPEGS))/oldest -c conda-forge 'ffmpeg=4.4'
@@ -81,7 +84,7 @@ bench: $(BUILD)/bench-codec $(BUILD)/lzgif $(BUILD)/release/build/lzgif | requir
 bench-arm: cross/aarch64-linux-gnu/aarch64
 	bash tests/bench/instructions.sh qemu-aarch64 $(BUILD)/aarch64-linux-gnu/outputs
 
-lint: $(SOURCES:%=tidy/%) $(LIBRARY_OBJECTS) $(TOOL_OBJECTS) | require-lint
+lint: $(SOURCES:%=tidy/%) $(LIBRARY_OBJECTS) $(TOOL_OBJECTS) | require-lint require-clang
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	@! grep -rnIE --exclude=abi.txt '.{101}' Makefile .ci packaging tests tools tuning samples
 	sh tools/scripts/layers.sh $(BUILD)/objects
@@ -91,7 +94,7 @@ SYSTEM_PYTHON ?= /usr/bin/python3
 NODE_MODULES := $(BUILD)/node/node_modules
 LINTERS := $(BUILD)/linters/bin
 
-$(NODE_MODULES): tests/decoders/package.json | require-decoders
+$(NODE_MODULES): tests/decoders/package.json | require-wrappers
 	@mkdir -p $(@D) && cp $< $(@D)
 	cd $(@D) && npm install --silent --no-package-lock --ignore-scripts && touch $(@F)
 
@@ -123,7 +126,8 @@ tuning: $(BUILD)/lzgif | require-tuning require-test
 	PYTHON=$(SYSTEM_PYTHON) bash tests/tuning.sh $(BUILD)/lzgif
 
 tidy/%_neon.c: TIDY_TARGET := --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
-tidy/%: $(PICTURE_FLAGS) | require-lint require-build require-test
+tidy/tools/support/windows/%: TIDY_TARGET := --target=x86_64-w64-mingw32
+tidy/%: $(PICTURE_FLAGS) | require-lint require-test
 	@echo "TIDY $*"
 	@clang-tidy --quiet $* -- $(call flags_for,$*) $(TIDY_TARGET) -DLZG_ASSERTIONS \
 	    -fno-caret-diagnostics
@@ -131,16 +135,17 @@ tidy/%: $(PICTURE_FLAGS) | require-lint require-build require-test
 format:
 	@clang-format -i $(SOURCES) $(HEADERS)
 
+$(call objects,tests/cross/*.c): | $(PICTURE_FLAGS)
 objects: $(call objects,$(SOURCES))
 
-warnings: | require-warnings
+warnings: | require-clang
 	$(MAKE) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O3 -Werror' objects
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -Werror' objects
 	$(MAKE) BUILD=$(BUILD)/bare PICTURE_MODULES= CFLAGS='-O0 -Werror' $(BUILD)/bare/lzgif
-	[ "$$($(BUILD)/bare/lzgif --version | grep -c ': no; build')" -eq 4 ]
+	[ "$$($(BUILD)/bare/lzgif --version | grep -c ': no; build')" -eq 5 ]
 
 # Clang's UBSan sees a pointer sum that wraps, and gcc's does not.
-sanitize: | require-sanitize
+sanitize: | require-clang require-sanitize
 	$(MAKE) BUILD=$(BUILD)/asan CC=clang CFLAGS='$(SANITIZED)' test
 	CK_RUN_SUITE=threads $(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(THREAD_SANITIZED)' test
 
@@ -151,7 +156,7 @@ coverage: | require-test
 	    CFLAGS='-O1 --coverage -DLZG_ASSERTIONS' test
 	python3 -B tests/coverage.py $(BUILD)/coverage $(LEAST_COVERAGE)
 
-fuzz: $(BUILD)/lzgif | require-test require-fuzz
+fuzz: $(BUILD)/lzgif | require-test require-clang require-fuzz
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZED) -fsanitize=fuzzer-no-link' \
 	    $(BUILD)/fuzz/fuzzer
 	bash tests/fuzz/run.sh $(BUILD)/fuzz/fuzzer $(BUILD)/lzgif $(BUILD)/fuzz/corpus \

@@ -1,12 +1,13 @@
 /* Run it from the top of the project, with LZGIF naming the program. CK_RUN_SUITE and CK_RUN_CASE
- * pick a part. */
+ * pick a part, and TEST_JOBS says how many cases run at once. */
 #include "suites.h"
 #include "support/shell.h"
 
-#include <stdbool.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 /* Only a hang takes this long, even under a sanitizer. */
 enum { TIMEOUT_SECONDS = 600 };
@@ -52,6 +53,7 @@ static const struct {
     {"cli", .name = "limit", "tests/cli/limits.sh"},
     {"cli", .name = "safety", "tests/cli/safety.sh"},
     {"cli", .name = "system", "tests/cli/system.sh"},
+    {"cli", .name = "packages", "tests/cli/packages.sh"},
     {"cli", .name = "examples", "tests/cli/examples.sh"},
     {"cli", .name = "inspect", "tests/cli/inspect.sh"},
     {"cli", .name = "family", "tests/cli/family.sh"},
@@ -61,36 +63,68 @@ static const struct {
 };
 
 /* Check's own summary would count a skipped test as passed. */
-static bool report(SRunner *runner) {
-    const int failed = srunner_ntests_failed(runner);
-    const int skipped = skipped_script_tests();
+typedef struct tally {
+    int cases;
+    int run;
+    int failed;
+    int skipped;
+} tally;
+
+static tally run_case(size_t number) {
+    Suite *suite = suite_create(CASES[number].suite);
+    TCase *tests =
+        CASES[number].make != NULL
+            ? CASES[number].make()
+            : script_tests(CASES[number].name, CASES[number].script, CASES[number].ffmpeg);
+    tcase_set_timeout(tests, TIMEOUT_SECONDS);
+    suite_add_tcase(suite, tests);
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, getenv("CK_VERBOSITY") != NULL ? CK_ENV : CK_SILENT);
+    const tally counts = {1, srunner_ntests_run(runner), srunner_ntests_failed(runner),
+                          skipped_script_tests()};
     TestResult **failures = srunner_failures(runner);
-    for (int i = 0; i < failed; i++) {
+    for (int i = 0; i < counts.failed; i++) {
         printf("%s:%d: %s: %s\n", tr_lfile(failures[i]), tr_lno(failures[i]),
                tr_tcname(failures[i]), tr_msg(failures[i]));
     }
     free(failures);
-    printf("%d passed, %d failed, %d skipped\n", srunner_ntests_run(runner) - failed - skipped,
-           failed, skipped);
-    return srunner_ntests_run(runner) > 0 && failed == 0;
+    srunner_free(runner);
+    return counts;
+}
+
+/* Each case has a process, which adds its tally to the file. The slow scripts come last in the
+ * table, and start first. */
+static void run_cases(FILE *tallies, long jobs) {
+    for (size_t started = 0; started < COUNT_OF(CASES); started++) {
+        if ((long)started >= jobs) {
+            wait(NULL);
+        }
+        if (fork() == 0) {
+            const tally counts = run_case(COUNT_OF(CASES) - 1 - started);
+            exit(write(fileno(tallies), &counts, sizeof counts) < 0);
+        }
+    }
+    while (wait(NULL) > 0) {
+    }
 }
 
 int main(void) {
-    SRunner *runner = srunner_create(NULL);
-    Suite *suite = NULL;
-    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        if (i == 0 || strcmp(CASES[i].suite, CASES[i - 1].suite) != 0) {
-            suite = suite_create(CASES[i].suite);
-            srunner_add_suite(runner, suite);
-        }
-        TCase *tests = CASES[i].make != NULL
-                           ? CASES[i].make()
-                           : script_tests(CASES[i].name, CASES[i].script, CASES[i].ffmpeg);
-        tcase_set_timeout(tests, TIMEOUT_SECONDS);
-        suite_add_tcase(suite, tests);
+    const char *jobs = getenv("TEST_JOBS");
+    FILE *tallies = tmpfile();
+    if (tallies == NULL || fcntl(fileno(tallies), F_SETFL, O_APPEND) != 0) {
+        perror("a temporary file");
+        return EXIT_FAILURE;
     }
-    srunner_run_all(runner, getenv("CK_VERBOSITY") != NULL ? CK_ENV : CK_SILENT);
-    const bool has_passed = report(runner);
-    srunner_free(runner);
-    return has_passed ? EXIT_SUCCESS : EXIT_FAILURE;
+    run_cases(tallies, jobs != NULL ? strtol(jobs, NULL, 10) : 1);
+    rewind(tallies);
+    tally sum = {0};
+    for (tally next; fread(&next, sizeof next, 1, tallies) == 1;) {
+        sum = (tally){sum.cases + next.cases, sum.run + next.run, sum.failed + next.failed,
+                      sum.skipped + next.skipped};
+    }
+    fclose(tallies);
+    const int lost = (int)COUNT_OF(CASES) - sum.cases;
+    printf("%d passed, %d failed, %d skipped\n", sum.run - sum.failed - sum.skipped,
+           sum.failed + lost, sum.skipped);
+    return sum.run > 0 && sum.failed + lost == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

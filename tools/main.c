@@ -14,5 +14,6 @@ int main(int argc, char **argv) {
                                               &COMPARE_COMMAND,
                                               &GIFSICLE_COMMAND,
                                               NULL};
-    return run_command_line(COMMANDS, print_libraries, argc, argv);
+    (void)argc;
+    return run_command_line(COMMANDS, print_libraries, start_program(argv));
 }

@@ -22,7 +22,10 @@
 
 #define LZGIF_VERSION "0.1.0"
 
-#if defined(__GNUC__)
+/* LZGIF_EXPORTS is for building the DLL. Its users need no macro. */
+#if defined(_WIN32) && defined(LZGIF_EXPORTS)
+#define LZGIF_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define LZGIF_API __attribute__((visibility("default")))
 #else
 #define LZGIF_API

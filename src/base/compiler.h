@@ -2,6 +2,7 @@
 #ifndef LZG_BASE_COMPILER_H
 #define LZG_BASE_COMPILER_H
 
+#include "base/system.h"
 #include "lzgif/common.h"
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
@@ -12,8 +13,14 @@
 #define LZG_HAVE_AVX2 1
 #define TARGET_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
 
+/* On Windows gcc spills wide vectors as if the stack were aligned for them (its bug 54412). */
+#if defined(_WIN32) && !defined(__clang__)
+__asm__(".macro vmovdqa operands:vararg\n vmovdqu \\operands\n.endm\n"
+        ".macro vmovaps operands:vararg\n vmovups \\operands\n.endm");
+#endif
+
 static inline bool may_use_avx2(const lzgif_resources *resources) {
-    return !resources->no_simd && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+    return !resources->no_simd && lzg_has_avx2();
 }
 
 /* The fastest of name_portable and its twins. */

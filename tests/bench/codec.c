@@ -3,11 +3,11 @@
 #include "lzgif/lzgif.h"
 #include "support/bytes.h"
 #include "support/giflib.h"
+#include "support/stb_header.h"
 
 #include <cgif.h>
 #include <limits.h>
 #include <math.h>
-#include <stb_image.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -31,6 +31,7 @@ test_bad_input_is_named_and_loses_nothing() {
 }
 
 test_names_pipes_and_terminals() {
+    needs_linux
     cp -- "$SAMPLES/star.png" -star.dat
     [ -z "$(lzgif encode -- -star.dat 2>&1)" ]
     fails 1 'the file exists' lzgif encode ./-star.dat

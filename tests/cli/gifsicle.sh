@@ -26,7 +26,7 @@ a.gif #2- star.gif -d7 a.gif #0 --same-delay #1 --no-delay #2
 a.gif --delete #0 #-2- --loop=5
 --rotate-90 --flip-h a.gif --no-rotate --flip-v a.gif --rotate-270 --no-flip-h star.gif
 --crop 8,4+20x10 +l a.gif a.gif
---crop 8,4-28,-1 a.gif
+--crop 8,4-28,0 a.gif
 --crop 2,2+-18x0 a.gif
 --crop=20x10 a.gif
 star.gif a.gif star.gif -l

@@ -104,6 +104,7 @@ test_a_photo_is_one_frame() {
 }
 
 test_dropped_frames_are_told_and_not_counted() {
+    needs_linux
     for red in 1 2 3 4 5 6 7 8; do dot $red.ppm $red; done
     warns 'dropped 6 of 8 frames' lzgif encode ?.ppm --delay 5 -o a.gif
     lzgif encode ?.ppm --delay 5 --json -o a.gif |

@@ -220,6 +220,7 @@ test_libraries_are_loaded_on_first_use() {
 
 # An empty file of a library's name hides the real one.
 test_a_missing_library_is_named() {
+    needs_linux
     make_small
     convert small.png -resize 16x16! -sampling-factor 1x1 a.jpg
     cjpeg -arithmetic <(convert small.png ppm:-) >arithmetic.jpg

@@ -51,6 +51,7 @@ skip() {
     echo "SKIPPED $function: $1"
     exit $SKIPPED
 }
+needs_linux() { [ "$(uname)" = Linux ] || skip 'this is not Linux'; }
 needs_corpus() { [ -d "$CORPUS" ] || skip 'there is no corpus in ../shared'; }
 
 # holds EXPRESSION: of the JSON on standard input, which is g, or whose lines are rows.

@@ -88,6 +88,7 @@ test_thousands_of_huge_empty_frames_stall_nothing() {
 }
 
 test_a_full_disk_leaves_the_old_file() {
+    needs_linux
     lzgif compress "$SAMPLES/dusk.png" -o a.lz77
     cp "$SAMPLES"/{dusk.png,dusk.gif,orbit.gif} .
     echo old >out

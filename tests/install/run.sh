@@ -13,7 +13,7 @@ unset MAKELEVEL MAKEFLAGS
 build() { make --silent -j"$(getconf _NPROCESSORS_ONLN)" "$@" >/dev/null; }
 
 converts_a_png() {
-        convert "$root/samples/terminal.png" -colors 100 "$work/few.png"
+    convert "$root/samples/terminal.png" -colors 100 "$work/few.png"
     "$1" encode "$work/few.png" -o "$work/few.gif"
     cmp <(convert "$work/few.gif" -depth 8 rgb:-) <(convert "$work/few.png" -depth 8 rgb:-)
 }
@@ -93,6 +93,19 @@ released_program_runs() {
     cmp "$old.made" "$1.made"
 }
 
+# used_from_cmake NAME OPTION...
+used_from_cmake() {
+    cmake -S "$root/tests/install/cmake" -B "$work/$1" "${@:2}" >/dev/null
+    cmake --build "$work/$1" -j "$(getconf _NPROCESSORS_ONLN)" >/dev/null
+    "$work/$1/thumbnailer" <"$root/samples/orbit.gif" 2>&1 >/dev/null | grep -q '16 frames'
+}
+
+cmake_builds_and_installs() {
+    used_from_cmake subfolder -DLZGIF_SOURCE="$1" -DCMAKE_BUILD_TYPE=Debug
+    cmake --install "$work/subfolder" --prefix "$work/by-cmake" >/dev/null
+    used_from_cmake exported -DCMAKE_PREFIX_PATH="$work/by-cmake"
+}
+
 # installs_from FOLDER
 installs_from() (
     prefix=$1-prefix
@@ -105,6 +118,9 @@ installs_from() (
     headers_stand_alone "$prefix"
     released_program_runs "$prefix"
     descriptions_match_the_options "$prefix"
+    used_from_cmake "${1##*/}-found" -DCMAKE_PREFIX_PATH="$prefix"
+    "$prefix/libexec/lzgif/gifsicle" --version | grep -q lzgif
+    [ ! -e "$prefix/bin/gifsicle" ]
     build uninstall PREFIX="$prefix"
     [ -z "$(find "$prefix" ! -type d)" ]
     echo "Installed from the ${1##*/}."
@@ -121,7 +137,7 @@ library_needs_no_package() {
 
 codecs_need_only_base() {
     for module in lz77 lz78 lzw; do
-        cc -std=c11 -D_XOPEN_SOURCE=700 -pthread -Iinclude -Isrc -fPIC -shared -Wl,--no-undefined \
+        cc -std=c11 -pthread -Iinclude -Isrc -fPIC -shared -Wl,--no-undefined \
             src/{base,stream}/*.c src/$module/*.c -o "$work/module.so"
     done
 }
@@ -140,6 +156,7 @@ mkdir "$work/tarball"
 tar -xzf "$tarball" -C "$work/tarball" --strip-components=1
 installs_from "$work/tarball"
 library_needs_no_package "$work/tarball"
+cmake_builds_and_installs "$work/tarball"
 codecs_need_only_base
 package_installs
 if [ -e .git ]; then

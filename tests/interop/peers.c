@@ -1,8 +1,8 @@
 #include "suites.h"
 #include "support/animation.h"
 #include "support/giflib.h"
+#include "support/stb_header.h"
 
-#include <stb_image.h>
 #include <string.h>
 
 START_TEST(giflib_reads_the_writer_as_the_reader_does) {

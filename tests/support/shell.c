@@ -59,5 +59,5 @@ TCase *script_tests(const char *name, const char *script, const char *ffmpeg) {
 }
 
 int skipped_script_tests(void) {
-    return saturate_i32(lseek(fileno(skips), 0, SEEK_END));
+    return skips != NULL ? saturate_i32(lseek(fileno(skips), 0, SEEK_END)) : 0;
 }

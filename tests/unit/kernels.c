@@ -64,8 +64,9 @@ START_TEST(nearest_colour_matches_its_twin_and_a_plain_search) {
         for (size_t i = 0; i < count; i++) {
             least = min_i32(least, color_distance(wanted, table.colors[i], gain));
         }
+        const double step = COLOR_STEP;
         ck_assert_double_lt(sqrt(color_distance(wanted, table.colors[match_index(best)], gain)),
-                            sqrt(least) + COLOR_STEP);
+                            sqrt(least) + step);
     }
 }
 END_TEST
@@ -93,6 +94,7 @@ START_TEST(converting_a_row_matches_one_pixel_at_a_time) {
 END_TEST
 
 START_TEST(fixed_point_follows_the_real_functions) {
+    const double octave = OCTAVE;
     static lzg_color_space space;
     lzg_color_space_start(&space, lzg_convert_portable);
     for (int32_t level = 0; level < 256; level++) {
@@ -103,9 +105,9 @@ START_TEST(fixed_point_follows_the_real_functions) {
         ck_assert_double_eq_tol(grey.axis[AXIS_LIGHT],
                                 16384 * (cbrt(linear + 0.00379307) - cbrt(0.00379307)), 4);
         ck_assert_double_eq_tol(log2_fixed(1000 + 77 * (uint64_t)byte),
-                                OCTAVE * log2(1000 + 77 * level), 4);
+                                octave * log2(1000 + 77 * level), 4);
         ck_assert_double_eq_tol(
-            exp2_fixed(10000, 7 * level - 900) / exp2((7.0 * level - 900) / OCTAVE), 10000, 80);
+            exp2_fixed(10000, 7 * level - 900) / exp2((7.0 * level - 900) / octave), 10000, 80);
     }
 }
 END_TEST

@@ -4,7 +4,6 @@
 #include "cli/suggestions.h"
 #include "lzgif/encoder.h"
 #include "support/memory.h"
-#include "system/machine.h"
 #include "system/output_file.h"
 #include "system/paths.h"
 
@@ -150,6 +149,7 @@ static int run_with(const command *chosen, const option *options, char **words,
         print_command_help(chosen, options);
         return printed();
     }
+    asked->inputs = expand_wildcards(asked->inputs, &asked->input_count);
     if (!is_consistent(chosen, options, asked)) {
         return EXIT_USAGE;
     }
@@ -200,30 +200,30 @@ static int run_named(const command *const *commands, char **words, bool wants_he
     return EXIT_USAGE;
 }
 
-int run_command_line(const command *const *commands, void (*print_more_of_version)(void), int argc,
-                     char **argv) {
+int run_command_line(const command *const *commands, void (*print_more_of_version)(void),
+                     char **arguments) {
     /* So that the lines of programs that run side by side do not mix. */
     static char error_buffer[BUFSIZ];
     setvbuf(stderr, error_buffer, _IOLBF, sizeof error_buffer);
-    for (const command *const *known = commands; argc > 0 && *known != NULL; known++) {
-        if ((*known)->run_words != NULL && strcmp(base_name(argv[0]), (*known)->name) == 0) {
-            return run_foreign(*known, argv + 1, false);
+    for (const command *const *known = commands; arguments[0] != NULL && *known != NULL; known++) {
+        if ((*known)->run_words != NULL && strcmp(base_name(arguments[0]), (*known)->name) == 0) {
+            return run_foreign(*known, arguments + 1, false);
         }
     }
-    if (argc < 2) {
+    if (arguments[0] == NULL || arguments[1] == NULL) {
         print_overview(stderr, commands);
         return EXIT_USAGE;
     }
-    if (strcmp(argv[1], "--version") == 0) {
+    if (strcmp(arguments[1], "--version") == 0) {
         printf("lzgif %s\n", lzgif_version());
         print_more_of_version();
         return printed();
     }
-    const bool wants_help = strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 ||
-                            strcmp(argv[1], "-h") == 0;
-    if (wants_help && argc == 2) {
+    const bool wants_help = strcmp(arguments[1], "help") == 0 ||
+                            strcmp(arguments[1], "--help") == 0 || strcmp(arguments[1], "-h") == 0;
+    if (wants_help && arguments[2] == NULL) {
         print_overview(stdout, commands);
         return printed();
     }
-    return run_named(commands, argv + 1 + wants_help, wants_help);
+    return run_named(commands, arguments + 1 + wants_help, wants_help);
 }

@@ -5,7 +5,7 @@
 #include "cli/command.h"
 
 /* The list ends with a null. Returns the exit status. */
-int run_command_line(const command *const *commands, void (*print_more_of_version)(void), int argc,
-                     char **argv);
+int run_command_line(const command *const *commands, void (*print_more_of_version)(void),
+                     char **arguments);
 
 #endif

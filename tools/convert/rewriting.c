@@ -8,7 +8,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* These need frames to be decoded and handled one by one. */
 static bool asks_for_edits(const making_options *asked) {
@@ -52,10 +51,8 @@ static bool recode(rewriting *file, const input_file *input, const byte_list *gi
 static bool rewrite(rewriting *file, outcome *done) {
     const making_options *asked = file->asked;
     const char *path = asked->common.inputs[0];
-    struct stat facts;
-    const bool is_file = !is_dash(path) && stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
-    file->old_size = is_file ? (uint64_t)facts.st_size : 0;
-    const bool fits = is_file && file->old_size <= asked->encoding.max_size;
+    file->old_size = regular_size(path);
+    const bool fits = file->old_size > 0 && file->old_size <= asked->encoding.max_size;
     if (asks_for_edits(asked) || (asked->encoding.shrinks && !fits)) {
         return !is_folder(path) ? write_gif(asked, file->strips ? BARE_GIF : WHOLE_GIF,
                                             &file->output, &done->summary)

@@ -193,7 +193,7 @@ shrinking choose_shrinking(const shrink_model *model, uint64_t limit) {
             const double loss =
                 scale_loss(model, scale) + lag_loss(model, step) + quality_loss(share, scale);
             /* If nothing is expected to fit, the last and smallest is tried. */
-            if (loss < least || isinf(least)) {
+            if (loss < least || least == INFINITY) {
                 least = loss;
                 best = mix;
             }

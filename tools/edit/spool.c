@@ -4,13 +4,12 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/types.h>
 
 static const char SCRATCH_NAME[] = "temporary file (TMPDIR says where)";
 
 typedef struct spooled_frame {
     frame picture;
-    off_t offset;
+    int64_t offset;
 } spooled_frame;
 
 typedef struct spool {
@@ -32,7 +31,7 @@ static bool fill(spool *frames) {
     while (frames->file != NULL &&
            (result = read_frame(&frames->source, &entry.picture)) == READ_FRAME) {
         const frame *picture = &entry.picture;
-        entry.offset = ftello(frames->file);
+        entry.offset = stream_offset(frames->file);
         if (fwrite(picture->rgba, frame_size(picture), 1, frames->file) != 1 ||
             fflush(frames->file) != 0) {
             return fail_with_errno(SCRATCH_NAME);
@@ -67,7 +66,7 @@ static bool load(const spool *frames, const spooled_frame *entry) {
     if (frame_size(picture) < frame_size(&frames->canvas)) {
         paint_border(frames);
     }
-    bool is_read = fseeko(frames->file, entry->offset, SEEK_SET) == 0;
+    bool is_read = seek_stream(frames->file, entry->offset, SEEK_SET);
     for (size_t y = top; is_read && y < top + picture->height; y++) {
         is_read = fread(frames->rgba + (y * frames->canvas.width + left) * RGBA_SIZE, RGBA_SIZE,
                         picture->width, frames->file) == picture->width;

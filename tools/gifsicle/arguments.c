@@ -139,7 +139,7 @@ static bool take_short_options(scanner *scan) {
     return true;
 }
 
-static bool take_word(scanner *scan, bool takes_options) {
+static bool take_argument(scanner *scan, bool takes_options) {
     char *word = *scan->words;
     if (word[0] == '#') {
         return add_selection(scan, word);
@@ -147,7 +147,11 @@ static bool take_word(scanner *scan, bool takes_options) {
     if (takes_options && (word[0] == '-' || word[0] == '+') && word[1] != '\0') {
         return starts_with(word, "--") ? take_long_option(scan) : take_short_options(scan);
     }
-    add_input(scan, word);
+    size_t count = 1;
+    char **paths = expand_wildcards(scan->words, &count);
+    for (size_t i = 0; i < count; i++) {
+        add_input(scan, paths[i]);
+    }
     scan->asked->is_deleting = false;
     return true;
 }
@@ -158,7 +162,7 @@ bool read_arguments(char **words, request *asked) {
     for (; *scan.words != NULL && !asked->wants_help && !asked->wants_version; scan.words++) {
         if (takes_options && strcmp(*scan.words, "--") == 0) {
             takes_options = false;
-        } else if (!take_word(&scan, takes_options)) {
+        } else if (!take_argument(&scan, takes_options)) {
             return false;
         }
     }

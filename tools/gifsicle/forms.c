@@ -62,9 +62,9 @@ static bool read_pair(const char **text, char separator, int64_t *first, int64_t
            read_signed(text, LZGIF_MAX_SIDE, second);
 }
 
-/* A corner of 0 or less counts from the edge, as a side does. */
+/* A corner of 0 is at the edge, as a side is. */
 static bool corner_to_side(uint32_t start, int64_t *corner) {
-    const bool is_valid = *corner <= 0 || *corner > start;
+    const bool is_valid = *corner == 0 || *corner > start;
     *corner -= *corner > 0 ? start : 0;
     return is_valid;
 }

@@ -13,8 +13,8 @@ typedef struct match {
 } match;
 
 /* At these our mean score is that of gifsicle 1.93, as tuning/lossiness.py measures it. */
-static const match MATCHES[] = {{0, 100}, {5, 88},  {10, 82},  {20, 67},  {30, 58},
-                                {50, 46}, {80, 35}, {120, 26}, {200, 11}, {400, 6}};
+static const match MATCHES[] = {{0, 100}, {5, 86},  {10, 80},  {20, 66},  {30, 56},
+                                {50, 47}, {80, 40}, {120, 32}, {200, 10}, {400, 5}};
 
 static uint32_t quality_for(uint32_t lossiness) {
     const match *below = MATCHES;

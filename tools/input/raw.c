@@ -1,6 +1,5 @@
 /* RGBA frames back to back, of the size that --size gives. */
 #include "input/source_kit.h"
-#include "system/background.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -22,15 +21,14 @@ static uint8_t *next_buffer(raw_source *source) {
     return source->rgba + source->number % source->buffers * frame_size(&source->picture);
 }
 
-static void *fill_buffer(void *state) {
+static void fill_buffer(void *state) {
     raw_source *source = state;
     source->got = input_read(source->input, next_buffer(source), frame_size(&source->picture));
-    return NULL;
 }
 
 static read_result read_raw(void *state, frame *next) {
     raw_source *source = state;
-    if (!source->reading.has_thread) {
+    if (source->reading.thread == NULL) {
         fill_buffer(source);
     }
     finish_task(&source->reading);

@@ -104,7 +104,7 @@ static bool open_pictures(sequence *files) {
 }
 
 /* A list file opens no source, but its files come next. */
-static bool open_file(sequence *files, const listed_file *file) {
+static bool open_listed(sequence *files, const listed_file *file) {
     source_context *context = files->context;
     input_file *input = &files->input;
     if (!input_open(input, file->path)) {
@@ -166,7 +166,7 @@ static read_result read_sequence(void *state, frame *next) {
         if (file == NULL) {
             return READ_END;
         }
-        if (!open_file(files, file)) {
+        if (!open_listed(files, file)) {
             return READ_FAILED;
         }
     }

@@ -48,7 +48,7 @@ static void print_base64(FILE *stream, const char *key, const uint8_t *bytes, si
             group = group << 8 | (i + k < size ? bytes[i + k] : 0U);
         }
         for (size_t k = 0; k < 4; k++) {
-            putc_unlocked(i + k <= size ? DIGITS[(group >> (18 - 6 * k)) % 64] : '=', stream);
+            put_byte(stream, i + k <= size ? DIGITS[(group >> (18 - 6 * k)) % 64] : '=');
         }
     }
     fputc('"', stream);

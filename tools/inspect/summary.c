@@ -7,7 +7,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { BAR_WIDTH = 30, WIDTHS_TEXT = 512 };
+enum { WIDTHS_TEXT = 512 };
+
+static const int32_t BAR_WIDTH = 30;
 
 static const char *const PART_KEYS[PART_COUNT] = {"headers",           "palettes", "metadata",
                                                   "sub_block_lengths", "codes",    "other"};

@@ -3,6 +3,7 @@
 
 #include "support/png_chunks.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -103,10 +104,15 @@ static void append_palette(byte_list *file, const palette *table) {
 static void append_pixels(byte_list *file, const uint8_t *rows, size_t size, int level,
                           uint64_t sequence) {
     const size_t skipped = sequence > 0 ? 4 : 0;
-    uLongf packed_size = compressBound(size);
+    /* zlib counts in longs, which on Windows have 32 bits. */
+    if (size > ULONG_MAX / 2) {
+        exit_without_memory();
+    }
+    const uLong row_bytes = size & ULONG_MAX;
+    uLongf packed_size = compressBound(row_bytes);
     uint8_t *data = reallocate(NULL, 4 + packed_size, 1);
     store_be32(data, sequence);
-    if (compress2(data + skipped, &packed_size, rows, size, level) != Z_OK) {
+    if (compress2(data + skipped, &packed_size, rows, row_bytes, level) != Z_OK) {
         exit_without_memory();
     }
     append_chunk(file, sequence > 0 ? "fdAT" : "IDAT", data, skipped + packed_size);

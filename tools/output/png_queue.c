@@ -2,7 +2,6 @@
 #include "output/png_queue.h"
 
 #include "output/png.h"
-#include "system/background.h"
 
 #include <stdlib.h>
 
@@ -38,7 +37,7 @@ png_queue *png_queue_create(uint32_t threads, bool is_animation, png_delivery *d
     return queue;
 }
 
-static void *compress_slot(void *argument) {
+static void compress_slot(void *argument) {
     slot *work = argument;
     work->bytes.size = 0;
     if (work->is_animation) {
@@ -46,7 +45,6 @@ static void *compress_slot(void *argument) {
     } else {
         append_png(&work->bytes, &work->picture);
     }
-    return NULL;
 }
 
 static slot *vacate_next_slot(png_queue *queue) {

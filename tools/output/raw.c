@@ -30,9 +30,9 @@ void append_y4m_header(byte_list *bytes, const frame *canvas, uint32_t tick_ms) 
 void append_y4m_frame(byte_list *bytes, const frame *canvas, uint32_t matrix_choice,
                       const uint8_t ground[3]) {
     const yuv_matrix matrix = matrix_for(matrix_choice, canvas->width, canvas->height);
-    const float luma_scale = (float)LIMITED_LUMA_RANGE / UINT8_MAX;
-    const float blue_scale = (float)LIMITED_CHROMA_RANGE / UINT8_MAX / 2 / (1 - matrix.blue);
-    const float red_scale = (float)LIMITED_CHROMA_RANGE / UINT8_MAX / 2 / (1 - matrix.red);
+    const float luma_scale = LIMITED_LUMA_RANGE / UINT8_MAX;
+    const float blue_scale = LIMITED_CHROMA_RANGE / UINT8_MAX / 2 / (1 - matrix.blue);
+    const float red_scale = LIMITED_CHROMA_RANGE / UINT8_MAX / 2 / (1 - matrix.red);
     const size_t count = frame_size(canvas) / RGBA_SIZE;
     list_append(bytes, "FRAME\n", 6);
     uint8_t *planes = list_extend(bytes, 3 * count);

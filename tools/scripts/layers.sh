@@ -32,6 +32,8 @@ src/encode/denoise (base|picture)/|lzw/runs.h|encode/frame.h
 src/encode (base|color|lzw|picture|gif)/|encode/[a-z]*/(lossless|original|lossy|survey|denoise).h
 src/optimize (base|color|gif|encode)/
 tools/support support/
+tools/support/posix support/[^/]*"
+tools/support/windows support/[^/]*"
 tools/system support/
 tools/cli (support|system)/
 tools/family support/
@@ -53,13 +55,18 @@ includes() {
         sed -E 's|^([a-z]+)/(.*)\.[ch]:#include "(.*)\.h"|\1/\2 \1/\3|'
 }
 links() {
-    find src tools -name '*.c' | sed "s|.*|$1/&|; s|c\$|o|" | xargs nm -A -g | sed "s|^$1/||" |
+    find src tools -name '*.c' ! -path '*/windows/*' | sed "s|.*|$1/&|; s|c\$|o|" | xargs nm -A -g | sed "s|^$1/||" |
         awk '{ sub(/\.o:.*/, "", $1) }
             $2 == "U" { users[++count] = $1; used[count] = $3 }
             $2 != "U" { home[$3] = $1 }
             END { for (i = 1; i <= count; i++) if (used[i] in home) print users[i], home[used[i]] }'
 }
 { includes && links "$1"; } | tsort >/dev/null || complain "Those modules form a cycle."
+
+if grep -rnE '^# *(if|elif).*(_WIN32|__APPLE__|__linux__|BSD|MINGW)' tools |
+    grep -v ^tools/support; then
+    complain "What differs between systems belongs behind tools/support/platform.h."
+fi
 
 for folder in $(find src tools -type d); do
     [ "$(find "$folder" -maxdepth 1 -type f | wc -l)" -le $MOST_FILES ] ||

@@ -1,49 +1,81 @@
 #!/bin/sh
-# Names or installs the Debian packages that some goals of the Makefile need.
+# Names or installs the packages that the Makefile's goals need.
 #
-#   packages.sh require GROUP...   fail, naming what is missing
-#   packages.sh install GROUP...   install what is missing
+#   packages.sh require GROUP   fail, naming what is missing
+#   packages.sh install GOAL... install what is missing with apt, or else print the command for it
 set -eu
 
-# groups, package, how to find it, what to look for
+# Groups, Debian's package, how to find it, and what to look for. What a user may need has a second
+# line, with its names for dnf, apk, pacman, Homebrew, FreeBSD, MSYS2 and conda. A = is Debian's
+# name, and a - stands where there is no such package.
 TABLE='
-build gcc compiler cc
-build libc6-dev header pthread.h
-build pkg-config command pkg-config
-build libpng-dev module libpng
-build libstb-dev module stb
-build liblcms2-dev module lcms2
-build zlib1g-dev module zlib
-pictures libjpeg-dev module libjpeg
-pictures libwebp-dev module libwebpdemux
-pictures libtiff-dev module libtiff-4
-pictures libheif-dev module libheif
-test check module check
-test,bench ffmpeg command ffmpeg
-test imagemagick command identify
-test python3 command python3
-test strace command strace
-test bsdutils command script
-test libgif-dev header gif_lib.h
-test libtiff-tools command tiffcp
-test webp command webpmux
-test libjpeg-turbo-progs command cjpeg
-test libheif-examples command heif-enc
-test libavif-bin command avifenc
-test,bench ncompress command compress
+compiler gcc compiler cc \
+    = = = - - = c-compiler
+compiler libc6-dev header stdio.h \
+    glibc-devel musl-dev glibc - - - -
+program pkg-config command pkg-config \
+    pkgconf-pkg-config pkgconf pkgconf pkgconf pkgconf pkgconf =
+program libpng-dev module libpng \
+    libpng-devel = libpng libpng png libpng libpng
+program liblcms2-dev module lcms2 \
+    lcms2-devel lcms2-dev lcms2 little-cms2 lcms2 lcms2 lcms2
+program zlib1g-dev module zlib \
+    zlib-devel zlib-dev zlib - - zlib zlib
+pictures,test libstb-dev stb stb_image.h \
+    stb_image-devel stb stb - stb stb -
+pictures,test libjpeg-dev module libjpeg \
+    libjpeg-turbo-devel libjpeg-turbo-dev libjpeg-turbo jpeg-turbo jpeg-turbo libjpeg-turbo \
+    libjpeg-turbo
+pictures,test libwebp-dev module libwebpdemux \
+    libwebp-devel = libwebp webp webp libwebp libwebp
+pictures,test libtiff-dev module libtiff-4 \
+    libtiff-devel tiff-dev libtiff libtiff tiff libtiff libtiff
+pictures,test libheif-dev module libheif \
+    libheif-devel = libheif libheif libheif libheif libheif
+test check module check \
+    check-devel check-dev = = = = =
+test libgif-dev header gif_lib.h \
+    giflib-devel giflib-dev giflib giflib giflib giflib giflib
+test ffmpeg command ffmpeg \
+    ffmpeg-free = = = = = =
+test imagemagick command identify \
+    ImageMagick = = = ImageMagick7 = =
+test python3 command python3 \
+    = = python python = python python
+test libtiff-tools command tiffcp \
+    = tiff-tools libtiff libtiff tiff libtiff libtiff
+test webp command webpmux \
+    libwebp-tools libwebp-tools libwebp-utils = = libwebp libwebp
+test libjpeg-turbo-progs command cjpeg \
+    libjpeg-turbo-utils libjpeg-turbo-utils libjpeg-turbo jpeg-turbo jpeg-turbo libjpeg-turbo \
+    libjpeg-turbo
+test libheif-examples command heif-enc \
+    libheif-tools libheif-tools libheif libheif libheif libheif libheif
+test libavif-bin command avifenc \
+    libavif-tools libavif-apps libavif libavif libavif libavif libavif
+test gifsicle command gifsicle \
+    = = = = = - =
+test ncompress command compress \
+    = - = = - - =
+test bsdutils command script \
+    util-linux-script util-linux-misc util-linux - - - util-linux
+tracer strace command strace \
+    = = = - - - -
+sources dpkg-dev command dpkg-source \
+    - - - - - - -
 browser,decoders chromium command chromium
 decoders firefox-esr command firefox-esr
-decoders,wrappers npm command npm
+decoders,wrappers,lint-scripts npm command npm
 decoders python3-pil python PIL
 tuning python3-numpy python numpy
 bench lz4 command lz4
-test,bench gifsicle command gifsicle
-peer,bench,lint,warnings libcgif-dev header cgif.h
-lint,warnings,sanitize,fuzz clang command clang
+peer libcgif-dev header cgif.h
+clang clang command clang
 lint clang-format command clang-format
 lint clang-tidy command clang-tidy
 sanitize,fuzz libclang-rt-dev runtime libclang_rt.fuzzer
 deb,distcheck dpkg-dev command dpkg-shlibdeps
+distcheck cmake command cmake
 distcheck g++ command g++
 distcheck git command git
 distcheck zsh command zsh
@@ -55,7 +87,28 @@ cross gcc-powerpc-linux-gnu command powerpc-linux-gnu-gcc
 cross,lint libc6-dev-arm64-cross file /usr/aarch64-linux-gnu/include/pthread.h
 cross libc6-dev-armhf-cross file /usr/arm-linux-gnueabihf/include/pthread.h
 cross libc6-dev-powerpc-cross file /usr/powerpc-linux-gnu/include/pthread.h
+systems musl-tools command musl-gcc
+systems,lint gcc-mingw-w64-x86-64-win32 command x86_64-w64-mingw32-gcc
+systems wine command wine
+systems wine64 file /usr/lib/wine/wine64
 '
+
+groups_of() {
+    case $1 in
+    clean | dist | uninstall | ffmpegs | lint-scripts | browser) echo "$1" ;;
+    lib | install-lib | examples) echo compiler ;;
+    all | demo | install | deb) echo compiler program pictures "$1" ;;
+    static) echo compiler program pictures sources ;;
+    format) echo lint ;;
+    lint | warnings | sanitize | fuzz) echo "$(groups_of test)" clang peer "$1" ;;
+    bench) echo "$(groups_of test)" peer bench ;;
+    bench-arm) echo "$(groups_of test)" cross ;;
+    systems) echo "$(groups_of test)" sources systems ;;
+    *) echo compiler program test tracer "$1" ;;
+    esac
+}
+
+has_header() { echo "#include <$1>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c -; }
 
 is_present() {
     case "$1" in
@@ -63,36 +116,71 @@ is_present() {
     compiler) ${CC:-cc} --version ;;
     file) [ -f "$2" ] ;;
     python) /usr/bin/python3 -c "import $2" ;;
-    module) "${PKG_CONFIG:-pkg-config}" --exists "$2" ;;
-    header) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
+    module) ${PKG_CONFIG:-pkg-config} --exists "$2" ;;
+    header) has_header "$2" ;;
+    stb) has_header "$2" || has_header "stb/$2" || is_present module stb ;;
     runtime) ls "$(clang -print-runtime-dir)/$2"* ;;
     esac >/dev/null 2>&1
 }
 
+# The table's column, 0 for Debian's, and the command that installs. Nothing if it knows none.
+find_manager() {
+    if [ -n "${MINGW_PACKAGE_PREFIX:-}" ]; then
+        echo 6 pacman -S --needed
+    elif [ -n "${CONDA_PREFIX:-}" ] && [ -x "$CONDA_PREFIX/bin/${CC:-cc}" -o \
+        "$(dirname "${CC:-cc}")" = "$CONDA_PREFIX/bin" ]; then
+        echo 7 conda install -c conda-forge
+    else
+        for manager in '0 sudo apt-get install' '1 sudo dnf install' '2 sudo apk add' \
+            '3 sudo pacman -S --needed' '4 brew install' '5 sudo pkg install' \
+            '7 conda install -c conda-forge' '7 micromamba install -c conda-forge'; do
+            set -- $(echo "$manager" | sed 's/sudo //')
+            if command -v "$2" >/dev/null; then
+                echo "$manager"
+                return
+            fi
+        done
+    fi
+}
+
+name_here() {
+    [ "$column" -gt 0 ] && [ $# -gt 1 ] || { echo "$1" && return; }
+    name=$(echo "$*" | cut -d ' ' -f $((column + 1)) | sed "s/^=\$/$1/")
+    [ "$name" = - ] || echo "${MINGW_PACKAGE_PREFIX:+$MINGW_PACKAGE_PREFIX-}$name"
+}
+
 missing_from() {
-    echo "$TABLE" | while read -r groups package how what; do
+    printf '%s\n' "$TABLE" | while read groups package how what names; do
         for wanted in "$@"; do
             case ",$groups," in
-            *",$wanted,"*) is_present "$how" "$what" || echo "$package" ;;
+            *",$wanted,"*) is_present "$how" "$what" || name_here "$package" $names ;;
             esac
         done
     done | sort -u | xargs
 }
 
+install_with_apt() {
+    as_root=
+    [ "$(id -u)" -eq 0 ] || as_root=sudo
+    [ -z "$as_root" ] || sudo true 2>/dev/null || return 1
+    $as_root apt-get update -qq || echo "Going on with the package lists that are here." >&2
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
 action=$1
 shift
+manager=$(find_manager)
+column=${manager%% *}
+column=${column:-0}
+[ "$action" = require ] || set -- $(for goal in "$@"; do groups_of "$goal"; done)
 missing=$(missing_from "$@")
 [ -n "$missing" ] || exit 0
 
-if [ "$action" = require ]; then
-    echo "Missing packages: $missing. 'make deps GOAL' installs them on Debian and Ubuntu." >&2
-    exit 1
+if [ -z "$manager" ]; then
+    echo "Install your system's equivalents of these Debian packages: $missing" >&2
+elif [ "$action" = install ] && [ "$column" -eq 0 ] && install_with_apt $missing; then
+    exit 0
+else
+    printf 'Some packages are missing. This installs them:\n    %s\n' "${manager#* } $missing" >&2
 fi
-if ! command -v apt-get >/dev/null; then
-    echo "There is no apt-get here. Install your system's equivalents of: $missing" >&2
-    exit 1
-fi
-as_root=
-[ "$(id -u)" -eq 0 ] || as_root=sudo
-$as_root apt-get update -qq || echo "Going on with the package lists that are here." >&2
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+exit 1

@@ -30,22 +30,25 @@ void *allocate_zeroed(size_t count, size_t size) {
 
 void open_text(text_builder *builder) {
     *builder = (text_builder){0};
-    builder->stream = or_exit(open_memstream(&builder->text, &builder->size));
+    if (!open_memory_stream(builder)) {
+        exit_without_memory();
+    }
 }
 
 char *close_text(text_builder *builder) {
-    const bool has_failed = ferror(builder->stream);
-    return or_exit(fclose(builder->stream) == 0 && !has_failed ? builder->text : NULL);
+    return or_exit(close_memory_stream(builder) ? builder->text : NULL);
 }
 
 char *format_text(const char *format, ...) {
-    text_builder builder;
-    open_text(&builder);
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(builder.stream, format, arguments);
+    const int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
-    return close_text(&builder);
+    char *text = or_exit(length >= 0 ? malloc((size_t)length + 1) : NULL);
+    va_start(arguments, format);
+    vsnprintf(text, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    return text;
 }
 
 void *list_extend(byte_list *list, size_t size) {

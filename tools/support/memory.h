@@ -15,13 +15,6 @@ void *reallocate(void *memory, size_t count, size_t size) NEVER_NULL;
 void *allocate_zeroed(size_t count, size_t size) NEVER_NULL;
 char *format_text(const char *format, ...) PRINTS(1) NEVER_NULL;
 
-/* Text that is printed to memory. It must not move while it is open. */
-typedef struct text_builder {
-    FILE *stream;
-    char *text;
-    size_t size;
-} text_builder;
-
 void open_text(text_builder *builder);
 
 /* The caller frees the text. */

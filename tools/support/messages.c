@@ -7,10 +7,10 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
 
-enum { MAX_MESSAGE = 1024, BAR_WIDTH = 24 };
+enum { MAX_MESSAGE = 1024 };
+
+static const int32_t BAR_WIDTH = 24;
 
 /* Short work shows no progress at all. */
 static const double SECONDS_BETWEEN_UPDATES = 0.1;
@@ -32,7 +32,7 @@ void divert_messages(bool *has_reported) {
 
 static bool has_capable_terminal(void) {
     const char *terminal = getenv("TERM");
-    return isatty(STDERR_FILENO) && (terminal == NULL || strcmp(terminal, "dumb") != 0);
+    return is_terminal(stderr) && (terminal == NULL || strcmp(terminal, "dumb") != 0);
 }
 
 void erase_progress(void) {
@@ -62,6 +62,7 @@ static void print_line(const char *label, const char *color, const char *subject
     }
     print_for_terminal(stderr, message, strlen(message));
     fputc('\n', stderr);
+    fflush(stderr);
 }
 
 void report_error(const char *subject, const char *format, ...) {
@@ -92,7 +93,7 @@ void report_note(const char *subject, const char *format, ...) {
 void show_result(const char *subject, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    if (!is_silent && isatty(STDERR_FILENO)) {
+    if (!is_silent && is_terminal(stderr)) {
         print_line("", NULL, subject, format, arguments);
     }
     va_end(arguments);
@@ -127,12 +128,6 @@ static const char *remedy_for(lzgif_status status) {
 
 bool fail_with_status(const char *subject, lzgif_status status) {
     return FAIL(subject, "%s%s", lzgif_status_message(status), remedy_for(status));
-}
-
-double seconds_now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
 static bool is_time_for_progress(void) {

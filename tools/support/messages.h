@@ -3,8 +3,9 @@
 #define TOOLS_SUPPORT_MESSAGES_H
 
 #include "lzgif/common.h"
+#include "support/platform.h"
 
-#define PRINTS(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#define PRINTS(format_at) __attribute__((format(PRINTF_FORMAT, format_at, (format_at) + 1)))
 
 enum { EXIT_USAGE = 2 };
 
@@ -32,8 +33,5 @@ void show_result(const char *subject, const char *format, ...) PRINTS(2);
 
 /* For use before printing to standard output; messages do it themselves. */
 void erase_progress(void);
-
-/* From some fixed moment. */
-double seconds_now(void);
 
 #endif

@@ -1,5 +1,6 @@
 #include "support/table.h"
 
+#include "support/platform.h"
 #include "support/text.h"
 
 #include <string.h>
@@ -34,7 +35,7 @@ static bool is_json(const table *rows) {
 /* Millions of rows go through here, from one thread. */
 static void put_text(const table *rows, const char *text) {
     for (; *text != '\0'; text++) {
-        putc_unlocked(*text, rows->stream);
+        put_byte(rows->stream, *text);
     }
 }
 
@@ -46,7 +47,7 @@ static bool begin_aligned(table *rows, size_t width) {
     }
     for (rows->owed_spaces += about->is_text ? 0 : spare; width > 0 && rows->owed_spaces > 0;
          rows->owed_spaces--) {
-        putc_unlocked(' ', rows->stream);
+        put_byte(rows->stream, ' ');
     }
     rows->owed_spaces += COLUMN_GAP + (about->is_text ? spare : 0);
     return true;

@@ -124,3 +124,11 @@ void print_file_names_json(const char *input, const char *output) {
     fputs(",\"output\":", stdout);
     print_json_string(stdout, output, strlen(output));
 }
+
+char *take_word(char **text) {
+    char *word = *text + strspn(*text, " ");
+    char *end = word + strcspn(word, " ");
+    *text = end + (*end != '\0');
+    *end = '\0';
+    return end > word ? word : NULL;
+}

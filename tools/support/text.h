@@ -35,6 +35,9 @@ static inline bool starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+/* Cuts the next word off a text of words between spaces. Null at the end. */
+char *take_word(char **text);
+
 static inline const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }

@@ -88,7 +88,8 @@ value_parser parse_area;           /* lzgif_rect: WxH+X+Y */
 value_parser parse_color;          /* optional_color */
 
 /* A unit of time is given by how many of it make a second. */
-enum { IN_SECONDS = 1, IN_MILLISECONDS = 1000 };
+static const double IN_SECONDS = 1;
+static const double IN_MILLISECONDS = 1000;
 
 /* All move past what they read. */
 bool skip(const char **text, char wanted);

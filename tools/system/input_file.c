@@ -4,8 +4,6 @@
 #include "system/paths.h"
 
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { PIECE_SIZE = 64 * 1024 };
 
@@ -21,17 +19,15 @@ static held_input *held_inputs;
 static FILE *open_stream(const char *path) {
     for (const held_input *held = held_inputs; held != NULL; held = held->next) {
         if (strcmp(held->path, path) == 0) {
-            const int descriptor = dup(fileno(held->copy));
-            return descriptor >= 0 && lseek(descriptor, 0, SEEK_SET) == 0 ? fdopen(descriptor, "rb")
-                                                                          : NULL;
+            return reopen_stream(held->copy);
         }
     }
-    return is_dash(path) ? stdin : fopen(path, "rb");
+    return is_dash(path) ? stdin : open_file(path, "rb");
 }
 
 bool input_open_even_empty(input_file *input, const char *path) {
     *input = (input_file){.name = input_name(path)};
-    if (is_dash(path) && isatty(STDIN_FILENO)) {
+    if (is_dash(path) && is_terminal(stdin)) {
         return FAIL(input->name, "this is a terminal; name a file, or pipe one in");
     }
     input->stream = open_stream(path);
@@ -56,9 +52,8 @@ bool input_open(input_file *input, const char *path) {
 }
 
 uint64_t input_size(const input_file *input) {
-    struct stat file;
-    const bool is_known = fstat(fileno(input->stream), &file) == 0 && S_ISREG(file.st_mode);
-    return is_known ? (uint64_t)file.st_size : 0;
+    const file_facts file = facts_of_stream(input->stream);
+    return file.is_regular ? file.size : 0;
 }
 
 static void note_failure(input_file *input) {
@@ -84,7 +79,7 @@ int input_byte(input_file *input) {
     if (input->head_read < input->head_size) {
         return input->head[input->head_read++];
     }
-    const int byte = getc_unlocked(input->stream);
+    const int byte = next_byte(input->stream);
     if (byte == EOF) {
         note_failure(input);
     }
@@ -117,7 +112,7 @@ void input_look_ahead(input_file *input) {
 
 void input_skip_rest(input_file *input) {
     input->head_read = input->head_size;
-    fseek(input->stream, 0, SEEK_END);
+    seek_stream(input->stream, 0, SEEK_END);
 }
 
 static bool copy_aside(input_file *input) {
@@ -137,9 +132,7 @@ static bool copy_aside(input_file *input) {
 }
 
 static bool is_own_file(const input_file *input) {
-    struct stat file;
-    return input->stream != stdin && fstat(fileno(input->stream), &file) == 0 &&
-           S_ISREG(file.st_mode);
+    return input->stream != stdin && facts_of_stream(input->stream).is_regular;
 }
 
 bool input_hold(input_file *input, const char *path) {
@@ -162,7 +155,7 @@ bool input_rewind(input_file *input) {
         return false;
     }
     input->head_read = input->head_size;
-    return fseek(input->stream, 0, SEEK_SET) == 0 || fail_with_errno(input->name);
+    return seek_stream(input->stream, 0, SEEK_SET) || fail_with_errno(input->name);
 }
 
 bool input_starts_with(const input_file *input, const char *bytes, size_t size) {

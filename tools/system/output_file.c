@@ -1,20 +1,13 @@
 #include "system/output_file.h"
 
 #include "support/memory.h"
-#include "support/text.h"
 #include "system/paths.h"
-#include "system/replace.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
+#include <inttypes.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-static const int FATAL_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU};
 
 /* The unfinished file. Its name is set before it exists and stays until it is gone. */
 static char unfinished_path[4096];
@@ -22,84 +15,63 @@ static atomic_bool has_unfinished;
 
 static void remove_unfinished(void) {
     if (atomic_load(&has_unfinished)) {
-        unlink(unfinished_path);
+        remove_file(unfinished_path);
         atomic_store(&has_unfinished, false);
     }
 }
 
-static void remove_and_die(int number) {
-    remove_unfinished();
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
 static void guard_against_signals(void) {
     static bool is_guarded;
-    if (is_guarded) {
-        return;
-    }
-    is_guarded = true;
-    atexit(remove_unfinished);
-    /* A limit on file sizes then fails the write, as a full disk does. */
-    signal(SIGXFSZ, SIG_IGN);
-    for (size_t i = 0; i < COUNT_OF(FATAL_SIGNALS); i++) {
-        struct sigaction action;
-        if (sigaction(FATAL_SIGNALS[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
-            action.sa_handler = remove_and_die;
-            sigaction(FATAL_SIGNALS[i], &action, NULL);
-        }
+    if (!is_guarded) {
+        is_guarded = true;
+        atexit(remove_unfinished);
+        on_fatal_signal(remove_unfinished);
     }
 }
 
-static int create_unfinished(const char *target) {
+static FILE *create_unfinished(const char *target) {
     const ptrdiff_t folder_length = base_name(target) - target;
     for (uint32_t attempt = 0;; attempt++) {
-        char *path = format_text("%.*s.lzgif-%jd-%u", (int)folder_length, target,
-                                 (intmax_t)getpid(), attempt);
+        char *path = format_text("%.*s.lzgif-%" PRIu64 "-%" PRIu32, (int)folder_length, target,
+                                 own_process_number(), attempt);
         snprintf(unfinished_path, sizeof unfinished_path, "%s", path);
         atomic_store(&has_unfinished, true);
-        const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        FILE *stream = create_new_file(path);
         const int error = errno;
-        atomic_store(&has_unfinished, descriptor >= 0);
+        atomic_store(&has_unfinished, stream != NULL);
         free(path);
         errno = error;
-        if (descriptor >= 0 || error != EEXIST) {
-            return descriptor;
+        if (stream != NULL || error != EEXIST) {
+            return stream;
         }
     }
 }
 
 /* A file that is replaced keeps its attributes, and a symbolic link keeps pointing at it. */
-static FILE *open_beside(output_file *output, const char *path, const struct stat *old) {
-    if (old != NULL && access(path, W_OK) != 0) {
+static FILE *open_beside(output_file *output, const char *path, file_facts old) {
+    if (old.exists && !may_write_to(path)) {
         return NULL;
     }
     guard_against_signals();
-    output->target = old != NULL ? realpath(path, NULL) : format_text("%s", path);
-    const int descriptor = output->target != NULL ? create_unfinished(output->target) : -1;
-    if (descriptor >= 0 && old != NULL) {
-        output->can_be_renamed = copy_attributes(path, old, descriptor) && old->st_nlink == 1;
+    output->target = old.exists ? resolve_path(path) : format_text("%s", path);
+    FILE *stream = output->target != NULL ? create_unfinished(output->target) : NULL;
+    if (stream != NULL && old.exists) {
+        output->can_be_renamed = copy_attributes(path, stream) && old.names == 1;
     }
-    return descriptor >= 0 ? fdopen(descriptor, "wb") : NULL;
-}
-
-static bool is_standard_output(const struct stat *file) {
-    struct stat standard;
-    return fstat(STDOUT_FILENO, &standard) == 0 && standard.st_dev == file->st_dev &&
-           standard.st_ino == file->st_ino;
+    return stream;
 }
 
 bool output_open(output_file *output, const char *path) {
-    struct stat old;
-    const bool exists = stat(path, &old) == 0;
+    const file_facts old = facts_of_path(path);
     *output = (output_file){.name = is_dash(path) ? "standard output" : path};
-    if (is_dash(path) || (exists && strncmp(path, "/dev/", 5) == 0 && is_standard_output(&old))) {
+    if (is_dash(path) ||
+        (strncmp(path, "/dev/", 5) == 0 && are_one_file(old, facts_of_stream(stdout)))) {
         output->stream = stdout;
         output->is_standard = true;
-    } else if (exists && !S_ISREG(old.st_mode)) {
-        output->stream = fopen(path, "wb");
+    } else if (old.exists && !old.is_regular) {
+        output->stream = open_file(path, "wb");
     } else {
-        output->stream = open_beside(output, path, exists ? &old : NULL);
+        output->stream = open_beside(output, path, old);
     }
     if (output->stream == NULL) {
         fail_with_errno(path);
@@ -107,7 +79,7 @@ bool output_open(output_file *output, const char *path) {
         free(output->target);
         return false;
     }
-    if (isatty(fileno(output->stream))) {
+    if (is_terminal(output->stream)) {
         output_close(output, false);
         return FAIL(output->name,
                     "this is a terminal, and the output is binary; name a file with -o");
@@ -124,10 +96,33 @@ bool output_write(void *output, const uint8_t *bytes, size_t size) {
     return file->error == 0;
 }
 
+static bool copy_contents(FILE *from, FILE *to) {
+    uint8_t piece[BUFSIZ];
+    size_t size = 0;
+    while ((size = fread(piece, 1, sizeof piece, from)) > 0 && fwrite(piece, 1, size, to) == size) {
+    }
+    return size == 0 && !ferror(from) && sync_stream(to);
+}
+
+/* The target stays the same file. Returns 0, or an errno. */
+static int overwrite(const char *from, const char *to) {
+    hold_signals(true);
+    FILE *files[] = {open_file(from, "rb"), open_file(to, "r+b")};
+    const int error =
+        files[0] != NULL && files[1] != NULL && copy_contents(files[0], files[1]) ? 0 : errno;
+    for (size_t i = 0; i < 2; i++) {
+        if (files[i] != NULL) {
+            fclose(files[i]);
+        }
+    }
+    hold_signals(false);
+    return error;
+}
+
 /* The new file is whole on the disk first, and stays there if the old one cannot be overwritten. */
 static int put_in_place(const output_file *output) {
     if (!output->replaces_input || output->can_be_renamed) {
-        return rename(unfinished_path, output->target) == 0 ? 0 : errno;
+        return rename_file(unfinished_path, output->target) ? 0 : errno;
     }
     const int error = overwrite(unfinished_path, output->target);
     if (error != 0) {
@@ -139,8 +134,7 @@ static int put_in_place(const output_file *output) {
 
 bool output_close(output_file *output, bool is_complete) {
     const bool syncs = is_complete && output->replaces_input && output->target != NULL;
-    if (syncs && output->error == 0 &&
-        (fflush(output->stream) != 0 || fsync(fileno(output->stream)) != 0)) {
+    if (syncs && output->error == 0 && !sync_stream(output->stream)) {
         output->error = errno;
     }
     const int closed = output->is_standard ? fflush(stdout) : fclose(output->stream);
@@ -163,16 +157,13 @@ bool finish_printing(void) {
 }
 
 FILE *open_scratch_file(void) {
-    const char *chosen = getenv("TMPDIR");
-    const char *folder = chosen != NULL && chosen[0] != '\0' ? chosen : "/tmp";
-    char *path = format_text("%s/lzgif-XXXXXX", folder);
+    char *folder = scratch_folder();
     guard_against_signals();
-    const int descriptor = mkstemp(path);
-    FILE *file = descriptor >= 0 && unlink(path) == 0 ? fdopen(descriptor, "w+b") : NULL;
+    FILE *file = open_nameless_file(folder);
     if (file == NULL) {
         report_error(folder, "cannot make a temporary file: %s; TMPDIR names another folder",
                      strerror(errno));
     }
-    free(path);
+    free(folder);
     return file;
 }

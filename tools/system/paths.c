@@ -6,7 +6,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char DIGITS[] = "0123456789";
 
@@ -19,15 +18,16 @@ const char *input_name(const char *path) {
 }
 
 bool is_same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return are_one_file(facts_of_path(a), facts_of_path(b));
 }
 
 bool is_folder(const char *path) {
-    struct stat file;
-    return !is_dash(path) && stat(path, &file) == 0 && S_ISDIR(file.st_mode);
+    return !is_dash(path) && facts_of_path(path).is_folder;
+}
+
+uint64_t regular_size(const char *path) {
+    const file_facts file = facts_of_path(path);
+    return !is_dash(path) && file.is_regular ? file.size : 0;
 }
 
 bool names_folder(const char *path) {
@@ -35,13 +35,15 @@ bool names_folder(const char *path) {
 }
 
 bool make_folder(const char *path) {
-    return is_folder(path) || mkdir(path, 0777) == 0 || (errno == EEXIST && is_folder(path)) ||
+    return is_folder(path) || create_folder(path) || (errno == EEXIST && is_folder(path)) ||
            fail_with_errno(path);
 }
 
 const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash != NULL ? slash + 1 : path;
+    for (const char *end = NULL; (end = strpbrk(path, PATH_SEPARATORS)) != NULL;) {
+        path = end + 1;
+    }
+    return path;
 }
 
 const char *extension_of(const char *path) {
@@ -55,7 +57,7 @@ char *join_path(const char *folder, const char *name) {
 }
 
 static char *with_ending(const char *input, const char *ending) {
-    char *resolved = is_folder(input) ? realpath(input, NULL) : NULL;
+    char *resolved = is_folder(input) ? resolve_path(input) : NULL;
     char *stem = resolved != NULL ? resolved : format_text("%s", input);
     if (resolved == NULL && extension_of(stem)[0] != '\0') {
         *strrchr(stem, '.') = '\0';
@@ -66,8 +68,7 @@ static char *with_ending(const char *input, const char *ending) {
 }
 
 static char *unless_taken(char *path) {
-    struct stat file;
-    if (lstat(path, &file) == 0) {
+    if (is_name_taken(path)) {
         report_error(path, "the file exists; name it with -o to replace it");
         free(path);
         return NULL;

@@ -13,6 +13,9 @@ const char *input_name(const char *path);
 bool is_same_file(const char *a, const char *b);
 bool is_folder(const char *path);
 
+/* 0 unless it is a regular file. */
+uint64_t regular_size(const char *path);
+
 /* A folder, or a name that ends in a slash. */
 bool names_folder(const char *path);
 

@@ -1,12 +1,10 @@
 #include "system/prefetch.h"
 
-#include "system/background.h"
 #include "system/input_file.h"
 #include "system/paths.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct slot {
     background_task task;
@@ -24,18 +22,16 @@ struct prefetch {
 };
 
 /* Only a regular file can be read twice. */
-static void *work_on(void *argument) {
+static void work_on(void *argument) {
     slot *work = argument;
-    struct stat facts;
+    const uint64_t size = regular_size(work->path);
     input_file input = {0};
     divert_messages(&work->has_reported);
-    if (!is_dash(work->path) && stat(work->path, &facts) == 0 && S_ISREG(facts.st_mode) &&
-        facts.st_size <= (int64_t)work->plan->largest && input_open(&input, work->path) &&
+    if (size > 0 && size <= work->plan->largest && input_open(&input, work->path) &&
         input_read_all(&input, &work->file)) {
         work->result = work->plan->work(work->plan->context, &work->file);
     }
     input_close(&input);
-    return NULL;
 }
 
 static void vacate(slot *work) {

@@ -2,24 +2,14 @@
 #ifndef TOOLS_SYSTEM_PROCESS_H
 #define TOOLS_SYSTEM_PROCESS_H
 
-#include <stdio.h>
-#include <sys/types.h>
-
-typedef struct process {
-    pid_t id;          /* 0 once it has ended */
-    FILE *output;      /* a pipe from its standard output */
-    FILE *side_output; /* and one from its descriptor 3 */
-    FILE *errors;      /* a temporary file, at its start once the process has ended */
-} process;
-
-typedef enum process_end { PROCESS_SUCCEEDED, PROCESS_FAILED, PROCESS_KILLED } process_end;
+#include "support/platform.h"
 
 /* `command` is words between spaces, with no quoting, so no user's text may be in it. `input` is a
  * file that the process gets from its start. Returns 0, or an errno: ENOENT if there is no such
  * program. Either way process_close follows. */
 int process_start(process *child, const char *command, FILE *input);
 
-/* For when its output has ended. */
+/* For when its output has ended. Its errors can then be read from their start. */
 process_end process_wait(process *child);
 
 void process_kill(process *child);

@@ -2,12 +2,23 @@
 
 #include "support/text.h"
 
-#include <dlfcn.h>
 #include <string.h>
 
-static bool find_functions(void *handle, const library_function *functions) {
+#ifdef LINKS_LIBRARIES
+static bool load_file(const char *file, const library_function *functions) {
+    (void)file;
     for (const library_function *function = functions; function->name != NULL; function++) {
-        const void *address = dlsym(handle, function->name);
+        memcpy(function->pointer, &function->linked, sizeof function->linked);
+    }
+    return true;
+}
+#else
+#include <dlfcn.h>
+
+static bool load_file(const char *file, const library_function *functions) {
+    void *handle = dlopen(file, RTLD_LAZY);
+    for (const library_function *function = functions; function->name != NULL; function++) {
+        const void *address = handle != NULL ? dlsym(handle, function->name) : NULL;
         if (address == NULL) {
             return false;
         }
@@ -15,12 +26,13 @@ static bool find_functions(void *handle, const library_function *functions) {
     }
     return true;
 }
+#endif
 
 bool load_library(shared_library *library) {
     for (size_t i = 0; !library->was_tried && !library->is_loaded && i < COUNT_OF(library->files);
          i++) {
-        void *handle = library->files[i] != NULL ? dlopen(library->files[i], RTLD_LAZY) : NULL;
-        library->is_loaded = handle != NULL && find_functions(handle, library->functions);
+        library->is_loaded =
+            library->files[i] != NULL && load_file(library->files[i], library->functions);
     }
     library->was_tried = true;
     return library->is_loaded;

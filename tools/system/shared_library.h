@@ -1,5 +1,5 @@
 /* Libraries that are loaded on first use, so that a command that needs none starts at once, and
- * the program runs where one is not installed. */
+ * the program runs where one is not installed. With LINKS_LIBRARIES they are linked instead. */
 #ifndef TOOLS_SYSTEM_SHARED_LIBRARY_H
 #define TOOLS_SYSTEM_SHARED_LIBRARY_H
 
@@ -8,11 +8,16 @@
 typedef struct library_function {
     const char *name;
     void *pointer; /* where its address goes */
+    void (*linked)(void);
 } library_function;
 
 /* For a list of the form X(name) X(name): the fields of a struct called `api`, and their table. */
 #define API_FIELD(name) __typeof__ (&(name))(name);
-#define API_ENTRY(name) {#name, &api.name},
+#ifdef LINKS_LIBRARIES
+#define API_ENTRY(name) {#name, &api.name, (void (*)(void))(name)},
+#else
+#define API_ENTRY(name) {#name, &api.name, NULL},
+#endif
 
 typedef struct shared_library {
     const char *name;

@@ -11,8 +11,8 @@ bool lzg_canvas_open(lzg_canvas *canvas, const lzg_picture *picture, const lzg_c
         .source = lzg_allocate_zeroed(picture->resources, area, sizeof(lzg_color)),
         .rows = lzg_allocate_zeroed(picture->resources, picture->height, sizeof(lzg_canvas_row)),
         .stride = stride,
-        .lock = PTHREAD_MUTEX_INITIALIZER,
-        .turn_ended = PTHREAD_COND_INITIALIZER,
+        .lock = MUTEX_START,
+        .turn_ended = CONDITION_START,
     };
     if (canvas->shown == NULL || canvas->source == NULL || canvas->rows == NULL) {
         return false;
@@ -32,32 +32,32 @@ void lzg_canvas_give_turns(lzg_canvas *canvas, lzgif_rect rect, uint32_t *turns)
 
 bool lzg_canvas_has_turn(lzg_canvas *canvas, uint32_t y, uint32_t turn, bool waits) {
     lzg_canvas_row *row = &canvas->rows[y];
-    pthread_mutex_lock(&canvas->lock);
+    lzg_lock(&canvas->lock);
     ASSERT(row->turn <= turn);
     while (waits && row->turn != turn) {
         row->is_awaited = true;
-        pthread_cond_wait(&canvas->turn_ended, &canvas->lock);
+        lzg_wait(&canvas->turn_ended, &canvas->lock);
     }
     const bool has_turn = row->turn == turn;
-    pthread_mutex_unlock(&canvas->lock);
+    lzg_unlock(&canvas->lock);
     return has_turn;
 }
 
 void lzg_canvas_end_turn(lzg_canvas *canvas, uint32_t y) {
     lzg_canvas_row *row = &canvas->rows[y];
-    pthread_mutex_lock(&canvas->lock);
+    lzg_lock(&canvas->lock);
     row->turn++;
     if (row->is_awaited) {
         row->is_awaited = false;
-        pthread_cond_broadcast(&canvas->turn_ended);
+        lzg_wake(&canvas->turn_ended, true);
     }
-    pthread_mutex_unlock(&canvas->lock);
+    lzg_unlock(&canvas->lock);
 }
 
 void lzg_canvas_free(lzg_canvas *canvas, const lzgif_resources *resources) {
     if (canvas->stride > 0) {
-        pthread_cond_destroy(&canvas->turn_ended);
-        pthread_mutex_destroy(&canvas->lock);
+        lzg_condition_free(&canvas->turn_ended);
+        lzg_mutex_free(&canvas->lock);
     }
     lzg_release(resources, canvas->shown);
     lzg_release(resources, canvas->source);

@@ -5,10 +5,9 @@
 #ifndef LZG_ENCODE_LOSSY_CANVAS_H
 #define LZG_ENCODE_LOSSY_CANVAS_H
 
+#include "base/system.h"
 #include "color/space.h"
 #include "picture/picture.h"
-
-#include <pthread.h>
 
 typedef struct lzg_canvas_row {
     uint32_t turns_given;
@@ -23,8 +22,8 @@ typedef struct lzg_canvas {
     lzg_color *source; /* what each pixel stood for when it was last considered */
     lzg_canvas_row *rows;
     size_t stride; /* with room for a vector, which must not reach the next row */
-    pthread_mutex_t lock;
-    pthread_cond_t turn_ended;
+    lzg_mutex lock;
+    lzg_condition turn_ended;
 } lzg_canvas;
 
 /* Starts from an exact picture. False if out of memory. */

@@ -3,11 +3,9 @@
 #include "input/formats.h"
 #include "system/paths.h"
 
-#include <dirent.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 void add_file(file_list *list, listed_file file) {
     if (list->count == list->capacity) {
@@ -23,29 +21,30 @@ static int compare_files(const void *a, const void *b) {
     return compare_naturally(first->path, second->path);
 }
 
-/* Leaves out hidden files. False, with errno, if the folder cannot be read. */
+typedef struct folder_listing {
+    file_list *list;
+    const char *folder;
+} folder_listing;
+
+static void add_unless_hidden(void *context, const char *name) {
+    const folder_listing *listing = context;
+    if (name[0] != '.') {
+        add_file(listing->list, (listed_file){.path = join_path(listing->folder, name)});
+    }
+}
+
+/* False, with errno, if the folder cannot be read. */
 static bool list_folder(file_list *list, const char *folder) {
-    DIR *entries = opendir(folder[0] != '\0' ? folder : ".");
-    if (entries == NULL) {
-        return false;
-    }
-    for (const struct dirent *entry = readdir(entries); entry != NULL; entry = readdir(entries)) {
-        if (entry->d_name[0] != '.') {
-            add_file(list, (listed_file){.path = join_path(folder, entry->d_name)});
-        }
-    }
-    closedir(entries);
-    return true;
+    return visit_folder(folder[0] != '\0' ? folder : ".", add_unless_hidden,
+                        &(folder_listing){list, folder});
 }
 
 /* The output of an earlier run is not a frame. An unreadable file may be one, and will say so. */
 static bool is_frame(const char *path, const char *output) {
-    struct stat file;
-    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode) ||
-        (output != NULL && is_same_file(path, output))) {
+    if (!facts_of_path(path).is_regular || (output != NULL && is_same_file(path, output))) {
         return false;
     }
-    input_file input = {.stream = fopen(path, "rb")};
+    input_file input = {.stream = open_file(path, "rb")};
     if (input.stream == NULL) {
         return true;
     }

@@ -11,7 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 static const char SPACE[] = " \t";
 static const char SEPARATORS[] = " \t,;";
@@ -46,7 +45,7 @@ static char *trim(char *text, const char *unwanted) {
 }
 
 static char *if_it_exists(char *path) {
-    if (access(path, F_OK) == 0) {
+    if (facts_of_path(path).exists) {
         return path;
     }
     free(path);
@@ -58,7 +57,8 @@ static char *locate(const char *name, const char *list_name) {
     const size_t length = strlen(name);
     const bool is_quoted =
         length >= 2 && (name[0] == '"' || name[0] == '\'') && name[length - 1] == name[0];
-    const int folder_length = name[is_quoted] == '/' ? 0 : (int)(base_name(list_name) - list_name);
+    const int folder_length =
+        strspn(name + is_quoted, PATH_SEPARATORS) > 0 ? 0 : (int)(base_name(list_name) - list_name);
     char *found = NULL;
     for (encoding form = BYTES; form <= LATIN_1 && found == NULL && length > 0; form++) {
         char *plain =

@@ -95,7 +95,8 @@ static float larger(float a, float b) {
 }
 
 static uint32_t root_step(float light) {
-    return light < 1 ? (uint32_t)(sqrtf(larger(light, 0)) * ROOT_STEPS + 0.5F) : ROOT_STEPS;
+    const float steps = ROOT_STEPS;
+    return light < 1 ? (uint32_t)(sqrtf(larger(light, 0)) * steps + 0.5F) : ROOT_STEPS;
 }
 
 /* Reinhard's curve from the knee on: it starts with a slope of 1, and reaches 1 at the peak. */

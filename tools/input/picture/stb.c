@@ -2,9 +2,19 @@
 #include "input/picture/bmp_header.h"
 #include "input/picture/jpeg_file.h"
 
-#include <stb_image.h>
 #include <stdlib.h>
 #include <string.h>
+
+#ifdef HAVE_STB
+
+/* The analyzer would spend minutes in code that is not ours. */
+#ifndef __clang_analyzer__
+#define STB_IMAGE_IMPLEMENTATION
+#endif
+#define STBI_ONLY_BMP
+#define STBI_ONLY_JPEG
+#define STBI_ONLY_TGA
+#include "support/stb_header.h"
 
 /* stb_image takes what is missing from a file as zeros, so its reads are watched. */
 typedef struct watched_file {
@@ -114,6 +124,18 @@ static bool open_bmp_or_tga(input_file *input, source_context *context, frame_st
     return open_still(is_read, &stored, &tags, input->name, context, stream);
 }
 
+#define LIBRARY NULL
+
+#else
+
+static shared_library library = {.name = "stb_image",
+                                 .remedy = "build lzgif with it (Debian: libstb-dev)"};
+#define LIBRARY (&library)
+#define open_bmp_or_tga NULL
+#define open_jpeg NULL
+
+#endif
+
 /* TGA has no signature, only a header with few valid values. */
 static bool is_tga(const uint8_t *head) {
     const uint32_t type = head[2] & 0xF7U;
@@ -127,6 +149,6 @@ static bool probe_bmp_or_tga(const input_file *input) {
     return is_bmp(input) || is_tga(input->head);
 }
 
-const source_format STB_SOURCE = {probe_bmp_or_tga, open_bmp_or_tga, .is_picture = true};
-const source_format STB_JPEG_SOURCE = {probe_jpeg, open_jpeg, .is_picture = true,
+const source_format STB_SOURCE = {probe_bmp_or_tga, open_bmp_or_tga, LIBRARY, .is_picture = true};
+const source_format STB_JPEG_SOURCE = {probe_jpeg, open_jpeg, LIBRARY, .is_picture = true,
                                        .can_be_followed = true};

@@ -62,8 +62,9 @@ static tmsize_t on_read(thandle_t input, void *bytes, tmsize_t size) {
 
 static toff_t on_seek(thandle_t handle, toff_t offset, int origin) {
     const input_file *input = handle;
-    return fseeko(input->stream, (off_t)offset, origin) == 0 ? (toff_t)ftello(input->stream)
-                                                             : UINT64_MAX;
+    return seek_stream(input->stream, (int64_t)offset, origin)
+               ? (toff_t)stream_offset(input->stream)
+               : UINT64_MAX;
 }
 
 static toff_t on_size(thandle_t input) {

@@ -24,15 +24,28 @@
     "xpm_pipe,xwd_pipe"
 
 #define LOG "-hide_banner -v repeat+level+warning"
-#define INPUT "-protocol_whitelist file -format_whitelist " DEMUXERS " -i file:/dev/stdin"
 
-#define PROBE "ffprobe " LOG " -of flat -select_streams v -show_streams -show_format "
+/* The fd protocol came with ffmpeg 6. */
+static void print_input(FILE *command) {
+    fprintf(command, " -protocol_whitelist %s -format_whitelist " DEMUXERS " -i %s",
+            HAS_DEV_STDIN ? "file" : "fd", HAS_DEV_STDIN ? "file:/dev/stdin" : "fd:");
+}
+
+static int start_command(process *child, text_builder *command, FILE *file) {
+    char *text = close_text(command);
+    const int error = process_start(child, text, file);
+    free(text);
+    return error;
+}
 
 /* Six packets are more than a decoder holds back. */
 int start_ffprobe(process *child, FILE *file, bool looks_at_frames) {
-    return process_start(
-        child, looks_at_frames ? PROBE "-show_frames -read_intervals %+#6 " INPUT : PROBE INPUT,
-        file);
+    text_builder command;
+    open_text(&command);
+    fputs("ffprobe " LOG " -of flat -select_streams v -show_streams -show_format", command.stream);
+    fputs(looks_at_frames ? " -show_frames -read_intervals %+#6" : "", command.stream);
+    print_input(command.stream);
+    return start_command(child, &command, file);
 }
 
 /* An accurate seek would drop the frame that is showing at that time; the filters do better. */
@@ -51,14 +64,12 @@ int start_ffmpeg(process *child, FILE *file, const video_plan *plan, bool uses_v
         fprintf(command.stream, " -c:%u libvpx%s", facts->stream,
                 strcmp(facts->codec, "vp9") == 0 ? "-vp9" : "");
     }
-    fputs(" " INPUT " -filter_complex ", command.stream);
+    print_input(command.stream);
+    fputs(" -filter_complex ", command.stream);
     print_filters(command.stream, plan);
     fprintf(command.stream,
             " -map [frames] %s passthrough -enc_time_base 1/1000000 -c:v pam -threads 1"
             " -f image2pipe -flush_packets 1 pipe:1",
             uses_vsync ? "-vsync" : "-fps_mode");
-    char *text = close_text(&command);
-    const int error = process_start(child, text, file);
-    free(text);
-    return error;
+    return start_command(child, &command, file);
 }

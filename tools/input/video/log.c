@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MAX_LOG_LINE = 4096 };
+
 /* A line is "[speaker @ address] [level] message", with any number of speakers. */
 typedef struct log_line {
     const char *speakers;
@@ -70,12 +72,22 @@ bool read_clock(const char *line, double *seconds) {
     return field != NULL;
 }
 
+/* As much of it as fits. */
+static bool read_line(FILE *log, char text[MAX_LOG_LINE]) {
+    if (fgets(text, MAX_LOG_LINE, log) == NULL) {
+        return false;
+    }
+    for (int byte = strchr(text, '\n') != NULL ? '\n' : 0; byte != '\n' && byte != EOF;) {
+        byte = getc(log);
+    }
+    return true;
+}
+
 log_summary read_log(FILE *log, const video_facts *facts, bool has_sought) {
     log_summary summary = {0};
-    char *text = NULL;
-    size_t capacity = 0;
+    char text[MAX_LOG_LINE];
     double last = 0;
-    for (double time = 0; getline(&text, &capacity, log) >= 0; last = time) {
+    for (double time = 0; read_line(log, text); last = time) {
         if (read_clock(text, &time)) {
             summary.end = time + (time - last);
             continue;
@@ -85,12 +97,13 @@ log_summary read_log(FILE *log, const video_facts *facts, bool has_sought) {
         }
         const log_line line = split_line(text);
         if (summary.error[0] == '\0' && line.is_error) {
-            snprintf(summary.error, sizeof summary.error, "%s", line.message);
+            snprintf(summary.error, sizeof summary.error, "%.*s", (int)sizeof summary.error - 1,
+                     line.message);
         }
         if (summary.loss[0] == '\0' && tells_of_loss(line, facts, has_sought)) {
-            snprintf(summary.loss, sizeof summary.loss, "%s", line.message);
+            snprintf(summary.loss, sizeof summary.loss, "%.*s", (int)sizeof summary.loss - 1,
+                     line.message);
         }
     }
-    free(text);
     return summary;
 }

@@ -9,7 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_LINE = 512, PLANES = 3, USUAL_FPS = 25 };
+enum { MAX_LINE = 512, PLANES = 3 };
+
+static const double USUAL_FPS = 25;
 
 typedef struct y4m_layout {
     const char *name;
@@ -92,8 +94,8 @@ static bool parse_header(y4m_source *source) {
     if (!read_line(source->input, line)) {
         return FAIL(source->input->name, "the Y4M header is cut short");
     }
-    char *rest = NULL;
-    for (char *word = strtok_r(line, " ", &rest); word != NULL; word = strtok_r(NULL, " ", &rest)) {
+    char *rest = line;
+    for (char *word = take_word(&rest); word != NULL; word = take_word(&rest)) {
         if (word[0] == 'W' || word[0] == 'H') {
             *(word[0] == 'W' ? &source->picture.width : &source->picture.height) =
                 number_at(word + 1);

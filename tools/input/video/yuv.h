@@ -4,12 +4,10 @@
 
 #include "input/options.h"
 
-enum {
-    LIMITED_BLACK = 16,
-    LIMITED_LUMA_RANGE = 219,
-    LIMITED_CHROMA_RANGE = 224,
-    CHROMA_ZERO = 128
-};
+static const float LIMITED_BLACK = 16;
+static const float LIMITED_LUMA_RANGE = 219;
+static const float LIMITED_CHROMA_RANGE = 224;
+static const float CHROMA_ZERO = 128;
 
 /* The shares of red and blue in luma. */
 typedef struct yuv_matrix {

@@ -1,16 +1,12 @@
-/* NOLINTNEXTLINE(bugprone-reserved-identifier): it is how glibc offers sched_getaffinity. */
-#define _GNU_SOURCE
-
-#include "system/machine.h"
+#include "support/posix/posix.h"
 
 #include "support/memory.h"
 #include "support/text.h"
 
 #include <math.h>
+#include <pthread.h>
 #include <sched.h>
-#include <stdlib.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 /* A sanitizer maps terabytes for itself. */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
@@ -24,8 +20,41 @@
 
 enum { MAX_LINE = 4096 };
 
+struct thread {
+    pthread_t handle;
+};
+
+static void *enter_task(void *state) {
+    const background_task *task = state;
+    task->run(task->argument);
+    return NULL;
+}
+
+bool start_task(background_task *task, void (*run)(void *), void *argument) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0) {
+        return false;
+    }
+    *task = (background_task){allocate_zeroed(1, sizeof *task->thread), run, argument};
+    pthread_attr_setstacksize(&attributes, TASK_STACK_SIZE);
+    if (pthread_create(&task->thread->handle, &attributes, enter_task, task) != 0) {
+        free(task->thread);
+        task->thread = NULL;
+    }
+    pthread_attr_destroy(&attributes);
+    return task->thread != NULL;
+}
+
+void finish_task(background_task *task) {
+    if (task->thread != NULL) {
+        pthread_join(task->thread->handle, NULL);
+    }
+    free(task->thread);
+    task->thread = NULL;
+}
+
 static double allowed_cores(void) {
-#ifdef CPU_COUNT
+#ifdef __linux__
     cpu_set_t set;
     if (sched_getaffinity(0, sizeof set, &set) == 0) {
         return CPU_COUNT(&set);
@@ -94,8 +123,8 @@ void limit_memory(uint64_t bytes) {
 #ifdef IS_SANITIZED
     bytes = UINT64_MAX;
 #endif
-    if (getrlimit(RLIMIT_DATA, &inherited) == 0 && bytes < inherited.rlim_cur) {
-        lowered = (struct rlimit){bytes, inherited.rlim_max};
+    if (getrlimit(RLIMIT_DATA, &inherited) == 0 && bytes < (uint64_t)inherited.rlim_cur) {
+        lowered = (struct rlimit){(rlim_t)bytes, inherited.rlim_max};
         suspend_memory_limit(false);
     }
 }
