@@ -5,6 +5,8 @@
 # make install      into PREFIX, under DESTDIR; also install-lib and uninstall
 # make static       one Linux program that needs no library, in build/static/
 # make dist, deb    a tarball and a Debian package, in build/
+# make npm, wheel   the npm package and the Python package, in build/
+# make page         the converter page, build/converter.html
 #
 # make test         run the tests
 # make ffmpegs      install the oldest and the newest ffmpeg for them to use too, with micromamba
@@ -20,6 +22,7 @@
 # make systems      build with conda-forge, and for musl, Windows, macOS and FreeBSD
 # make decoders     have browsers and other decoders read our files
 # make wrappers     have real wrappers of gifsicle call the program in its place
+# make bindings     install and test those two packages, and drive that page
 # make tuning       try the programs that fit and compare the encoder
 # make abi          compare the library with packaging/abi.txt
 # make distcheck    install from the tarball, a clone and the package, and use what is installed
@@ -137,7 +140,8 @@ demo: all
 	@echo "The GIF is $(BUILD)/demo/orbit.gif, and its frames are in $(BUILD)/demo/frames/."
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf $(BUILD) $(BUILT_JS)
 
-include packaging/package.mk packaging/static.mk tests/checks.mk tests/systems/systems.mk
+include packaging/package.mk packaging/static.mk bindings/bindings.mk
+include tests/checks.mk tests/systems/systems.mk tests/bindings/bindings.mk
 -include $(wildcard $(addprefix $(BUILD)/objects/,*/*.d */*/*.d */*/*/*.d))

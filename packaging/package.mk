@@ -15,8 +15,8 @@ DESCRIPTIONS := $(BUILD)/lzgif.man $(BUILD)/lzgif.bash $(BUILD)/lzgif.zsh
 CMAKE_FILES := lzgif-config.cmake lzgif-config-version.cmake
 PAGES := LICENSE $(wildcard docs/*)
 DISTRIBUTED := .ci .clang-format .clang-tidy .github .gitignore CMakeLists.txt CONTRIBUTING.md \
-    LICENSE Makefile README.md docs examples include packaging ruff.toml samples src tests tools \
-    tuning
+    LICENSE MANIFEST.in Makefile README.md bindings docs examples include package.json packaging \
+    pyproject.toml ruff.toml samples setup.py src tests tools tuning
 
 # Each line runs the command $(1) with a mode, a source and a target, so that installing and
 # uninstalling share one list.
@@ -85,7 +85,8 @@ $(DESCRIPTIONS): $(BUILD)/lzgif.%: $(PROGRAM) packaging/help.awk packaging/%.awk
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/lzgif-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
-	    --exclude=__pycache__ --transform='s|^|lzgif-$(VERSION)/|' $(DISTRIBUTED)
+	    --exclude=__pycache__ --exclude=built.js \
+	    --transform='s|^|lzgif-$(VERSION)/|' $(DISTRIBUTED)
 
 deb: all | require-deb
 	@rm -rf $(BUILD)/deb

@@ -17,13 +17,15 @@ SANITIZED := -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DLZG
 THREAD_SANITIZED := -O2 -g -fsanitize=thread -DLZG_ASSERTIONS
 
 FLAGS_tests = -D_XOPEN_SOURCE=700 -Isrc -Itests $(FLAGS_tools)
+FLAGS_bindings = -isystem \
+    $$($(SYSTEM_PYTHON) -c 'import sysconfig; print(sysconfig.get_path("include"))')
 STREAM_HELPERS := tests/support/bytes.c tests/support/streams.c
 
 TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop,tests/$(part)/*.c))
 BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c \
     tests/support/giflib.c tests/support/stb.c)
 FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS))
-files_of = $(foreach top,src tools examples tests,\
+files_of = $(foreach top,src tools examples tests bindings,\
     $(wildcard $(addprefix $(top)/,$(1) */$(1) */*/$(1))))
 SOURCES := $(call files_of,*.c)
 HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
@@ -86,35 +88,30 @@ bench-arm: cross/aarch64-linux-gnu/aarch64
 
 lint: $(SOURCES:%=tidy/%) $(LIBRARY_OBJECTS) $(TOOL_OBJECTS) | require-lint require-clang
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
-	@! grep -rnIE --exclude=abi.txt '.{101}' Makefile .ci packaging tests tools tuning samples
+	@! LC_ALL=C.UTF-8 grep -rnIE --exclude=abi.txt --exclude=built.js --exclude=README.md '.{101}' \
+	    Makefile .ci bindings packaging tests tools tuning samples
 	sh tools/scripts/layers.sh $(BUILD)/objects
 
-# Debian's own, which has its Pillow and NumPy.
-SYSTEM_PYTHON ?= /usr/bin/python3
-NODE_MODULES := $(BUILD)/node/node_modules
 LINTERS := $(BUILD)/linters/bin
 
-$(NODE_MODULES): tests/decoders/package.json | require-wrappers
-	@mkdir -p $(@D) && cp $< $(@D)
-	cd $(@D) && npm install --silent --no-package-lock --ignore-scripts && touch $(@F)
-
 $(LINTERS):
-	micromamba create -q -y -p $(abspath $(@D)) -c conda-forge ruff mypy numpy
+	micromamba create -q -y -p $(abspath $(@D)) -c conda-forge ruff mypy numpy pillow matplotlib-base
 
 # ESLint looks for its plugins beside its configuration.
-lint-scripts: $(LINTERS) $(NODE_MODULES)
-	$(LINTERS)/ruff check --no-cache tests tuning
-	$(LINTERS)/mypy --strict --cache-dir=$(BUILD)/mypy tuning
-	cp tests/decoders/*.js $(BUILD)/node && cd $(BUILD)/node && node_modules/.bin/eslint *.js
+lint-scripts: $(LINTERS) $(JS_TOOLS) $(BUILT_JS)
+	$(LINTERS)/ruff check --no-cache bindings setup.py tests tuning
+	$(LINTERS)/mypy --strict --cache-dir=$(BUILD)/mypy tuning bindings/python/lzgif
+	cp bindings/eslint.config.js $(BUILD)/node
+	$(JS_TOOLS)/.bin/eslint --config $(BUILD)/node/eslint.config.js bindings tests
+	$(JS_TOOLS)/.bin/tsc --project bindings --typeRoots $(JS_TOOLS)/@types
 
-decoders: $(BUILD)/lzgif $(NODE_MODULES) | require-decoders require-test
-	MODULES=$(abspath $(NODE_MODULES)) $(SYSTEM_PYTHON) -B tests/decoders/check.py $(BUILD)/lzgif
+decoders: $(BUILD)/lzgif $(JS_TOOLS) | require-decoders require-test
+	MODULES=$(abspath $(JS_TOOLS)) $(SYSTEM_PYTHON) -B tests/decoders/check.py $(BUILD)/lzgif
 
 WRAPPERS := $(BUILD)/wrappers
 
-$(WRAPPERS)/node_modules: tests/wrappers/package.json | require-wrappers
-	@mkdir -p $(@D) && cp $< $(@D)
-	cd $(@D) && npm install --silent --no-package-lock --ignore-scripts && touch $(@F)
+$(WRAPPERS)/node_modules: tests/wrappers/package.json | require-node
+	$(install_node_modules)
 
 $(WRAPPERS)/python:
 	micromamba create -q -y -p $(abspath $@) -c conda-forge pygifsicle=1.1.0 willow=1.11
@@ -126,6 +123,7 @@ tuning: $(BUILD)/lzgif | require-tuning require-test
 	PYTHON=$(SYSTEM_PYTHON) bash tests/tuning.sh $(BUILD)/lzgif
 
 tidy/%_neon.c: TIDY_TARGET := --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
+tidy/%_wasm.c tidy/bindings/js/%: TIDY_TARGET := --target=wasm32-wasi -msimd128
 tidy/tools/support/windows/%: TIDY_TARGET := --target=x86_64-w64-mingw32
 tidy/%: $(PICTURE_FLAGS) | require-lint require-test
 	@echo "TIDY $*"
@@ -136,11 +134,12 @@ format:
 	@clang-format -i $(SOURCES) $(HEADERS)
 
 $(call objects,tests/cross/*.c): | $(PICTURE_FLAGS)
-objects: $(call objects,$(SOURCES))
+objects: $(call objects,$(filter-out bindings/js/%,$(SOURCES)))
 
 warnings: | require-clang
 	$(MAKE) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O3 -Werror' objects
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -Werror' objects
+	$(MAKE) BUILD=$(BUILD)/clang WASM_CFLAGS=-Werror $(BUILD)/clang/wasm/lzgif.wasm
 	$(MAKE) BUILD=$(BUILD)/bare PICTURE_MODULES= CFLAGS='-O0 -Werror' $(BUILD)/bare/lzgif
 	[ "$$($(BUILD)/bare/lzgif --version | grep -c ': no; build')" -eq 5 ]
 

@@ -75,6 +75,9 @@ typedef enum lzgif_status { LZGIF_STATUS_LIST(LZGIF_STATUS_ENUMERATOR) } lzgif_s
 /* A static lower-case phrase, for any value. */
 LZGIF_API const char *lzgif_status_message(lzgif_status status);
 
+/* Its name without LZGIF_ERROR_ or LZGIF_, such as NOT_GIF, as a static string. */
+LZGIF_API const char *lzgif_status_name(lzgif_status status);
+
 /* The LZGIF_VERSION of the library that is running. */
 LZGIF_API const char *lzgif_version(void);
 

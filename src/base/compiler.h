@@ -28,6 +28,9 @@ static inline bool may_use_avx2(const lzgif_resources *resources) {
 #elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
 #define LZG_HAVE_NEON 1
 #define BEST_KERNEL(resources, name) ((resources)->no_simd ? name##_portable : name##_neon)
+#elif defined(__wasm_simd128__)
+#define LZG_HAVE_WASM_SIMD 1
+#define BEST_KERNEL(resources, name) ((resources)->no_simd ? name##_portable : name##_wasm)
 #else
 #define BEST_KERNEL(resources, name) ((void)(resources), name##_portable)
 #endif

@@ -20,6 +20,7 @@ static const layout LAYOUTS[] = {
     [LZGIF_PIXELS_BGRA_PREMULTIPLIED] = {.size = 4, .red = 2, .is_premultiplied = true},
     [LZGIF_PIXELS_RGB] = {.size = 3, .red = 0, .is_opaque = true},
     [LZGIF_PIXELS_BGRX] = {.size = 4, .red = 2, .is_opaque = true},
+    [LZGIF_PIXELS_GRAY] = {.size = 1, .is_opaque = true},
 };
 
 size_t lzg_pixel_size(lzgif_pixel_format format) {
@@ -42,8 +43,10 @@ static void unpremultiply(uint8_t *rgba, size_t count) {
 
 void lzg_row_to_rgba(lzgif_pixel_format format, const uint8_t *row, size_t count, uint8_t *rgba) {
     const layout from = LAYOUTS[format];
+    const size_t green = from.size > 1 ? GREEN : 0;
+    const size_t blue = from.size > 1 ? 2 - from.red : 0;
     for (size_t i = 0; i < count; i++, row += from.size) {
-        const uint8_t pixel[RGBA_SIZE] = {row[from.red], row[GREEN], row[2 - from.red],
+        const uint8_t pixel[RGBA_SIZE] = {row[from.red], row[green], row[blue],
                                           from.is_opaque ? UINT8_MAX : row[ALPHA]};
         memcpy(rgba + i * RGBA_SIZE, pixel, RGBA_SIZE);
     }

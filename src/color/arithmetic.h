@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Not every processor can pass a vector of two colours. */
-#if defined(__SSE2__) || defined(LZG_HAVE_NEON)
+#if defined(__SSE2__) || defined(LZG_HAVE_NEON) || defined(LZG_HAVE_WASM_SIMD)
 enum { VECTOR_COLORS = 2 };
 #else
 enum { VECTOR_COLORS = 1 };
@@ -38,6 +38,20 @@ static inline color_vector high_product(color_vector a, color_vector b) {
 
 static inline color_vector color_limit(color_vector value, color_vector limit) {
     return vminq_s16(vmaxq_s16(value, -limit), limit);
+}
+#elif defined(LZG_HAVE_WASM_SIMD)
+#include <wasm_simd128.h>
+
+static inline color_vector high_product(color_vector a, color_vector b) {
+    const v128_t low_words = wasm_i32x4_splat(UINT16_MAX);
+    const v128_t even = wasm_i32x4_dot_i16x8((v128_t)a, (v128_t)b & low_words);
+    const v128_t odd = wasm_i32x4_dot_i16x8((v128_t)a, (v128_t)b & ~low_words);
+    return (color_vector)(wasm_u32x4_shr(even, 16) | (odd & ~low_words));
+}
+
+static inline color_vector color_limit(color_vector value, color_vector limit) {
+    return (color_vector)wasm_i16x8_min(wasm_i16x8_max((v128_t)value, (v128_t)-limit),
+                                        (v128_t)limit);
 }
 #else
 /* Not a loop over lanes, which gcc 12 turns into one 32-bit multiply on ARMv7 and PowerPC. */
@@ -69,6 +83,7 @@ static inline void color_store(lzg_color *colors, color_vector value) {
 /* The same for each colour. */
 static inline color_vector color_axes(int32_t light, int32_t red, int32_t blue) {
     color_vector value = {0};
+#pragma GCC unroll 2
     for (size_t first = 0; first < (size_t)VECTOR_COLORS * COLOR_WORDS; first += COLOR_WORDS) {
         value[first + AXIS_LIGHT] = low_i16(light);
         value[first + AXIS_RED] = low_i16(red);

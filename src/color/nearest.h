@@ -36,6 +36,7 @@ typedef uint32_t lzg_nearest_fn(const lzg_color_table *table, size_t first, size
 lzg_nearest_fn lzg_nearest_portable;
 lzg_nearest_fn lzg_nearest_avx2;
 lzg_nearest_fn lzg_nearest_neon;
+lzg_nearest_fn lzg_nearest_wasm;
 
 /* `count` is 1 or more. */
 void lzg_color_table_fill(lzg_color_table *table, const lzg_color_space *space,

@@ -24,5 +24,6 @@ void lzg_paint_prepare(lzg_paint *paint, const lzgif_frame *frame);
 lzg_blend_fn lzg_blend_portable;
 lzg_blend_fn lzg_blend_avx2;
 lzg_blend_fn lzg_blend_neon;
+lzg_blend_fn lzg_blend_wasm;
 
 #endif

@@ -73,6 +73,7 @@ typedef void lzg_beam_fn(lzg_beam *beam, const lzg_trie *trie, const lzg_targets
 lzg_beam_fn lzg_beam_portable;
 lzg_beam_fn lzg_beam_avx2;
 lzg_beam_fn lzg_beam_neon;
+lzg_beam_fn lzg_beam_wasm;
 
 typedef struct lzg_pixel_target {
     lzg_color color;

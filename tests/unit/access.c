@@ -92,12 +92,35 @@ static lzgif_memory encode_column(lzgif_pixel_format format) {
     ck_assert_int_eq(lzgif_encoder_add_frame(encoder, &frame), LZGIF_ERROR_ARGUMENT);
     frame.stride = 5;
     ASSERT_OK(lzgif_encoder_add_frame(encoder, &frame));
-    frame.format = LZGIF_PIXELS_BGRX + 1;
+    frame.format = LZGIF_PIXELS_GRAY + 1;
     ck_assert_int_eq(lzgif_encoder_add_frame(encoder, &frame), LZGIF_ERROR_ARGUMENT);
     ASSERT_OK(lzgif_encoder_finish(encoder));
     lzgif_encoder_destroy(encoder);
     return gif;
 }
+
+START_TEST(grey_goes_in) {
+    const lzgif_encoder_options options = {.struct_size = sizeof options, .width = 2, .height = 1};
+    const lzgif_rgba_frame frame = {sizeof frame, (uint8_t[]){7, 200}, .format = LZGIF_PIXELS_GRAY};
+    byte_array gif = {0};
+    lzgif_encoder *encoder = NULL;
+    ASSERT_OK(lzgif_encoder_create(&options, bytes_write, &gif, &encoder));
+    ASSERT_OK(lzgif_encoder_add_frame(encoder, &frame));
+    ASSERT_OK(lzgif_encoder_finish(encoder));
+    lzgif_encoder_destroy(encoder);
+    animation shown = play_with_giflib(&gif);
+    ck_assert_mem_eq(frame_of(&shown, 0), "\7\7\7\377\310\310\310\377", 8);
+    bytes_free(&shown.rgba);
+    bytes_free(&gif);
+}
+END_TEST
+
+START_TEST(statuses_have_names) {
+    ck_assert_str_eq(lzgif_status_name(LZGIF_ERROR_NOT_GIF), "NOT_GIF");
+    ck_assert_str_eq(lzgif_status_name(LZGIF_FINISHED), "FINISHED");
+    ck_assert_str_eq(lzgif_status_name(LZGIF_FINISHED + 1), "UNKNOWN");
+}
+END_TEST
 
 START_TEST(pixels_go_in_and_out_in_each_format) {
     const lzgif_pixel_format format = saturate_u32(_i);
@@ -118,6 +141,8 @@ START_TEST(pixels_go_in_and_out_in_each_format) {
     ASSERT_OK(lzgif_reader_feed(reader, gif.bytes, gif.size, true));
     ASSERT_OK(lzgif_reader_next(reader, &frame));
     ck_assert_int_eq(lzgif_reader_copy_canvas(reader, format, taken, 2), LZGIF_ERROR_ARGUMENT);
+    ck_assert_int_eq(lzgif_reader_copy_canvas(reader, LZGIF_PIXELS_GRAY, taken, 5),
+                     LZGIF_ERROR_ARGUMENT);
     ASSERT_OK(lzgif_reader_copy_canvas(reader, format, taken, 5));
     ck_assert_mem_eq(taken, FORMATS[format].taken, sizeof taken);
     lzgif_reader_destroy(reader);
@@ -266,5 +291,7 @@ TCase *access_tests(void) {
     tcase_add_test(tests, a_failure_tells_its_place_and_its_limit);
     tcase_add_test(tests, no_duration_means_the_default);
     tcase_add_test(tests, a_replay_may_end_as_a_reader_does);
+    tcase_add_test(tests, grey_goes_in);
+    tcase_add_test(tests, statuses_have_names);
     return tests;
 }

@@ -93,7 +93,8 @@ static void say_what_was_chosen(const conversion *job) {
 /* Text gains little from the lowest qualities, so the source's own two sizes say more than the
  * usual curve would. */
 static double size_at_low_quality(const lzgif_progress *plain, uint64_t size, uint32_t quality) {
-    const double way = (LOW_QUALITY - (double)quality) / fmax((double)plain->quality - quality, 1);
+    const double low = LOW_QUALITY;
+    const double way = (low - quality) / fmax((double)plain->quality - quality, 1);
     return (double)size * pow((double)plain->bytes / (double)size, fmin(way, 1));
 }
 

@@ -16,9 +16,10 @@ enum {
     SAMPLES = 2048,
     /* Scales are tried on frames 0, 8, 64 and so on. */
     SCALE_TRIAL_SPACING = 8,
-    SCALES_PER_OCTAVE = 16,
     LEAST_WIDTH = 16
 };
+
+static const int32_t SCALES_PER_OCTAVE = 16;
 
 /* Bytes follow these powers of the width and of the frame rate, since what is left changes more. */
 static const double WIDTH_POWER = 1.7;
@@ -62,7 +63,8 @@ static double loss_between(const frame_samples *a, const frame_samples *b) {
             squares += difference * difference;
         }
     }
-    return (double)squares / 3 / SAMPLES;
+    const double values = 3 * SAMPLES;
+    return (double)squares / values;
 }
 
 static bool add_scale_losses(shrink_model *model, const frame *picture, const frame_samples *exact,

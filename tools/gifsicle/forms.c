@@ -3,7 +3,7 @@
 #include "input/options.h"
 #include "support/text.h"
 
-enum { MOST_FACTOR = LZGIF_MAX_SIDE };
+static const double MOST_FACTOR = LZGIF_MAX_SIDE;
 
 bool parse_nothing(const value_form *form, const char *text, void *field) {
     (void)form;

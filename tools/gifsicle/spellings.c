@@ -87,7 +87,7 @@ const spelling SPELLINGS[] = {
     {"delete", NULL, ON(is_deleting), .help = "leave out the frames that follow: '#0' '#5-7'"},
     {"delay", "-d", READ(frames.delay, parse_optional_count, "N", "0 to 65535", 0, UINT16_MAX),
      .help = "each frame's time, in hundredths of a second"},
-    {"no-delay", "+d", AT(frames.delay), .form = {parse_optional_count}, "0"},
+    {"no-delay", "+d", AT(frames.delay), .form = {.parse = parse_optional_count}, "0"},
     {"same-delay", NULL, RESET(frames.delay)},
     {"loopcount", "-l",
      READ(output.plays, parse_loop_count, "N", "0 to 65535, or forever", 0, UINT16_MAX), "forever",

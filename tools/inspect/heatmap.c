@@ -57,8 +57,10 @@ static bool add_code(void *context, file_walk *walk, const lzgif_code_event *eve
 
 /* `level` runs from 0 to 1. */
 static void shade(float level, uint8_t *rgba) {
-    const float place = roundf(fminf(fmaxf(level, 0), 1) * SHADES) / SHADES * RAMP_STEPS;
-    const size_t below = nearest_byte(fminf(floorf(place), RAMP_STEPS - 1));
+    const float shades = SHADES;
+    const float steps = RAMP_STEPS;
+    const float place = roundf(fminf(fmaxf(level, 0), 1) * shades) / shades * steps;
+    const size_t below = nearest_byte(fminf(floorf(place), steps - 1));
     for (size_t k = 0; k < 3; k++) {
         const float low = RAMP[below][k];
         const float high = RAMP[below + 1][k];
@@ -98,6 +100,7 @@ static void draw_legend(const sheet *page, uint32_t top, float octave, const cha
 }
 
 static bool save_heatmap(const heat *map, const char *path, const char *title) {
+    const float octaves = OCTAVES;
     sheet page = {.dot = 2 + map->width / (4 * LEGEND_WIDTH)};
     page.width = map->width > LEGEND_WIDTH * page.dot ? map->width : LEGEND_WIDTH * page.dot;
     page.height = map->height + LEGEND_HEIGHT * page.dot;
@@ -108,7 +111,7 @@ static bool save_heatmap(const heat *map, const char *path, const char *title) {
         for (size_t x = 0; x < map->width; x++) {
             const float bits = map->bits[y * map->width + x];
             if (bits > 0) {
-                shade(1 + (log2f(bits) - octave) / OCTAVES,
+                shade(1 + (log2f(bits) - octave) / octaves,
                       page.rgba + (y * page.width + x) * RGBA_SIZE);
             }
         }

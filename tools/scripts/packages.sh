@@ -63,11 +63,10 @@ tracer strace command strace \
     = = = - - - -
 sources dpkg-dev command dpkg-source \
     - - - - - - -
-browser,decoders chromium command chromium
+browser,decoders,bindings chromium command chromium
 decoders firefox-esr command firefox-esr
-decoders,wrappers,lint-scripts npm command npm
-decoders python3-pil python PIL
-tuning python3-numpy python numpy
+decoders,bindings,bench python3-pil python PIL
+tuning,bindings,bench python3-numpy python numpy
 bench lz4 command lz4
 peer libcgif-dev header cgif.h
 clang clang command clang
@@ -87,6 +86,17 @@ cross gcc-powerpc-linux-gnu command powerpc-linux-gnu-gcc
 cross,lint libc6-dev-arm64-cross file /usr/aarch64-linux-gnu/include/pthread.h
 cross libc6-dev-armhf-cross file /usr/arm-linux-gnueabihf/include/pthread.h
 cross libc6-dev-powerpc-cross file /usr/powerpc-linux-gnu/include/pthread.h
+js clang command clang
+js lld command wasm-ld
+js wasi-libc file /usr/lib/wasm32-wasi/libc.a
+js libclang-rt-dev-wasm32 runtime ../wasi/libclang_rt.builtins-wasm32
+js,node npm command npm
+wheel python3-dev python_headers Python.h
+wheel python3-build python build.__main__
+wheel python3-setuptools python setuptools
+wheel python3-wheel python wheel
+bindings python3-venv python ensurepip
+bindings python3-matplotlib python matplotlib
 systems musl-tools command musl-gcc
 systems,lint gcc-mingw-w64-x86-64-win32 command x86_64-w64-mingw32-gcc
 systems wine command wine
@@ -95,18 +105,24 @@ systems wine64 file /usr/lib/wine/wine64
 
 groups_of() {
     case $1 in
-    clean | dist | uninstall | ffmpegs | lint-scripts | browser) echo "$1" ;;
+    clean | dist | uninstall | ffmpegs | browser) echo "$1" ;;
+    js | npm | page | lint-scripts) echo js ;;
+    wheel) echo compiler wheel ;;
+    bindings) echo "$(groups_of test)" js wheel bindings ;;
+    decoders | wrappers) echo "$(groups_of test)" node "$1" ;;
     lib | install-lib | examples) echo compiler ;;
     all | demo | install | deb) echo compiler program pictures "$1" ;;
     static) echo compiler program pictures sources ;;
     format) echo lint ;;
-    lint | warnings | sanitize | fuzz) echo "$(groups_of test)" clang peer "$1" ;;
-    bench) echo "$(groups_of test)" peer bench ;;
+    lint | warnings | sanitize | fuzz) echo "$(groups_of test)" clang peer js wheel "$1" ;;
+    bench) echo "$(groups_of test)" peer js wheel bench ;;
     bench-arm) echo "$(groups_of test)" cross ;;
     systems) echo "$(groups_of test)" sources systems ;;
     *) echo compiler program test tracer "$1" ;;
     esac
 }
+
+PYTHON_HEADERS='import sysconfig; print(sysconfig.get_path("include"))'
 
 has_header() { echo "#include <$1>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c -; }
 
@@ -116,6 +132,7 @@ is_present() {
     compiler) ${CC:-cc} --version ;;
     file) [ -f "$2" ] ;;
     python) /usr/bin/python3 -c "import $2" ;;
+    python_headers) [ -f "$(/usr/bin/python3 -c "$PYTHON_HEADERS")/$2" ] ;;
     module) ${PKG_CONFIG:-pkg-config} --exists "$2" ;;
     header) has_header "$2" ;;
     stb) has_header "$2" || has_header "stb/$2" || is_present module stb ;;

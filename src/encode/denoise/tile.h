@@ -26,6 +26,7 @@ typedef void lzg_compare_fn(const lzg_tile *a, const uint32_t *b, size_t stride,
 lzg_compare_fn lzg_compare_portable;
 lzg_compare_fn lzg_compare_avx2;
 lzg_compare_fn lzg_compare_neon;
+lzg_compare_fn lzg_compare_wasm;
 
 void lzg_tile_load(lzg_tile *tile, const lzg_picture *picture, lzgif_rect rect);
 void lzg_tile_store(const lzg_tile *tile, lzg_picture *picture, lzgif_rect rect);

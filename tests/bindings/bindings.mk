@@ -1,0 +1,43 @@
+# The bindings' tests and benchmarks. The Makefile includes it.
+
+# The oldest versions that the packages are for.
+OLDEST := $(TOOLCHAINS)/oldest
+PEERS := $(BUILD)/peers
+WITH_PROGRAM := LZGIF=$(abspath $(PROGRAM))
+
+.PHONY: bindings bench-bindings $(addprefix bindings/,npm wheel sdist git page-check)
+
+bindings: $(addprefix bindings/,git sdist wheel npm page-check)
+
+$(OLDEST):
+	micromamba create -q -y -p $@ -c conda-forge nodejs=18 python=3.9 pip setuptools wheel numpy \
+	    pillow matplotlib-base
+
+bindings/npm: npm $(PROGRAM) $(JS_TOOLS) | $(OLDEST) require-test
+	$(WITH_PROGRAM) bash tests/bindings/npm.sh $(BUILD)/lzgif-$(VERSION).tgz $(JS_TOOLS) node \
+	    $(OLDEST)/bin/node
+
+bindings/wheel: wheel $(PROGRAM) | require-bindings
+	$(WITH_PROGRAM) bash tests/bindings/python.sh $(SYSTEM_PYTHON) $(BUILD)/wheel/*.whl
+
+bindings/sdist: wheel $(PROGRAM) | $(OLDEST)
+	$(WITH_PROGRAM) bash tests/bindings/python.sh $(OLDEST)/bin/python $(BUILD)/wheel/*.tar.gz
+
+bindings/git: $(PROGRAM) | require-wheel require-bindings
+	$(WITH_PROGRAM) bash tests/bindings/python.sh $(SYSTEM_PYTHON) git
+
+bindings/page-check: page $(PROGRAM) | require-bindings require-test
+	$(SYSTEM_PYTHON) -B tests/bindings/page.py $(BUILD)/converter.html $(PROGRAM) $(SCREENSHOTS)
+
+$(PEERS)/node_modules: tests/bench/bindings/package.json | require-node
+	$(install_node_modules)
+
+bench: bench-bindings
+
+bench-bindings: js wheel $(PROGRAM) $(PEERS)/node_modules | require-bench
+	@cp tests/bench/bindings/peers.js $(PEERS)
+	@rm -rf $(PEERS)/python && $(SYSTEM_PYTHON) -m zipfile -e $(BUILD)/wheel/*.whl $(PEERS)/python
+	PYTHONPATH=tuning:$(PEERS)/python $(SYSTEM_PYTHON) -B tests/bench/bindings/run.py $(PROGRAM) \
+	    $(PEERS) $(CLIPS)
+	@echo "The npm package's scripts, gzipped: $$(cd bindings/js && \
+	    cat $$(ls *.js | grep -v embed) | gzip -9 | wc -c) bytes."
