@@ -2,8 +2,9 @@
 
 WASM_CC ?= clang --target=wasm32-wasi
 WASM := $(BUILD)/wasm
-# Smaller code is no slower outside these folders, and the module is downloaded.
-WASM_HOT := search lzw lzw/thorough
+# The module is downloaded, so code is as small as it can be without being slower.
+WASM_HOT := src/search/% src/lzw/decode.c src/lzw/thorough/%
+WASM_COLD := $(wildcard src/encode/*.c) src/optimize/% src/gif/read% src/gif/writer.c bindings/%
 WASM_OBJECTS := $(patsubst %.c,$(WASM)/%.o,$(LIBRARY_SOURCES) bindings/js/glue.c)
 WASM_FLAGS := -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext -fno-unroll-loops
 # Debian's own, which has its Pillow and NumPy.
@@ -16,7 +17,8 @@ JS_TOOLS := $(BUILD)/node/node_modules
 
 js: $(BUILT_JS)
 
-$(WASM)/%.o: WASM_LEVEL = $(if $(filter $(WASM_HOT:%=src/%/),$(dir $<)),-O2,-Os)
+$(WASM)/%.o: WASM_LEVEL = \
+    $(if $(filter $(WASM_HOT),$<),-O2,$(if $(filter $(WASM_COLD),$<),-Oz,-Os))
 $(WASM)/%.o: %.c bindings/bindings.mk | require-js
 	@mkdir -p $(@D)
 	@$(WASM_CC) $(LANGUAGE) -Isrc $(WARNINGS) $(WASM_FLAGS) $(WASM_LEVEL) $(WASM_CFLAGS) -MMD -MP \

@@ -30,7 +30,8 @@ static inline bool may_use_avx2(const lzgif_resources *resources) {
 #define BEST_KERNEL(resources, name) ((resources)->no_simd ? name##_portable : name##_neon)
 #elif defined(__wasm_simd128__)
 #define LZG_HAVE_WASM_SIMD 1
-#define BEST_KERNEL(resources, name) ((resources)->no_simd ? name##_portable : name##_wasm)
+/* A module that is downloaded has no room for twins that give the same results. */
+#define BEST_KERNEL(resources, name) ((void)(resources), name##_wasm)
 #else
 #define BEST_KERNEL(resources, name) ((void)(resources), name##_portable)
 #endif

@@ -188,7 +188,7 @@ def main(folder):
         assert not page.errors(), page.errors()
         bad_files_get_a_message(page, folder)
         assert all(url.startswith(("blob:", "data:", PAGE.as_uri())) for url in page.requests())
-    for name, size, scheme in ("phone", (360, 1400), "dark"), ("readme", (1000, 1040), "light"):
+    for name, size, scheme in ("phone", (360, 1400), "dark"), ("readme", (1000, 1110), "light"):
         with Converter(*size) as page:
             page.visit(folder / "downloads", scheme)
             page.drop(shutil.copy(video, folder / "orbit.mp4"))
