@@ -34,7 +34,8 @@ VERSION := $(shell sed -n 's/.* LZGIF_VERSION "\(.*\)"/\1/p' include/lzgif/commo
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 LANGUAGE := -std=c11 -Iinclude
 PKG_CONFIG ?= pkg-config
-PACKAGES := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' PKG_CONFIG='$(PKG_CONFIG)' sh tools/scripts/packages.sh
+PACKAGES := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' PKG_CONFIG='$(PKG_CONFIG)' \
+    sh tools/scripts/packages.sh
 
 include packaging/system.mk
 

@@ -103,7 +103,8 @@ export class Engine {
     }
     const [width, height] = [c.get_width(), c.get_height()];
     const canvas = new Uint8ClampedArray(this.memory.buffer, c.get_canvas(), 4 * width * height);
-    return { data: lends ? canvas : canvas.slice(), width, height, duration: c.get_frameDuration() };
+    const data = lends ? canvas : canvas.slice();
+    return { data, width, height, duration: c.get_frameDuration() };
   }
 
   /** Returns the bytes that the instance has grown to. */

@@ -178,7 +178,8 @@ EXPORT(lzgif_status, probe, (void)) {
 
 EXPORT(lzgif_status, next_frame, (void)) {
     lzgif_status status = LZGIF_OK;
-    if (job.reader == NULL && (status = lzgif_reader_create(&job.reading, &job.reader)) == LZGIF_OK) {
+    if (job.reader == NULL &&
+        (status = lzgif_reader_create(&job.reading, &job.reader)) == LZGIF_OK) {
         status = lzgif_reader_feed(job.reader, job.input, job.input_size, true);
     }
     if (status == LZGIF_OK) {

@@ -163,10 +163,10 @@ static PyObject *add_frame(PyObject *module, PyObject *arguments) {
         return NULL;
     }
     release_gil(work);
-    lzgif_status status =
-        work->encoder == NULL
-            ? lzgif_encoder_create(&work->encoding, lzgif_memory_write, &work->output, &work->encoder)
-            : LZGIF_OK;
+    lzgif_status status = work->encoder == NULL
+                              ? lzgif_encoder_create(&work->encoding, lzgif_memory_write,
+                                                     &work->output, &work->encoder)
+                              : LZGIF_OK;
     status = status == LZGIF_OK ? add_array(work, work->encoder, entry) : status;
     return conclude(work, status) ? Py_BuildValue("") : NULL;
 }
@@ -286,7 +286,8 @@ static PyObject *copy_canvas(PyObject *module, PyObject *arguments) {
         return NULL;
     }
     const lzgif_file_info *info = work->reader != NULL ? lzgif_reader_info(work->reader) : NULL;
-    const bool fits = info != NULL && (uint64_t)view.len == UINT64_C(4) * info->width * info->height;
+    const bool fits =
+        info != NULL && (uint64_t)view.len == UINT64_C(4) * info->width * info->height;
     release_gil(work);
     const bool is_copied =
         conclude(work, fits ? lzgif_reader_copy_canvas(work->reader, LZGIF_PIXELS_RGBA, view.buf, 0)

@@ -15,7 +15,7 @@ typedef enum lzgif_pixel_format {
     /* These are opaque. From the reader, a transparent pixel is black. */
     LZGIF_PIXELS_RGB = 4,
     LZGIF_PIXELS_BGRX = 5, /* as screens are captured; X is not read, and is written as 255 */
-    LZGIF_PIXELS_GRAY = 6 /* for the encoder only */
+    LZGIF_PIXELS_GRAY = 6  /* for the encoder only */
 } lzgif_pixel_format;
 
 LZGIF_END_DECLARATIONS

@@ -209,7 +209,8 @@ lzgif_status lzgif_reader_copy_canvas(const lzgif_reader *reader, lzgif_pixel_fo
     }
     const lzgif_rect canvas = reader->compositor.bounds;
     stride = lzg_resolve_stride(format, canvas.width, stride);
-    if (pixels == NULL || stride == 0 || format == LZGIF_PIXELS_GRAY || reader->info.frame_count == 0) {
+    if (pixels == NULL || stride == 0 || format == LZGIF_PIXELS_GRAY ||
+        reader->info.frame_count == 0) {
         return LZGIF_ERROR_ARGUMENT;
     }
     for (size_t y = 0; y < canvas.height; y++) {

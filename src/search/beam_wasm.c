@@ -208,7 +208,8 @@ static ALWAYS_INLINE void step(lzg_beam *beam, const lzg_trie *trie, const wide_
     best.ways = ways;
     const bool is_plain = wanted->rules == rules_if_plain(trie);
     int32_t key = is_plain ? try_children(probes, count, trie, wanted, true, 0, &best) : 0;
-    for (uint32_t shift = is_plain ? COARSE_SHIFT : 0; needs_shift(shift, key); shift += COARSE_SHIFT) {
+    for (uint32_t shift = is_plain ? COARSE_SHIFT : 0; needs_shift(shift, key);
+         shift += COARSE_SHIFT) {
         key = try_children(probes, count, trie, wanted, false, shift, &best);
     }
     const extender extending = extender_for(beam, wanted);
@@ -227,9 +228,12 @@ static ALWAYS_INLINE void step(lzg_beam *beam, const lzg_trie *trie, const wide_
 }
 
 static ALWAYS_INLINE wide_target target_at(const lzg_targets *targets, size_t x) {
-    return (wide_target){&targets->colors[x],           &targets->under[x],
-                         spread_of(&targets->colors[x]), spread_of(&targets->gains[x]),
-                         spread_of(&targets->under[x]),  targets->rules[x]};
+    return (wide_target){&targets->colors[x],
+                         &targets->under[x],
+                         spread_of(&targets->colors[x]),
+                         spread_of(&targets->gains[x]),
+                         spread_of(&targets->under[x]),
+                         targets->rules[x]};
 }
 
 static ALWAYS_INLINE void run(lzg_beam *beam, const lzg_trie *trie, const lzg_targets *targets,

@@ -13,7 +13,8 @@ const native = (line, input) => run(process.env.LZGIF, [...line.split(" "), "-o"
 const sample = (name) => `${process.env.SAMPLES}/${name}`;
 const same = (a, b) => assert.equal(Buffer.compare(a, b), 0);
 const failsWith = (code, promise, text = /./) =>
-  assert.rejects(promise, (e) => e instanceof LzgifError && e.code === code && text.test(e.message));
+  assert.rejects(promise, (error) =>
+    error instanceof LzgifError && error.code === code && text.test(error.message));
 
 const [width, height] = [240, 160];
 const size = 4 * width * height;
@@ -52,7 +53,8 @@ test("holes and a given palette have the native bytes too", async () => {
   same(await encode(star), native("encode -", readFileSync(sample("star.png"))));
   same(
     await encode(star, { palette: [0, 0, 0, 255, 128, 0] }),
-    run(process.env.LZGIF, ["encode", sample("star.png"), "--palette", "-", "-o", "-"], "#000\n#ff8000"),
+    run(process.env.LZGIF, ["encode", sample("star.png"), "--palette", "-", "-o", "-"],
+      "#000\n#ff8000"),
   );
 });
 
@@ -74,15 +76,17 @@ test("grey and RGB frames stream, from a buffer that is used again", async () =>
   data.set([1, 2, 3]);
   pieces.push(encoder.add({ data, width: 1, height: 1 }), encoder.finish());
   const gif = Buffer.concat(await Promise.all(pieces));
-  same(run("convert", ["gif:-", "-coalesce", "-depth", "8", "rgb:-"], gif), Buffer.of(7, 7, 7, 1, 2, 3));
-  assert.deepEqual(await info(gif), { width: 1, height: 1, frameCount: 2, duration: 130, plays: 2 });
+  const shown = run("convert", ["gif:-", "-coalesce", "-depth", "8", "rgb:-"], gif);
+  same(shown, Buffer.of(7, 7, 7, 1, 2, 3));
+  const facts = { width: 1, height: 1, frameCount: 2, duration: 130, plays: 2 };
+  assert.deepEqual(await info(gif), facts);
   await failsWith("ARGUMENT", encoder.add({ data, width: 1, height: 1 }), /finished/);
 });
 
 test("optimize writes the native bytes, many at once, and through imagemin", async () => {
   const lossy = native("optimize - --quality 30", orbit);
-  const results = await Promise.all(Array.from({ length: 6 }, () => optimize(orbit, { quality: 30 })));
-  for (const result of results) same(result, lossy);
+  const jobs = Array.from({ length: 6 }, () => optimize(orbit, { quality: 30 }));
+  for (const result of await Promise.all(jobs)) same(result, lossy);
   same(await optimize(new Uint8Array(orbit).buffer), native("optimize -", orbit));
   const [gif, png] = await imagemin([sample("orbit.gif"), sample("star.png")], {
     glob: false,
@@ -114,7 +118,8 @@ test("errors have a code, and say what was expected", async () => {
   await failsWith("ARGUMENT", encode(frames[0]), /iterable/);
   await failsWith("ARGUMENT", encode([{ ...frames[0], width: 7 }]), /bytes a pixel/);
   await failsWith("ARGUMENT", encode([{ ...frames[0], data: new Float32Array(size) }]), /Float32/);
-  await failsWith("ARGUMENT", encode([frames[0], { ...frames[0], width: 160, height: 240 }]), /first/);
+  const turned = { ...frames[0], width: 160, height: 240 };
+  await failsWith("ARGUMENT", encode([frames[0], turned]), /first/);
   await failsWith("ARGUMENT", optimize("a.gif"), /not String/);
 });
 
@@ -142,14 +147,16 @@ test("nothing is left behind by a caller who stops early", () => {
         for (let k = 0; k < 20; k++) for await (const _ of decode(gif)) break;
         await encode((function* () { yield frame; throw 0; })()).catch(() => {});
       }
-      await new Promise((resolve) => setTimeout(resolve, 200));
-      gc();
-      return process.memoryUsage.rss();
+      // Buffers are freed on another thread, some time after they are collected.
+      for (let n = 0; n < 3; n++) await new Promise((resolve) => setTimeout(resolve, 200)).then(gc);
+      return process.memoryUsage().external;
     }
-    const before = await stopEarly(5);
-    console.log(await stopEarly(30) - before);
+    const before = await stopEarly(2);
+    console.log(await stopEarly(20) - before, process.report.getReport().workers.length);
     await new Encoder().add(frame);`;
   const words = ["--expose-gc", "--input-type=module", "-e", script];
-  const growth = Number(execFileSync(process.execPath, words, { timeout: 120000 }));
-  assert.ok(growth < 100e6, `${growth} bytes`);
+  const printed = execFileSync(process.execPath, words, { timeout: 120000, encoding: "utf8" });
+  const [growth, workers] = printed.split(" ").map(Number);
+  assert.ok(growth < 4e6, `${growth} bytes`);
+  assert.equal(workers, 0);
 });

@@ -79,7 +79,8 @@ class Writing(InAFolder):
             lzgif.write(str(self.path), [FILM[0], FILM[0, 1:]])
         self.assertEqual(self.path.read_bytes(), stream.getvalue())
         lzgif.optimize(self.path, self.path, quality=20)
-        self.assertEqual(self.path.read_bytes(), native("optimize - --quality 20", stream.getvalue()))
+        self.assertEqual(self.path.read_bytes(),
+                         native("optimize - --quality 20", stream.getvalue()))
         self.assertEqual(self.path.stat().st_mode & 0o777, 0o640)
         self.assertEqual(list(self.path.parent.iterdir()), [self.path])
 
@@ -152,8 +153,8 @@ class Plugins(InAFolder):
     def test_pillow_saves_with_lzgif(self):
         import lzgif.pillow
 
-        IMAGES[0].save(self.path, save_all=True, append_images=iter(IMAGES[1:]), duration=50, loop=2,
-                       optimize=True, quality=60)
+        IMAGES[0].save(self.path, save_all=True, append_images=iter(IMAGES[1:]), duration=50,
+                       loop=2, optimize=True, quality=60)
         self.assertEqual(self.path.read_bytes(),
                          lzgif.write(None, FILM, fps=20, plays=3, quality=60))
         with Image.open(ORBIT) as animation:

@@ -93,7 +93,9 @@ TABLE
 
 test_interlacing_and_whole_frames_follow_optimizing() {
     make_inputs
-    interlaced() { lzgif gifsicle "$@" | gifsicle -I | awk '/interlaced/ { n++ } END { print +n }'; }
+    interlaced() {
+        lzgif gifsicle "$@" | gifsicle -I | awk '/interlaced/ { n++ } END { print +n }'
+    }
     gifsicle -i a.gif -o rows.gif
     [ "$(interlaced -i a.gif) $(interlaced -O3 -i a.gif)" = '6 1' ]
     [ "$(interlaced rows.gif) $(interlaced --no-interlace rows.gif)" = '6 0' ]
@@ -120,8 +122,8 @@ test_colors_count_for_the_whole_file() {
 }
 
 test_more_lossiness_gives_fewer_bytes_than_gifsicles() {
-    ff -i "$SAMPLES/orbit/%02d.png" -frames:v 4 -vf 'split[a][b];[a]palettegen[p];[b][p]paletteuse' \
-        a.gif
+    ff -i "$SAMPLES/orbit/%02d.png" -frames:v 4 \
+        -vf 'split[a][b];[a]palettegen[p];[b][p]paletteuse' a.gif
     local last=$(wc -c <a.gif) size
     for level in 20 80 200; do
         size=$(lzgif gifsicle -O3 --lossy=$level a.gif | wc -c)

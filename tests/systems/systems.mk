@@ -52,4 +52,5 @@ systems/conda: | $(CONDA) $(SOURCE_PACKAGES)/stb require-test
 	    $(MAKE) $(FOREIGN) BUILD=$(BUILD)/conda CC=$(CONDA)/bin/clang CFLAGS='-O2 -Werror' \
 	    CPPFLAGS='-I$(STB) -isystem $(CONDA)/include' PKG_CONFIG=$(CONDA)/bin/pkg-config \
 	    LDFLAGS='-L$(CONDA)/lib -Wl,-rpath,$(CONDA)/lib' test
-	! grep -rl --include='*.d' ' /usr/include' $(BUILD)/conda
+	$(CONDA)/bin/clang -E -v -x c /dev/null 2>&1 | \
+	    awk '/^End of search list/ { ended = 1 } /^ \/usr\// { exit 1 } END { if (!ended) exit 1 }'

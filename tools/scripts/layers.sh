@@ -55,7 +55,8 @@ includes() {
         sed -E 's|^([a-z]+)/(.*)\.[ch]:#include "(.*)\.h"|\1/\2 \1/\3|'
 }
 links() {
-    find src tools -name '*.c' ! -path '*/windows/*' | sed "s|.*|$1/&|; s|c\$|o|" | xargs nm -A -g | sed "s|^$1/||" |
+    find src tools -name '*.c' ! -path '*/windows/*' | sed "s|.*|$1/&|; s|c\$|o|" |
+        xargs nm -A -g | sed "s|^$1/||" |
         awk '{ sub(/\.o:.*/, "", $1) }
             $2 == "U" { users[++count] = $1; used[count] = $3 }
             $2 != "U" { home[$3] = $1 }

@@ -47,13 +47,13 @@ def in_python(program, clip, frames):
     writing = best_time(lambda: images[0].save(theirs, save_all=True, append_images=images[1:],
                                                duration=1000 / FPS), 2)
     for threads, label in (None, "all cores"), (1, "one thread"):
-        time = best_time(lambda n=threads: lzgif.write(ours, images, fps=FPS, quality=80, threads=n),
-                         4)
+        time = best_time(
+            lambda n=threads: lzgif.write(ours, images, fps=FPS, quality=80, threads=n), 4)
         show(f"Python, writing on {label}, against Pillow", writing / time,
              clip.measure(program, ours), clip.measure(program, theirs))
     gif = ours.read_bytes()
-    reading = best_time(lambda: [np.asarray(page.convert("RGBA"))
-                                 for page in ImageSequence.Iterator(Image.open(io.BytesIO(gif)))], 9)
+    reading = best_time(lambda: [np.asarray(page.convert("RGBA")) for page in
+                                 ImageSequence.Iterator(Image.open(io.BytesIO(gif)))], 9)
     show("Python, reading, against Pillow", reading / best_time(lambda: lzgif.read(gif), 9))
 
 
