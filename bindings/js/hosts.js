@@ -63,7 +63,7 @@ function spawnOnTheWeb(onMessage, onError) {
   return worker;
 }
 
-/** @type {Spawn} */
+/** @type {(...callbacks: Parameters<Spawn>) => Promise<Thread>} */
 async function spawnInNode(onMessage, onError) {
   // Bundlers for the web would try to find a name that they can see.
   const name = ["node", "worker_threads"].join(":");

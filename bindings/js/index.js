@@ -76,6 +76,7 @@ function joined(pieces) {
 async function encodeNow(frames, options) {
   const encoder = new Encoder(options);
   const pieces = [];
+  /** @type {Promise<Uint8Array>} */
   let added = Promise.resolve(new Uint8Array());
   try {
     // The worker has the next frame by the time that it is done with one.

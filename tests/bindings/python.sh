@@ -5,7 +5,8 @@
 source tests/bindings/prelude.sh
 [ "$2" != git ] || { needs_git && package=git+file://$ROOT; }
 
-"$1" -m venv --system-site-packages environment
+# An old Python would bring a setuptools that is too old, with its pip.
+"$1" -m venv --without-pip --system-site-packages environment
 python=$PWD/environment/bin/python
 "$python" -m pip install --quiet --no-index --no-build-isolation --no-cache-dir \
     --disable-pip-version-check "$package"

@@ -73,4 +73,5 @@ def pictures_in(frames: Any) -> Iterable[Any]:
         return [array] if is_one else array
     if isinstance(frames, (str, bytes)) or not isinstance(frames, Iterable):
         raise TypeError(f"frames must be pictures, not {type(frames).__name__}")
-    return frames
+    pictures: Iterable[Any] = frames
+    return pictures
