@@ -167,10 +167,12 @@ class Plugins(InAFolder):
         from lzgif.matplotlib import Writer
         from matplotlib.animation import FuncAnimation
         from matplotlib.figure import Figure
+        from matplotlib.patches import Rectangle
 
         def animate(colors):
             figure = Figure(figsize=(0.57, 0.29), dpi=100)
-            return FuncAnimation(figure, figure.set_facecolor, frames=colors)
+            cover = figure.add_artist(Rectangle((0, 0), 1, 1))
+            return FuncAnimation(figure, cover.set_facecolor, frames=colors)
 
         for writer in {"writer": Writer(fps=12.5)}, {"writer": "lzgif", "fps": 12.5}:
             animate(["red", "blue"]).save(self.path, **writer)

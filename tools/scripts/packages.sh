@@ -95,7 +95,7 @@ wheel python3-dev python_headers Python.h
 wheel python3-build python build.__main__
 wheel python3-setuptools python setuptools
 wheel python3-wheel python wheel
-bindings python3-venv python ensurepip
+bindings python3-pip python pip
 bindings python3-matplotlib python matplotlib
 systems musl-tools command musl-gcc
 systems,lint gcc-mingw-w64-x86-64-win32 command x86_64-w64-mingw32-gcc
