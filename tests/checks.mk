@@ -79,6 +79,7 @@ bench: $(BUILD)/bench-codec $(BUILD)/lzgif $(BUILD)/release/build/lzgif | requir
 	find $(SMALL_GIFS) -name '*.gif' -size +999c -size -30001c -exec $(BUILD)/bench-codec {} +
 	python3 -B tests/bench/workloads.py $(BUILD)/lzgif $(BUILD)/release/build/lzgif "$(RECORDING)" \
 	    $$(find $(sort $(GIFS) $(SMALL_GIFS)) -name '*.gif')
+	python3 -B tests/bench/edits.py $(BUILD)/lzgif "$(GIFS)"/*.gif
 	python3 -B tests/bench/convert.py $(BUILD)/lzgif "$(GIFS)" $(CLIPS)
 	bash tests/bench/video.sh $(BUILD)/lzgif $(VIDEO)
 	python3 -B tests/bench/family.py $(BUILD)/lzgif $(FILE)
