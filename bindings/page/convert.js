@@ -9,7 +9,7 @@ import { encode, optimize } from "../js/index.js";
  * @property {{ left: number, top: number, width: number, height: number }} crop
  * @property {number} width
  * @property {number} height
- * @property {number} fps  0 keeps a GIF's own times.
+ * @property {number} fps  0 keeps an animation's own times.
  * @property {{ quality: number } | { maxSize: number }} aim
  */
 
@@ -75,9 +75,9 @@ async function* framesOf(source, plan, onRead) {
 }
 
 /** Then the optimizer can keep its own codes. @param {Source} source @param {Plan} plan */
-function isUneditedGif({ kind, width, height, length }, plan) {
+function isUneditedGif({ isGif, width, height, length }, plan) {
   const isWhole = plan.crop.width === width && plan.crop.height === height && plan.width === width;
-  return kind === "gif" && isWhole && plan.start === 0 && plan.end === length && plan.fps === 0;
+  return isGif && isWhole && plan.start === 0 && plan.end === length && plan.fps === 0;
 }
 
 /**

@@ -5,7 +5,7 @@ import { canvas, counted, describeTime, element, input, latestOnly, say } from "
 const CROP = { left: "left", top: "top", width: "crop-width", height: "crop-height" };
 const PREVIEW_SIDE = 1280;
 // As wide as chats and READMEs show a picture, and as smooth as most GIFs are.
-const USUAL = { video: [480, 15], pictures: [960, 10], gif: [4096, ""] };
+const USUAL = { video: [480, 15], pictures: [960, 10], animation: [4096, ""] };
 // A tap, or a slip of the hand, crops nothing.
 const LEAST_DRAG = 8;
 const KEY_STEP_MS = 100;
@@ -97,8 +97,8 @@ export function showSource(opened) {
   set("start", { max: source.length, value: 0 });
   set("end", { max: source.length, value: source.length });
   set("fps", { value: USUAL[source.kind][1] });
-  input("fps").required = source.kind !== "gif";
-  input("fps").placeholder = source.kind === "gif" ? "As it is" : "";
+  input("fps").required = source.kind !== "animation";
+  input("fps").placeholder = source.kind === "animation" ? "As it is" : "";
   element("trim").hidden = source.length === 1;
   uncrop();
   return showPreview(0);

@@ -2,7 +2,7 @@
 import { info } from "../js/index.js";
 import { contextOf, draw, pace } from "./convert.js";
 import * as page from "./elements.js";
-import { openGif } from "./sources.js";
+import { openGif } from "./animations.js";
 
 const { element, input, say } = page;
 const link = /** @type {HTMLAnchorElement} */ (element("download"));
@@ -46,7 +46,7 @@ async function describe(source, gif) {
  */
 export async function showResult(source, plan, bytes) {
   const stem = source.files[0].name.replace(/\.[^.]*$/, "");
-  const name = `${stem}${source.kind === "gif" ? ".min" : ""}.gif`;
+  const name = `${stem}${source.isGif ? ".min" : ""}.gif`;
   const gif = new File([/** @type {BlobPart} */ (bytes)], name, { type: "image/gif" });
   const [made, duration] = await Promise.all([openGif(gif), describe(source, gif)]);
   const whole = { ...plan, crop: { left: 0, top: 0, width: made.width, height: made.height } };

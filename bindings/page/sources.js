@@ -1,9 +1,10 @@
 // What the browser can read, as pictures by their time.
-import { decode, info } from "../js/index.js";
+import { openAnimation } from "./animations.js";
 
 /**
  * @typedef {object} Source
- * @property {"video" | "pictures" | "gif"} kind
+ * @property {"video" | "pictures" | "animation"} kind
+ * @property {boolean} [isGif]
  * @property {File[]} files
  * @property {number} width
  * @property {number} height
@@ -85,44 +86,9 @@ async function openPictures(files) {
   return { kind: "pictures", files, width, height, length: files.length, at, close };
 }
 
-/** @param {File} file @returns {Promise<Source>} */
-export async function openGif(file) {
-  /** @param {Error} error @returns {never} */
-  const fail = (error) => {
-    throw new Error(`“${file.name}” cannot be read: ${error.message}.`);
-  };
-  const { width, height, duration, plays } = await info(file).catch(fail);
-  const picture = document.createElement("canvas");
-  let frames = decode(file);
-  let [start, end] = [0, 0];
-  /** @type {Source["at"]} */
-  const at = async (time) => {
-    if (time < start) {
-      await frames.return();
-      [frames, start, end] = [decode(file), 0, 0];
-    }
-    let frame;
-    for (let next; end <= time && !(next = await frames.next().catch(fail)).done; ) {
-      frame = next.value;
-      [start, end] = [end, end + frame.duration];
-    }
-    if (frame) {
-      const data = /** @type {Uint8ClampedArray<ArrayBuffer>} */ (frame.data);
-      Object.assign(picture, { width, height });
-      picture.getContext("2d")?.putImageData(new ImageData(data, width, height), 0, 0);
-    }
-    return { picture, width, height, end: end > time ? end : Infinity };
-  };
-  await at(0);
-  const close = () => void frames.return();
-  return { kind: "gif", files: [file], width, height, length: duration, plays, at, close };
-}
-
 /** By content, since names lie. @param {File[]} given */
 export async function openSource(given) {
   const files = [...given].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   if (files.length > 1) return openPictures(files);
-  const start = await files[0].slice(0, 4).text().catch(() => "");
-  if (start === "GIF8") return openGif(files[0]);
-  return openPictures(files).catch(() => openVideo(files[0]));
+  return (await openAnimation(files[0])) ?? openPictures(files).catch(() => openVideo(files[0]));
 }

@@ -26,6 +26,6 @@ typedef struct lzg_gif_source {
 lzgif_status lzg_survey_gif(lzg_gif_source *source);
 
 /* A lzgif_replay_fn for a surveyed source. */
-lzgif_status lzg_replay_gif(void *source, lzgif_encoder *encoder);
+lzgif_status lzg_replay_gif(void *context, lzgif_encoder *encoder);
 
 #endif

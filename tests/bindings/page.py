@@ -12,6 +12,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+from PIL import Image
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "page"))
 from browser import Browser  # noqa: E402
@@ -157,6 +158,21 @@ def a_gif_is_shrunk_or_edited(page):
     page.wait_for("playing.naturalWidth === 120")
 
 
+def other_animations_keep_their_frames(page, folder):
+    pictures = [Image.open(path) for path in sorted((SAMPLES / "orbit").glob("*.png"))[:9:4]]
+    for path in folder / "moving.png", folder / "moving.webp":
+        pictures[0].save(path, save_all=True, append_images=pictures[1:], lossless=True, loop=0,
+                         duration=[50, 200, 80])
+        page.drop(path)
+        page.enter(quality=90)
+        gif = Image.open(page.make())
+        assert gif.n_frames == 3 and gif.info["loop"] == 0
+        for index, duration in enumerate([50, 200, 80]):
+            gif.seek(index)
+            shown, wanted = (np.array(one.convert("RGB"), float) for one in (gif, pictures[index]))
+            assert gif.info["duration"] == duration and abs(shown - wanted).mean() < 3
+
+
 def pictures_go_in_their_order(page):
     pictures = sorted((SAMPLES / "orbit").glob("*.png"))[:3]
     page.drop(*reversed(pictures))
@@ -184,6 +200,7 @@ def main(folder):
         a_size_limit_is_kept(page)
         work_shows_progress_and_can_be_cancelled(page)
         a_gif_is_shrunk_or_edited(page)
+        other_animations_keep_their_frames(page, folder)
         pictures_go_in_their_order(page)
         assert not page.errors(), page.errors()
         bad_files_get_a_message(page, folder)
