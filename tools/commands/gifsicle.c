@@ -20,9 +20,10 @@ static void print_help(void) {
     print_usage(&GIFSICLE_COMMAND);
     for (const spelling *known = SPELLINGS; known->name != NULL; known++) {
         const bool has_letter = known->letter != NULL && known->letter[0] == '-';
+        const char *const letter = has_letter ? known->letter + 1 : "";
         if (known->help != NULL) {
-            print_option(has_letter ? known->letter[1] : '\0', known->name,
-                         known->usual == NULL ? known->form.name : NULL, known->help);
+            print_option(*letter, known->name, known->usual == NULL ? known->form.name : NULL,
+                         known->help);
         }
     }
 }
