@@ -125,7 +125,8 @@ tuning: $(BUILD)/lzgif | require-tuning require-test
 
 tidy/%_neon.c: TIDY_TARGET := --target=aarch64-linux-gnu -isystem /usr/aarch64-linux-gnu/include
 tidy/%_wasm.c tidy/bindings/js/%: TIDY_TARGET := --target=wasm32-wasi -msimd128
-tidy/tools/support/windows/% tidy/tests/systems/windows/%: TIDY_TARGET := --target=x86_64-w64-mingw32
+tidy/tools/support/windows/% tidy/tests/systems/windows/%: TIDY_TARGET := \
+    --target=x86_64-w64-mingw32
 tidy/%: $(PICTURE_FLAGS) | require-lint require-test
 	@echo "TIDY $*"
 	@clang-tidy --quiet $* -- $(call flags_for,$*) $(TIDY_TARGET) -DLZG_ASSERTIONS \
