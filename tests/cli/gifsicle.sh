@@ -16,8 +16,8 @@ print(g["width"], g["height"], g["plays"], [f["duration_ms"] for f in g["frames"
 test_edits_have_gifsicles_meanings() {
     make_inputs
     while read -r line; do
-        lzgif gifsicle $line -o ours.gif
-        gifsicle $line -o theirs.gif
+        lzgif gifsicle -o ours.gif $line
+        gifsicle -o theirs.gif $line
         [ "$(show ours.gif)" = "$(show theirs.gif)" ]
     done <<'LINES'
 -O3 --careful -j2 --conserve-memory --same-delay a.gif

@@ -51,6 +51,6 @@ systems/conda: | $(CONDA) $(SOURCE_PACKAGES)/stb require-test
 	PKG_CONFIG_LIBDIR=$(CONDA)/lib/pkgconfig:$(CONDA)/share/pkgconfig CORPUS=none \
 	    $(MAKE) $(FOREIGN) BUILD=$(BUILD)/conda CC=$(CONDA)/bin/clang CFLAGS='-O2 -Werror' \
 	    CPPFLAGS='-I$(STB) -isystem $(CONDA)/include' PKG_CONFIG=$(CONDA)/bin/pkg-config \
-	    LDFLAGS='-L$(CONDA)/lib -Wl,-rpath,$(CONDA)/lib' test
+	    LDFLAGS='-L$(CONDA)/lib -Wl,-rpath,$(CONDA)/lib,--enable-new-dtags' test
 	$(CONDA)/bin/clang -E -v -x c /dev/null 2>&1 | \
 	    awk '/^End of search list/ { ended = 1 } /^ \/usr\// { exit 1 } END { if (!ended) exit 1 }'

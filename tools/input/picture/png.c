@@ -8,7 +8,8 @@
 /* The last chunk of pixels ends with two checksums, zlib's and its own. */
 enum { CHUNK_HEADER_SIZE = 8, CHECKSUM_SIZE = 4 };
 
-/* Drops the chunk that is cut, unless it is pixels that lack no more than their checksums. */
+/* Drops the chunk that is cut, unless it is pixels that lack no more than their checksums. zlib's
+ * gets a chunk of its own: libpng reads that after the last row, and then only warns of it. */
 static void give_an_end(byte_list *file, size_t start) {
     const size_t present = file->size - start;
     const uint8_t *header = file->bytes + start;
@@ -21,7 +22,9 @@ static void give_an_end(byte_list *file, size_t start) {
     }
     file->size = start;
     if (pixels.size > 0) {
-        append_chunk(file, "IDAT", pixels.bytes, pixels.size);
+        const size_t before = pixels.size > CHECKSUM_SIZE ? pixels.size - CHECKSUM_SIZE : 0;
+        append_chunk(file, "IDAT", pixels.bytes, before);
+        append_chunk(file, "IDAT", pixels.bytes + before, pixels.size - before);
     }
     append_chunk(file, "IEND", NULL, 0);
     free(pixels.bytes);

@@ -58,10 +58,6 @@ static void read_colors(png_structp png, png_infop info, raster_tags *tags) {
 
 static bool read_pixels(png_structp png, png_infop info, const png_reading *reading) {
     png_set_option(png, PNG_SKIP_sRGB_CHECK_PROFILE, PNG_OPTION_ON);
-#ifdef PNG_IGNORE_ADLER32
-    png_set_option(png, PNG_IGNORE_ADLER32,
-                   reading->file->was_cut ? PNG_OPTION_ON : PNG_OPTION_OFF);
-#endif
     png_read_info(png, info);
     const uint32_t width = png_get_image_width(png, info);
     const uint32_t height = png_get_image_height(png, info);
