@@ -52,15 +52,21 @@ bool is_picture(const input_file *input) {
     return format != NULL ? format->is_picture : has_picture_signature(input);
 }
 
+static bool is_first_to_use_its_library(size_t index) {
+    size_t first = 0;
+    while (FORMATS[first]->library != FORMATS[index]->library) {
+        first++;
+    }
+    return first == index;
+}
+
 void print_libraries(void) {
-    const shared_library *last = NULL;
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
         shared_library *library = FORMATS[i]->library;
-        if (library != NULL && library != last) {
+        if (library != NULL && is_first_to_use_its_library(i)) {
             const bool is_there = load_library(library);
             printf("%s: %s%s\n", library->name, is_there ? "yes" : "no; ",
                    is_there ? "" : library->remedy);
-            last = library;
         }
     }
 }
