@@ -1,4 +1,5 @@
 #include "edit/edits.h"
+#include "edit/wrappers.h"
 #include "support/memory.h"
 #include "system/output_file.h"
 
@@ -98,13 +99,12 @@ static read_result read_spooled(void *state, frame *next) {
 
 static void close_spool(void *state) {
     spool *frames = state;
-    close_stream(&frames->source);
     if (frames->file != NULL) {
         fclose(frames->file);
     }
     free(frames->index.bytes);
     free(frames->rgba);
-    free(frames);
+    close_wrapper(frames);
 }
 
 frame_stream spool_frames(frame_stream source, const timing_options *asked,
