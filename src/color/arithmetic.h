@@ -81,21 +81,20 @@ static inline void color_store(lzg_color *colors, color_vector value) {
 }
 
 /* The same for each colour. */
-static inline color_vector color_axes(int32_t light, int32_t red, int32_t blue) {
+static inline color_vector color_axes(int32_t y, int32_t x, int32_t b) {
     color_vector value = {0};
 #pragma GCC unroll 2
     for (size_t first = 0; first < (size_t)VECTOR_COLORS * COLOR_WORDS; first += COLOR_WORDS) {
-        value[first + AXIS_LIGHT] = low_i16(light);
-        value[first + AXIS_RED] = low_i16(red);
-        value[first + AXIS_BLUE] = low_i16(blue);
+        value[first + AXIS_Y] = low_i16(y);
+        value[first + AXIS_X] = low_i16(x);
+        value[first + AXIS_B] = low_i16(b);
     }
     return value;
 }
 
 /* Shares of each axis in 256ths, times a strength in 256ths, for color_share. */
-static inline color_vector color_shares(int32_t light, int32_t red, int32_t blue,
-                                        int32_t strength) {
-    return color_axes(light * strength / 4, red * strength / 4, blue * strength / 4);
+static inline color_vector color_shares(int32_t y, int32_t x, int32_t b, int32_t strength) {
+    return color_axes(y * strength / 4, x * strength / 4, b * strength / 4);
 }
 
 /* The value must be within 2^13. Rounds down. */

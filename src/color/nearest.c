@@ -9,10 +9,9 @@ uint32_t lzg_nearest_portable(const lzg_color_table *table, size_t first, size_t
         int32_t lowest = INT32_MAX;
         for (size_t i = first; i < color_table_blocks(table); i += step) {
             const lzg_match_block *block = &table->blocks[i];
-            lowest = min_i32(lowest, block->squares[lane] +
-                                         block->light_red[lane][0] * factors[AXIS_LIGHT] +
-                                         block->light_red[lane][1] * factors[AXIS_RED] +
-                                         block->blue[lane][0] * factors[AXIS_BLUE]);
+            lowest = min_i32(lowest, block->squares[lane] + block->yx[lane][0] * factors[AXIS_Y] +
+                                         block->yx[lane][1] * factors[AXIS_X] +
+                                         block->b[lane][0] * factors[AXIS_B]);
         }
         matches[lane] = saturate_u32(lowest + (square << MATCH_BLOCK_BITS)) * LANES + lane;
         best = min_u32(best, matches[lane]);
@@ -31,10 +30,10 @@ void lzg_color_table_fill(lzg_color_table *table, const lzg_color_space *space,
         lzg_match_block *block = &table->blocks[i / LANES];
         int16_t factors[AXES];
         const int32_t square = match_factors(table->colors[i], factors);
-        block->light_red[i % LANES][0] = low_i16(-4 * factors[AXIS_LIGHT]);
-        block->light_red[i % LANES][1] = low_i16(-4 * factors[AXIS_RED]);
-        block->blue[i % LANES][0] = low_i16(-4 * factors[AXIS_BLUE]);
-        block->blue[i % LANES][1] = 0;
+        block->yx[i % LANES][0] = low_i16(-4 * factors[AXIS_Y]);
+        block->yx[i % LANES][1] = low_i16(-4 * factors[AXIS_X]);
+        block->b[i % LANES][0] = low_i16(-4 * factors[AXIS_B]);
+        block->b[i % LANES][1] = 0;
         block->squares[i % LANES] = (square << MATCH_BLOCK_BITS) + i / LANES;
     }
 }

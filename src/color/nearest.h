@@ -17,8 +17,8 @@ enum {
 /* With |a - b|^2 = |a|^2 - 2 a.b + |b|^2, ranking a block takes two multiplications a lane. The
  * colours are scaled so that the sum comes out above the block's number. */
 typedef struct lzg_match_block {
-    int16_t light_red[LANES][2];
-    int16_t blue[LANES][2];
+    int16_t yx[LANES][2];
+    int16_t b[LANES][2];
     int32_t squares[LANES];
 } lzg_match_block;
 

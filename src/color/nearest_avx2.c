@@ -8,15 +8,14 @@ TARGET_AVX2 uint32_t lzg_nearest_avx2(const lzg_color_table *table, size_t first
                                       lzg_color color, uint32_t matches[LANES]) {
     int16_t factors[AXES];
     const int32_t square = match_factors(color, factors);
-    const __m256i light_red = _mm256_unpacklo_epi16(_mm256_set1_epi16(factors[AXIS_LIGHT]),
-                                                    _mm256_set1_epi16(factors[AXIS_RED]));
-    const __m256i blue = _mm256_set1_epi16(factors[AXIS_BLUE]);
+    const __m256i yx = _mm256_unpacklo_epi16(_mm256_set1_epi16(factors[AXIS_Y]),
+                                             _mm256_set1_epi16(factors[AXIS_X]));
+    const __m256i b = _mm256_set1_epi16(factors[AXIS_B]);
     __m256i lowest = _mm256_set1_epi32(INT32_MAX);
     for (size_t i = first; i < color_table_blocks(table); i += step) {
         const lzg_match_block *block = &table->blocks[i];
-        const __m256i products =
-            _mm256_add_epi32(_mm256_madd_epi16(load_256(block->light_red), light_red),
-                             _mm256_madd_epi16(load_256(block->blue), blue));
+        const __m256i products = _mm256_add_epi32(_mm256_madd_epi16(load_256(block->yx), yx),
+                                                  _mm256_madd_epi16(load_256(block->b), b));
         lowest = _mm256_min_epi32(lowest, _mm256_add_epi32(products, load_256(block->squares)));
     }
     lowest = _mm256_add_epi32(lowest, _mm256_set1_epi32(square << MATCH_BLOCK_BITS));

@@ -8,11 +8,11 @@ enum { HALF = LANES / 2 };
 
 static ALWAYS_INLINE int32x4_t ranks_of(const lzg_match_block *block, size_t lane,
                                         const int16_t factors[AXES]) {
-    const int16x4x2_t light_red = vld2_s16(block->light_red[lane]);
+    const int16x4x2_t yx = vld2_s16(block->yx[lane]);
     int32x4_t sum = vld1q_s32(block->squares + lane);
-    sum = vmlal_n_s16(sum, light_red.val[0], factors[AXIS_LIGHT]);
-    sum = vmlal_n_s16(sum, light_red.val[1], factors[AXIS_RED]);
-    return vmlal_n_s16(sum, vld2_s16(block->blue[lane]).val[0], factors[AXIS_BLUE]);
+    sum = vmlal_n_s16(sum, yx.val[0], factors[AXIS_Y]);
+    sum = vmlal_n_s16(sum, yx.val[1], factors[AXIS_X]);
+    return vmlal_n_s16(sum, vld2_s16(block->b[lane]).val[0], factors[AXIS_B]);
 }
 
 static ALWAYS_INLINE uint32x4_t matches_of(int32x4_t lowest, int32_t square, uint32x4_t lanes) {

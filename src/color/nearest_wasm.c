@@ -6,12 +6,11 @@
 
 enum { HALF = LANES / 2 };
 
-static ALWAYS_INLINE v128_t ranks_of(const lzg_match_block *block, size_t lane, v128_t light_red,
-                                     v128_t blue) {
-    return wasm_i32x4_add(
-        wasm_i32x4_add(wasm_v128_load(block->squares + lane),
-                       wasm_i32x4_dot_i16x8(wasm_v128_load(block->light_red[lane]), light_red)),
-        wasm_i32x4_dot_i16x8(wasm_v128_load(block->blue[lane]), blue));
+static ALWAYS_INLINE v128_t ranks_of(const lzg_match_block *block, size_t lane, v128_t yx,
+                                     v128_t b) {
+    return wasm_i32x4_add(wasm_i32x4_add(wasm_v128_load(block->squares + lane),
+                                         wasm_i32x4_dot_i16x8(wasm_v128_load(block->yx[lane]), yx)),
+                          wasm_i32x4_dot_i16x8(wasm_v128_load(block->b[lane]), b));
 }
 
 static ALWAYS_INLINE v128_t matches_of(v128_t lowest, int32_t square, v128_t lanes) {
@@ -23,15 +22,15 @@ uint32_t lzg_nearest_wasm(const lzg_color_table *table, size_t first, size_t ste
                           uint32_t matches[LANES]) {
     int16_t factors[AXES];
     const int32_t square = match_factors(color, factors);
-    const v128_t blue = wasm_i16x8_splat(factors[AXIS_BLUE]);
-    const v128_t light_red =
-        wasm_i16x8_shuffle(wasm_i16x8_splat(factors[AXIS_LIGHT]),
-                           wasm_i16x8_splat(factors[AXIS_RED]), 0, 8, 1, 9, 2, 10, 3, 11);
+    const v128_t b = wasm_i16x8_splat(factors[AXIS_B]);
+    const v128_t yx =
+        wasm_i16x8_shuffle(wasm_i16x8_splat(factors[AXIS_Y]), wasm_i16x8_splat(factors[AXIS_X]), 0,
+                           8, 1, 9, 2, 10, 3, 11);
     v128_t low = wasm_i32x4_splat(INT32_MAX);
     v128_t high = low;
     for (size_t i = first; i < color_table_blocks(table); i += step) {
-        low = wasm_i32x4_min(low, ranks_of(&table->blocks[i], 0, light_red, blue));
-        high = wasm_i32x4_min(high, ranks_of(&table->blocks[i], HALF, light_red, blue));
+        low = wasm_i32x4_min(low, ranks_of(&table->blocks[i], 0, yx, b));
+        high = wasm_i32x4_min(high, ranks_of(&table->blocks[i], HALF, yx, b));
     }
     low = matches_of(low, square, wasm_i32x4_make(0, 1, 2, 3));
     high = matches_of(high, square, wasm_i32x4_make(4, 5, 6, 7));

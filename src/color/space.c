@@ -49,8 +49,7 @@ static inline lzg_color convert(const lzg_color_space *space, const uint32_t *pi
     const int32_t l = cone_root(space, responses, 0);
     const int32_t m = cone_root(space, responses, 1);
     const int32_t s = cone_root(space, responses, 2);
-    return color_from((l + m) >> 2, (RED_AXIS * (l - m)) >> 6, (BLUE_AXIS * (2 * s - l - m)) >> 8,
-                      0);
+    return color_from((l + m) >> 2, (X_SCALE * (l - m)) >> 6, (B_SCALE * (2 * s - l - m)) >> 8, 0);
 }
 
 lzg_color lzg_color_of(const lzg_color_space *space, uint32_t pixel) {

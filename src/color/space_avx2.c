@@ -38,12 +38,12 @@ TARGET_AVX2 void lzg_convert_avx2(const lzg_color_space *space, const uint32_t *
         const __m256i m = roots_of(space, low, high, 1);
         const __m256i s = roots_of(space, low, high, 2);
         const __m256i sum = _mm256_add_epi32(l, m);
-        const __m256i red =
-            _mm256_mullo_epi32(_mm256_sub_epi32(l, m), _mm256_set1_epi32(RED_AXIS << 10));
-        const __m256i blue = _mm256_mullo_epi32(_mm256_sub_epi32(_mm256_add_epi32(s, s), sum),
-                                                _mm256_set1_epi32(BLUE_AXIS << 8));
-        const __m256i first = _mm256_blend_epi16(_mm256_srli_epi32(sum, 2), red, 0xAA);
-        const __m256i second = _mm256_srli_epi32(blue, 16);
+        const __m256i x =
+            _mm256_mullo_epi32(_mm256_sub_epi32(l, m), _mm256_set1_epi32(X_SCALE << 10));
+        const __m256i b = _mm256_mullo_epi32(_mm256_sub_epi32(_mm256_add_epi32(s, s), sum),
+                                             _mm256_set1_epi32(B_SCALE << 8));
+        const __m256i first = _mm256_blend_epi16(_mm256_srli_epi32(sum, 2), x, 0xAA);
+        const __m256i second = _mm256_srli_epi32(b, 16);
         /* This undoes the order of even_words. */
         store_256(colors, _mm256_unpacklo_epi32(first, second));
         store_256(colors + COLOR_GROUP / 2, _mm256_unpackhi_epi32(first, second));

@@ -37,8 +37,8 @@ void lzg_convert_neon(const lzg_color_space *space, const uint32_t *pixels, size
         const int32x4_t m = roots_of(space, responses, 1);
         const int32x4_t s = roots_of(space, responses, 2);
         const int16x4x4_t axes = {
-            {vshrn_n_s32(l + m, 2), vshrn_n_s32(vmulq_n_s32(l - m, RED_AXIS), 6),
-             vshrn_n_s32(vmulq_n_s32(s + s - l - m, BLUE_AXIS), 8), vdup_n_s16(0)}};
+            {vshrn_n_s32(l + m, 2), vshrn_n_s32(vmulq_n_s32(l - m, X_SCALE), 6),
+             vshrn_n_s32(vmulq_n_s32(s + s - l - m, B_SCALE), 8), vdup_n_s16(0)}};
         vst4_s16(colors[i].axis, axes);
     }
 }

@@ -36,11 +36,11 @@ void lzg_convert_wasm(const lzg_color_space *space, const uint32_t *pixels, size
         const v128_t l = roots_of(space, responses, 0);
         const v128_t m = roots_of(space, responses, 1);
         const v128_t s = roots_of(space, responses, 2);
-        const v128_t light_red =
-            ((l + m) >> 2 & UINT16_MAX) | wasm_i32x4_shl((RED_AXIS * (l - m)) >> 6, 16);
-        const v128_t blue = (BLUE_AXIS * (s + s - l - m)) >> 8 & UINT16_MAX;
-        wasm_v128_store(colors + i, wasm_i32x4_shuffle(light_red, blue, 0, 4, 1, 5));
-        wasm_v128_store(colors + i + 2, wasm_i32x4_shuffle(light_red, blue, 2, 6, 3, 7));
+        const v128_t yx =
+            ((l + m) >> 2 & UINT16_MAX) | wasm_i32x4_shl((X_SCALE * (l - m)) >> 6, 16);
+        const v128_t b = (B_SCALE * (s + s - l - m)) >> 8 & UINT16_MAX;
+        wasm_v128_store(colors + i, wasm_i32x4_shuffle(yx, b, 0, 4, 1, 5));
+        wasm_v128_store(colors + i + 2, wasm_i32x4_shuffle(yx, b, 2, 6, 3, 7));
     }
 }
 #endif

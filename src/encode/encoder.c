@@ -77,9 +77,9 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
     encoder->packed.resources = resources;
     encoder->extensions[0].resources = resources;
     encoder->extensions[1].resources = resources;
-    encoder->album = (lzg_album){resources, options->width, .height = options->height};
-    encoder->intake = (lzg_intake){&encoder->album, .band.resources = resources};
-    encoder->before = lzg_picture_blank(&encoder->album);
+    encoder->pictures = (lzg_picture_pool){resources, options->width, .height = options->height};
+    encoder->intake = (lzg_intake){&encoder->pictures, .band.resources = resources};
+    encoder->before = lzg_picture_blank(&encoder->pictures);
     context->workspaces = lzg_allocate(resources, options->threads, sizeof(lzg_workspace));
     for (size_t i = 0; context->workspaces != NULL && i < options->threads; i++) {
         start_workspace(encoder, &context->workspaces[i], i == 0);
@@ -276,7 +276,7 @@ void lzgif_encoder_destroy(lzgif_encoder *encoder) {
     lzg_picture_release(encoder->before);
     lzg_picture_release(encoder->first);
     lzg_intake_free(&encoder->intake);
-    lzg_album_free(&encoder->album);
+    lzg_picture_pool_free(&encoder->pictures);
     lzg_denoiser_free(&encoder->denoiser, &encoder->resources);
     lzgif_writer_destroy(encoder->writer);
     lzg_buffer_free(&encoder->packed);

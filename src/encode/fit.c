@@ -1,6 +1,6 @@
 /* Finds the quality at which a source fills a size limit. Most sources follow one curve of size
  * against quality, stretched a little. So that curve, and then its stretch between the last two
- * passes, start a pass close to the limit, and steering takes a film the rest of the way. */
+ * passes, start a pass close to the limit, and rate control takes a film the rest of the way. */
 #include "encode/fit.h"
 
 #include "base/logarithm.h"
@@ -28,7 +28,7 @@ typedef struct collector {
     lzg_buffer bytes;
     uint64_t size;
     uint64_t max_size;
-    lzg_steering *steering; /* or null */
+    lzg_rate_control *rate_control; /* or null */
 } collector;
 
 static bool collect(void *context, const uint8_t *bytes, size_t size) {
@@ -96,7 +96,7 @@ static lzgif_status run_pass(const lzg_fit *fit, uint32_t number, collector *out
         return status;
     }
     encoder->progress.pass = number;
-    encoder->steering = output->steering;
+    encoder->rate_control = output->rate_control;
     status = play_to_the_end(fit, encoder);
     *outcome = (lzg_outcome){output->size, !encoder->is_lossy, encoder->progress};
     const bool lacks_memory = encoder->status == LZGIF_ERROR_WRITE;
@@ -117,11 +117,11 @@ static lzgif_status try_quality(lzg_fit fit, uint32_t number, pass *tried, colle
         lzg_set_quality(&fit.settings, tried->quality);
     }
     const lzgif_status status = run_pass(&fit, number, output, &tried->outcome);
-    if (output->steering->goal.size > 0) {
-        tried->quality = lzg_mean_quality(output->steering);
+    if (output->rate_control->goal.size > 0) {
+        tried->quality = lzg_mean_quality(output->rate_control);
         tried->outcome.progress.quality = whole_quality(tried->quality);
     } else if (tried->outcome.is_exact) {
-        output->steering->course.size = 0;
+        output->rate_control->first_pass_bytes.size = 0;
     }
     tried->quality = tried->outcome.is_exact ? BEST_QUALITY : tried->quality;
     return status;
@@ -175,17 +175,17 @@ static int32_t next_quality(const bracket *open, uint64_t max_size) {
 
 /* The best quality is a mode of its own, which a pass cannot enter or leave. A pass at the lowest
  * has to show the least that can be reached. */
-static void steer_next_pass(const bracket *open, int32_t quality, const collector *output) {
-    const bool is_steered = quality > LOWEST && quality < BEST_QUALITY;
-    const lzg_steering_goal goal = {
+static void control_next_pass(const bracket *open, int32_t quality, const collector *output) {
+    const bool may_move = quality > LOWEST && quality < BEST_QUALITY;
+    const lzg_rate_goal goal = {
         .size = aim_of(open, output->max_size),
         .quality = quality,
-        .lowest = is_steered ? open->low : quality,
-        .highest = is_steered ? min_i32(open->high, BEST_QUALITY - 1) : quality,
+        .lowest = may_move ? open->low : quality,
+        .highest = may_move ? min_i32(open->high, BEST_QUALITY - 1) : quality,
         .stretch = stretch_between(&open->last, &open->earlier),
     };
-    if (output->steering->course.size > 0) {
-        lzg_steering_start(output->steering, goal);
+    if (output->rate_control->first_pass_bytes.size > 0) {
+        lzg_rate_control_start(output->rate_control, goal);
     }
 }
 
@@ -221,8 +221,8 @@ static lzgif_status report_best(const lzg_fit *fit, const bracket *open) {
 }
 
 lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *size) {
-    lzg_steering steering = {.course.resources = best->resources};
-    collector output = {{.resources = best->resources}, 0, fit->max_size, &steering};
+    lzg_rate_control rate_control = {.first_pass_bytes.resources = best->resources};
+    collector output = {{.resources = best->resources}, 0, fit->max_size, &rate_control};
     bracket open = {.low = LOWEST,
                     .high = fit->settings.has_quality ? fit->settings.quality : BEST_QUALITY,
                     .last.quality = fit->settings.quality};
@@ -237,13 +237,13 @@ lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_buffer *best, uint64_t *siz
             break;
         }
         const int32_t guess = next_quality(&open, fit->max_size);
-        steer_next_pass(&open, guess, &output);
+        control_next_pass(&open, guess, &output);
         open.earlier = open.last;
         open.last.quality = guess;
         status = try_quality(*fit, open.passes, &open.last, &output);
     }
     lzg_buffer_free(&output.bytes);
-    lzg_buffer_free(&steering.course);
+    lzg_buffer_free(&rate_control.first_pass_bytes);
     return status;
 }
 

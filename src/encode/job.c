@@ -31,11 +31,11 @@ static void draw_strip(void *subject, uint32_t worker) {
     if (job->is_lossy) {
         lzg_lossy_task task = lossy_task_of(job);
         task.usage = job->usages != NULL ? &job->usages[own - job->tasks] : NULL;
-        own->is_drawn = lzg_draw_lossy(&task, &workspace->lossy, own->strip);
+        own->is_encoded = lzg_draw_lossy(&task, &workspace->lossy, own->strip);
     } else {
         const lzg_lossless_task task = {&job->frame, &job->palette,
                                         &job->context->settings.lossless};
-        own->is_drawn = lzg_draw_lossless(&task, &workspace->lossless, own->strip);
+        own->is_encoded = lzg_draw_lossless(&task, &workspace->lossless, own->strip);
     }
 }
 

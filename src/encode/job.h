@@ -29,7 +29,7 @@ typedef struct lzg_strip_task {
     lzg_task task;
     const struct lzg_job *job;
     lzg_strip *strip;
-    bool is_drawn; /* once the task is done, unless it ran out of memory or was stopped */
+    bool is_encoded; /* once the task is done, unless it ran out of memory or was stopped */
 } lzg_strip_task;
 
 typedef struct lzg_job {

@@ -68,7 +68,7 @@ static lzgif_status wait_for_job(lzgif_encoder *encoder, const lzg_job *job) {
             lzg_report_progress(encoder);
         }
         encoder->progress.next_frame = (double)(i + 1) / (double)job->strip_count;
-        if (!job->tasks[i].is_drawn ||
+        if (!job->tasks[i].is_encoded ||
             (i + 1 < job->strip_count && lzg_report_progress(encoder) != LZGIF_OK)) {
             return failure_of(encoder);
         }
@@ -98,9 +98,9 @@ static lzgif_status write_oldest_job(lzgif_encoder *encoder) {
     encoder->oldest = job->next;
     encoder->job_count--;
     lzg_job_free(job);
-    if (encoder->steering != NULL &&
-        !lzg_steering_record(encoder->steering, encoder->progress.frames_done,
-                             lzg_writer_size(encoder->writer))) {
+    if (encoder->rate_control != NULL &&
+        !lzg_rate_control_record(encoder->rate_control, encoder->progress.frames_done,
+                                 lzg_writer_size(encoder->writer))) {
         return LZGIF_ERROR_MEMORY;
     }
     return lzg_report_progress(encoder);
@@ -212,17 +212,18 @@ static lzgif_status ready_next_frame(lzgif_encoder *encoder, size_t known) {
     return LZGIF_OK;
 }
 
-static bool awaits_review(const lzgif_encoder *encoder) {
-    return encoder->steering != NULL &&
-           lzg_review_is_due(encoder->steering, encoder->frames_started);
+static bool awaits_checkpoint(const lzgif_encoder *encoder) {
+    return encoder->rate_control != NULL &&
+           lzg_checkpoint_is_due(encoder->rate_control, encoder->frames_started);
 }
 
 /* The frames that are denoised already follow the new quality in their search. */
-static void review(lzgif_encoder *encoder) {
+static void pass_checkpoint(lzgif_encoder *encoder) {
     lzg_settings *settings = &encoder->context.settings;
     const int32_t old_lambda = settings->lambda;
-    lzg_set_quality(settings, lzg_review_quality(encoder->steering, encoder->frames_started,
-                                                 lzg_writer_size(encoder->writer)));
+    lzg_set_quality(settings,
+                    lzg_quality_at_checkpoint(encoder->rate_control, encoder->frames_started,
+                                              lzg_writer_size(encoder->writer)));
     for (size_t i = 0; i < encoder->timeline.ready; i++) {
         lzg_source_frame *frame = &encoder->timeline.frames[i];
         frame->lambda = lzg_scaled_lambda(frame->lambda, settings->lambda, old_lambda);
@@ -232,11 +233,11 @@ static void review(lzgif_encoder *encoder) {
 /* Starts the next job, or does what has to come before that. */
 static lzgif_status advance(lzgif_encoder *encoder) {
     if (encoder->oldest != NULL && (encoder->job_count >= encoder->max_jobs ||
-                                    refits_global(encoder->oldest) || awaits_review(encoder))) {
+                                    refits_global(encoder->oldest) || awaits_checkpoint(encoder))) {
         return write_oldest_job(encoder);
     }
-    if (awaits_review(encoder)) {
-        review(encoder);
+    if (awaits_checkpoint(encoder)) {
+        pass_checkpoint(encoder);
     }
     return start_job(encoder);
 }

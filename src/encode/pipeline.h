@@ -4,9 +4,9 @@
 
 #include "base/resources.h"
 #include "encode/job.h"
+#include "encode/lambda.h"
 #include "encode/lossy/survey.h"
-#include "encode/rate.h"
-#include "encode/steering.h"
+#include "encode/rate_control.h"
 #include "encode/timeline.h"
 #include "lzgif/writer.h"
 #include "picture/intake.h"
@@ -19,7 +19,7 @@ struct lzgif_encoder {
     void *write_context;
     lzgif_status status; /* LZGIF_FINISHED after the trailer */
     lzgif_progress progress;
-    lzg_album album;
+    lzg_picture_pool pictures;
     lzg_intake intake;
     lzg_survey *survey; /* until the one palette is known; else null */
     lzg_buffer held;    /* the frames that wait for that */
@@ -29,9 +29,9 @@ struct lzgif_encoder {
     size_t lookahead;
     size_t denoise_ahead;
     lzg_rate rate;
-    lzg_steering *steering; /* or null */
-    lzg_picture *before;    /* for the next job */
-    lzg_picture *first;     /* if the last frame has to make room for its holes */
+    lzg_rate_control *rate_control; /* or null */
+    lzg_picture *before;            /* for the next job */
+    lzg_picture *first;             /* if the last frame has to make room for its holes */
     uint64_t usual_delay;
     uint64_t frames_started; /* of the source, which jobs have been made for */
     bool is_lossy;

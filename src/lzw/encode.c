@@ -11,8 +11,8 @@
  * A full dictionary is kept for as long as it does better than the average since the last clear,
  * which is what a new one could be expected to give.
  *
- * Invariants: a symbol yields at most one code, so a loop over n symbols passes no review that is
- * n codes away. Between blocks, lane 0 holds the open string and the live dictionary.
+ * Invariants: a symbol yields at most one code, so a loop over n symbols passes no checkpoint that
+ * is n codes away. Between blocks, lane 0 holds the open string and the live dictionary.
  */
 #include "lzw/encode.h"
 
@@ -20,10 +20,10 @@
 
 /* Counts of codes are for a dictionary of 12 bits, and go through `scaled`, but for the slack. */
 enum {
-    /* Codes between reviews of a full dictionary; fewer make the comparison noisy. */
-    REVIEW_CODES = 256,
-    /* Symbols that a loop may run past a review, so that its steps do not dwindle. */
-    REVIEW_SLACK = 128,
+    /* Codes between checkpoints of a full dictionary; fewer make the comparison noisy. */
+    CHECKPOINT_CODES = 256,
+    /* Symbols that a loop may run past a checkpoint, so that its steps do not dwindle. */
+    CHECKPOINT_SLACK = 128,
     /* A new dictionary does not pay for itself in fewer codes than this. */
     CODES_WORTH_A_CLEAR = 1200,
     /* The codes from which a block's total is estimated. */
@@ -42,8 +42,8 @@ static void restart_cycle(lzg_lane *lane) {
     lane->drained = lane->dictionary.next;
     lane->symbols = 0;
     lane->forgotten = 0;
-    lane->symbols_at_review = 0;
-    lane->next_review = lane->dictionary.limit - scaled(lane, REVIEW_CODES);
+    lane->symbols_at_checkpoint = 0;
+    lane->next_checkpoint = lane->dictionary.limit - scaled(lane, CHECKPOINT_CODES);
 }
 
 static bool start_lane(lzg_greedy_encoder *encoder, lzg_lane *lane) {
@@ -113,8 +113,9 @@ static void clear_lane(lzg_lane *lane, uint32_t clear) {
 
 static bool clear_would_pay(const lzg_lane *lane, const lzg_code_rules *rules) {
     const lzg_dictionary *dictionary = &lane->dictionary;
-    const uint64_t recent_codes = dictionary->next - lane->next_review + scaled(lane, REVIEW_CODES);
-    const uint64_t recent_symbols = lane->symbols - lane->symbols_at_review;
+    const uint64_t recent_codes =
+        dictionary->next - lane->next_checkpoint + scaled(lane, CHECKPOINT_CODES);
+    const uint64_t recent_symbols = lane->symbols - lane->symbols_at_checkpoint;
     const uint64_t bits =
         lzg_bits_of_cycle(*rules, lane->forgotten + dictionary->next - dictionary->first);
     /* Long cycles lose low digits of their average, so that the products cannot overflow. */
@@ -134,17 +135,17 @@ static void renumber(lzg_lane *lane) {
     lane->drained = lane->dictionary.next;
 }
 
-static void review(const lzg_greedy_encoder *encoder, lzg_lane *lane) {
+static void consider_clear(const lzg_greedy_encoder *encoder, lzg_lane *lane) {
     const lzg_code_rules *rules = &encoder->packer.space.rules;
     const lzg_dictionary *dictionary = &lane->dictionary;
-    if (dictionary->next < lane->next_review || lane->left == 0) {
+    if (dictionary->next < lane->next_checkpoint || lane->left == 0) {
         return;
     }
     /* The decoder is an entry behind, and one that changes width early must not reach 13 bits. */
     const uint32_t full = dictionary->limit - 1 - 2 * rules->early;
-    const uint32_t interval = scaled(lane, REVIEW_CODES);
+    const uint32_t interval = scaled(lane, CHECKPOINT_CODES);
     const bool is_log_full =
-        dictionary->next + interval + REVIEW_SLACK + 1 >= log_size(dictionary->is_wide);
+        dictionary->next + interval + CHECKPOINT_SLACK + 1 >= log_size(dictionary->is_wide);
     const bool must_clear = encoder->clear_when_full || (is_log_full && rules->end != LZW_NO_CODE);
     if (dictionary->next >= full && rules->clear != LZW_NO_CODE &&
         (must_clear || clear_would_pay(lane, rules))) {
@@ -154,13 +155,13 @@ static void review(const lzg_greedy_encoder *encoder, lzg_lane *lane) {
     if (is_log_full) {
         renumber(lane);
     }
-    lane->symbols_at_review = lane->symbols;
-    lane->next_review = encoder->clear_when_full ? full : dictionary->next + interval;
+    lane->symbols_at_checkpoint = lane->symbols;
+    lane->next_checkpoint = encoder->clear_when_full ? full : dictionary->next + interval;
 }
 
-/* How many codes a lane may yield before it has to be reviewed. */
-static size_t codes_to_review(const lzg_greedy_encoder *encoder, const lzg_lane *lane) {
-    const uint32_t due = lane->next_review + (encoder->clear_when_full ? 0 : REVIEW_SLACK);
+/* How many codes a lane may yield before it reaches a checkpoint. */
+static size_t codes_to_checkpoint(const lzg_greedy_encoder *encoder, const lzg_lane *lane) {
+    const uint32_t due = lane->next_checkpoint + (encoder->clear_when_full ? 0 : CHECKPOINT_SLACK);
     return due - min_u32(lane->dictionary.next, due);
 }
 
@@ -233,10 +234,11 @@ static void parse_symbols(lzg_lane *lanes, size_t lane_count, size_t count) {
 static void run_lanes(lzg_greedy_encoder *encoder, lzg_lane *lanes, size_t lane_count,
                       size_t code_budget) {
     while (code_budget > 0) {
-        size_t count = max_size(code_budget, REVIEW_SLACK);
+        size_t count = max_size(code_budget, CHECKPOINT_SLACK);
         for (size_t k = 0; k < lane_count; k++) {
-            review(encoder, &lanes[k]);
-            count = min_size(count, min_size(lanes[k].left, codes_to_review(encoder, &lanes[k])));
+            consider_clear(encoder, &lanes[k]);
+            count =
+                min_size(count, min_size(lanes[k].left, codes_to_checkpoint(encoder, &lanes[k])));
         }
         if (count == 0) {
             return;
@@ -307,9 +309,9 @@ static void parse_wide(lzg_lane *lane, size_t code_count) {
 
 static void run_by_strings(const lzg_greedy_encoder *encoder, lzg_lane *lane) {
     while (lane->left > 0) {
-        review(encoder, lane);
-        (lane->dictionary.is_wide ? parse_wide
-                                  : parse_runs)(lane, lane->next_review - lane->dictionary.next);
+        consider_clear(encoder, lane);
+        (lane->dictionary.is_wide ? parse_wide : parse_runs)(lane, lane->next_checkpoint -
+                                                                       lane->dictionary.next);
     }
 }
 

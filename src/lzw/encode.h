@@ -24,8 +24,8 @@ typedef struct lzg_lane {
     uint32_t drained;   /* the log is in `codes` up to this number */
     uint64_t symbols;   /* since the last clear */
     uint64_t forgotten; /* codes since then that the numbers have been set back by */
-    uint64_t symbols_at_review;
-    uint32_t next_review; /* the number at which a clear is next considered */
+    uint64_t symbols_at_checkpoint;
+    uint32_t next_checkpoint; /* the number at which a clear is next considered */
 } lzg_lane;
 
 typedef struct lzg_greedy_encoder {

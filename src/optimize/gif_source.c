@@ -70,7 +70,7 @@ static bool can_afford(const census *count) {
            count->source->resources->max_work_pixels;
 }
 
-lzgif_status lzg_survey_gif(lzg_gif_source *source) {
+lzgif_status lzg_scan_gif(lzg_gif_source *source) {
     census count = {.source = source};
     lzgif_reader *reader = NULL;
     const lzgif_frame *frame = NULL;

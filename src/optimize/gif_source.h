@@ -12,7 +12,7 @@ typedef struct lzg_gif_source {
     size_t earlier_size;
     const lzgif_resources *resources;
     bool strips;
-    /* The survey fills in the rest. */
+    /* lzg_scan_gif fills in the rest. */
     lzgif_file_info info;
     uint64_t duration_ms;
     bool has_disposal; /* other than to keep */
@@ -23,9 +23,9 @@ typedef struct lzg_gif_source {
     lzg_color_set global;       /* the palette that the most frames can share, commonest first */
 } lzg_gif_source;
 
-lzgif_status lzg_survey_gif(lzg_gif_source *source);
+lzgif_status lzg_scan_gif(lzg_gif_source *source);
 
-/* A lzgif_replay_fn for a surveyed source. */
+/* A lzgif_replay_fn for a scanned source. */
 lzgif_status lzg_replay_gif(void *context, lzgif_encoder *encoder);
 
 #endif

@@ -179,7 +179,7 @@ lzgif_status lzgif_optimize(const uint8_t *gif, size_t size, const lzgif_optimiz
     work.fit.max_size = work.options.max_size;
     work.fit.replay = lzg_replay_gif;
     work.fit.context = &work.source;
-    lzgif_status status = lzg_survey_gif(&work.source);
+    lzgif_status status = lzg_scan_gif(&work.source);
     if (status == LZGIF_OK) {
         status = find_best(&work);
     }

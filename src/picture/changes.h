@@ -1,4 +1,4 @@
-/* Where two pictures of an album differ. */
+/* Where two pictures of a pool differ. */
 #ifndef LZG_PICTURE_CHANGES_H
 #define LZG_PICTURE_CHANGES_H
 

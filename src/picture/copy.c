@@ -31,7 +31,7 @@ void lzg_picture_fill_from(lzg_picture *picture, const lzg_picture *other) {
 }
 
 lzg_picture *lzg_picture_copy(const lzg_picture *picture) {
-    lzg_picture *copy = lzg_picture_new(picture->album, false);
+    lzg_picture *copy = lzg_picture_new(picture->pool, false);
     if (copy != NULL) {
         copy->has_holes = picture->has_holes;
         lzg_picture_fill_from(copy, picture);

@@ -100,11 +100,11 @@ static band band_at(const lzgif_rgba_frame *frame, lzgif_rect rect, uint8_t *con
 }
 
 lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame) {
-    const uint32_t width = intake->album->width;
+    const uint32_t width = intake->pool->width;
     const size_t stamps_size = tiles_in(width) * sizeof(uint32_t);
     lzg_picture *picture =
         lzg_buffer_reserve(&intake->band, stamps_size + width * sizeof(uint32_t) * TILE_SIDE)
-            ? lzg_picture_new(intake->album, true)
+            ? lzg_picture_new(intake->pool, true)
             : NULL;
     if (picture == NULL) {
         return NULL;

@@ -5,9 +5,9 @@
 #include "base/buffer.h"
 #include "picture/picture.h"
 
-/* It starts zeroed but for the album and the buffer's resources. */
+/* It starts zeroed but for the pool and the buffer's resources. */
 typedef struct lzg_intake {
-    lzg_album *album;
+    lzg_picture_pool *pool;
     lzg_picture *last; /* with a reference, or null */
     lzg_buffer band;   /* a row of tiles: its stamps, and its RGBA if it came in another format */
 } lzg_intake;

@@ -5,18 +5,18 @@
 enum { PIXELS_IN_HEADER = (sizeof(lzg_picture) + sizeof(uint32_t) - 1) / sizeof(uint32_t) };
 
 /* The stamps follow the pixels. */
-static lzg_picture *allocate_picture(lzg_album *album, uint32_t stored_rows, bool is_blank) {
-    const size_t pixels = (size_t)album->width * stored_rows;
-    const size_t tiles = (size_t)tiles_in(album->width) * tiles_in(album->height);
+static lzg_picture *allocate_picture(lzg_picture_pool *pool, uint32_t stored_rows, bool is_blank) {
+    const size_t pixels = (size_t)pool->width * stored_rows;
+    const size_t tiles = (size_t)tiles_in(pool->width) * tiles_in(pool->height);
     lzg_picture *picture =
-        lzg_allocate(album->resources, PIXELS_IN_HEADER + pixels + tiles, sizeof(uint32_t));
+        lzg_allocate(pool->resources, PIXELS_IN_HEADER + pixels + tiles, sizeof(uint32_t));
     if (picture != NULL) {
-        *picture = (lzg_picture){.album = album,
-                                 .resources = album->resources,
+        *picture = (lzg_picture){.pool = pool,
+                                 .resources = pool->resources,
                                  .references = 1,
-                                 .width = album->width,
-                                 .height = album->height,
-                                 .stride = is_blank ? 0 : album->width,
+                                 .width = pool->width,
+                                 .height = pool->height,
+                                 .stride = is_blank ? 0 : pool->width,
                                  .has_holes = true,
                                  .stamps = picture->pixels + pixels};
         memset(picture->stamps, is_blank ? 0 : UINT8_MAX, tiles * sizeof *picture->stamps);
@@ -24,31 +24,30 @@ static lzg_picture *allocate_picture(lzg_album *album, uint32_t stored_rows, boo
     return picture;
 }
 
-lzg_picture *lzg_picture_blank(lzg_album *album) {
-    lzg_picture *picture = allocate_picture(album, 1, true);
+lzg_picture *lzg_picture_blank(lzg_picture_pool *pool) {
+    lzg_picture *picture = allocate_picture(pool, 1, true);
     if (picture != NULL) {
-        memset(picture->pixels, 0, album->width * sizeof(uint32_t));
+        memset(picture->pixels, 0, pool->width * sizeof(uint32_t));
     }
     return picture;
 }
 
-static lzg_picture **spares_of(lzg_album *album, bool is_source) {
-    return is_source ? &album->spare_sources : &album->spare_others;
+static lzg_picture **spares_of(lzg_picture_pool *pool, bool is_source) {
+    return is_source ? &pool->spare_sources : &pool->spare_others;
 }
 
-lzg_picture *lzg_picture_new(lzg_album *album, bool is_source) {
-    lzg_picture **spares = spares_of(album, is_source);
-    if (album->last_stamp + 1 == NO_STAMP) {
+lzg_picture *lzg_picture_new(lzg_picture_pool *pool, bool is_source) {
+    lzg_picture **spares = spares_of(pool, is_source);
+    if (pool->last_stamp + 1 == NO_STAMP) {
         return NULL;
     }
-    lzg_picture *picture =
-        *spares != NULL ? *spares : allocate_picture(album, album->height, false);
+    lzg_picture *picture = *spares != NULL ? *spares : allocate_picture(pool, pool->height, false);
     if (picture != NULL) {
         *spares = picture->next_spare;
         picture->references = 1;
         picture->is_source = is_source;
         picture->has_cells = false;
-        picture->stamp = ++album->last_stamp;
+        picture->stamp = ++pool->last_stamp;
     }
     return picture;
 }
@@ -74,12 +73,12 @@ void lzg_picture_release(lzg_picture *picture) {
         free_pictures(picture);
         return;
     }
-    lzg_picture **spares = spares_of(picture->album, picture->is_source);
+    lzg_picture **spares = spares_of(picture->pool, picture->is_source);
     picture->next_spare = *spares;
     *spares = picture;
 }
 
-void lzg_album_free(lzg_album *album) {
-    free_pictures(album->spare_sources);
-    free_pictures(album->spare_others);
+void lzg_picture_pool_free(lzg_picture_pool *pool) {
+    free_pictures(pool->spare_sources);
+    free_pictures(pool->spare_others);
 }

@@ -17,7 +17,7 @@ enum { TILE_SIDE = 8, TILE_AREA = TILE_SIDE * TILE_SIDE };
 #define NO_STAMP UINT32_MAX
 
 /* The pictures of one source. It starts zeroed but for the first three. */
-typedef struct lzg_album {
+typedef struct lzg_picture_pool {
     const lzgif_resources *resources;
     uint32_t width;
     uint32_t height;
@@ -25,10 +25,10 @@ typedef struct lzg_album {
     /* Released pictures still hold most of what a later one of their kind will. */
     struct lzg_picture *spare_sources;
     struct lzg_picture *spare_others;
-} lzg_album;
+} lzg_picture_pool;
 
 typedef struct lzg_picture {
-    lzg_album *album;
+    lzg_picture_pool *pool;
     const lzgif_resources *resources;
     size_t references;
     uint32_t width;
@@ -47,15 +47,15 @@ typedef struct lzg_picture {
 } lzg_picture;
 
 /* Each returns one reference, or null if out of memory. */
-lzg_picture *lzg_picture_blank(lzg_album *album);
+lzg_picture *lzg_picture_blank(lzg_picture_pool *pool);
 /* Its tiles are yet to be set. */
-lzg_picture *lzg_picture_new(lzg_album *album, bool is_source);
+lzg_picture *lzg_picture_new(lzg_picture_pool *pool, bool is_source);
 
 /* `picture` may be null. */
 void lzg_picture_release(lzg_picture *picture);
 
 /* Once all its pictures are released. */
-void lzg_album_free(lzg_album *album);
+void lzg_picture_pool_free(lzg_picture_pool *pool);
 
 static inline lzg_picture *picture_share(lzg_picture *picture) {
     picture->references++;

@@ -1,5 +1,5 @@
-/* The step with half a block to a register pair: one has four children's light and red, and the
- * other their blue and links. Operators on a v128_t work on its four 32-bit lanes. */
+/* The step with half a block to a register pair: one has four children's Y and X, and the
+ * other their B and links. Operators on a v128_t work on its four 32-bit lanes. */
 #include "base/compiler.h"
 #include "search/beam.h"
 
@@ -10,7 +10,7 @@ enum { HALVES = 2, HALF = LANES / HALVES };
 
 /* A colour in each lane. */
 typedef struct spread {
-    v128_t light_red;
+    v128_t yx;
     v128_t blue_spare;
 } spread;
 
@@ -24,8 +24,8 @@ typedef struct wide_target {
 } wide_target;
 
 static ALWAYS_INLINE spread spread_of(const lzg_color *color) {
-    return (spread){wasm_v128_load32_splat(&color->axis[AXIS_LIGHT]),
-                    wasm_v128_load32_splat(&color->axis[AXIS_BLUE])};
+    return (spread){wasm_v128_load32_splat(&color->axis[AXIS_Y]),
+                    wasm_v128_load32_splat(&color->axis[AXIS_B])};
 }
 
 /* In the order of lane_at. */
@@ -62,12 +62,12 @@ static ALWAYS_INLINE v128_t costs_of(spread children, spread target, v128_t cost
     const v128_t most = wasm_i32x4_splat(KEY_MAX_COST);
     const v128_t is_kept = children.blue_spare >> 31;
     const spread shown = {
-        wasm_v128_bitselect(wanted->unders.light_red, children.light_red, is_kept),
+        wasm_v128_bitselect(wanted->unders.yx, children.yx, is_kept),
         wasm_v128_bitselect(wanted->unders.blue_spare, children.blue_spare, is_kept)};
-    v128_t distance = squares(target.light_red, shown.light_red, wanted->gains.light_red) +
+    v128_t distance = squares(target.yx, shown.yx, wanted->gains.yx) +
                       squares(target.blue_spare, shown.blue_spare, wanted->gains.blue_spare);
     if (!is_plain && (wanted->rules & IS_FIXED) != 0) {
-        const v128_t unlike = (shown.light_red ^ wanted->colors.light_red) |
+        const v128_t unlike = (shown.yx ^ wanted->colors.yx) |
                               wasm_i32x4_shl(shown.blue_spare ^ wanted->colors.blue_spare, 16);
         distance = (unlike != 0) & most;
     } else if (!is_plain) {
@@ -80,7 +80,7 @@ static ALWAYS_INLINE v128_t costs_of(spread children, spread target, v128_t cost
 }
 
 static ALWAYS_INLINE spread carried(const wide_target *wanted, spread added) {
-    return (spread){wasm_i16x8_add(wanted->colors.light_red, added.light_red),
+    return (spread){wasm_i16x8_add(wanted->colors.yx, added.yx),
                     wasm_i16x8_add(wanted->colors.blue_spare, added.blue_spare)};
 }
 

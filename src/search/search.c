@@ -47,7 +47,7 @@ enum {
     /* Pixels. Waiting longer decides better, but leaves the dictionary behind. */
     COMMIT_LAG = 8,
     /* Codes between the times that a clear is considered, and the fewest left that repay one. */
-    REVIEW_INTERVAL = 160,
+    CHECKPOINT_CODES = 160,
     CODES_WORTH_CLEARING = 829,
     /* The share of the cycle's average cost above which a full dictionary is cleared, and by how
        much that falls in another dictionary's worth of codes. */
@@ -122,7 +122,7 @@ static bool agrees(const lzg_search *search, lzg_ending string, uint32_t first_s
     return string.start == search->anchor && search->trie.first_symbol[string.code] == first_symbol;
 }
 
-static void drop_dissenters(lzg_search *search, uint32_t first_symbol) {
+static void prune_hypotheses(lzg_search *search, uint32_t first_symbol) {
     lzg_beam *beam = &search->beam;
     uint32_t kept = 0;
     for (size_t i = 0; i < beam->count; i++) {
@@ -149,7 +149,7 @@ static void commit(lzg_search *search, uint32_t lag) {
         commit_string(search, ends[count], first_symbol);
     }
     if (first_symbol != NO_SYMBOL) {
-        drop_dissenters(search, first_symbol);
+        prune_hypotheses(search, first_symbol);
         price_codes(search);
     }
 }
@@ -178,9 +178,9 @@ static void end_stream(lzg_search *search) {
 
 static void begin_cycle(lzg_search *search) {
     search->cycle = (lzg_cycle){0};
-    search->reviewed = search->cycle;
+    search->checkpoint = search->cycle;
     search->beam.cost = 0;
-    search->reviewed_cost = 0;
+    search->checkpoint_cost = 0;
     price_codes(search);
 }
 
@@ -193,15 +193,15 @@ static void restart_dictionary(lzg_search *search) {
 /* A new dictionary can be expected to do as the present one has on average. */
 static bool clear_would_pay(const lzg_search *search) {
     const lzg_cycle *cycle = &search->cycle;
-    const int64_t codes = cycle->codes - search->reviewed.codes;
-    const int64_t pixels = cycle->pixels - search->reviewed.pixels;
+    const int64_t codes = cycle->codes - search->checkpoint.codes;
+    const int64_t pixels = cycle->pixels - search->checkpoint.pixels;
     const int64_t pixels_left = (int64_t)low_u32(search->pixels_left) - search->beam.position;
     if (pixels_left * codes < CODES_WORTH_CLEARING * pixels) {
         return false;
     }
 
     const int64_t average = 16 * search->beam.cost / cycle->pixels;
-    const int64_t recent = 16 * (search->beam.cost - search->reviewed_cost) / max_i64(pixels, 1);
+    const int64_t recent = 16 * (search->beam.cost - search->checkpoint_cost) / max_i64(pixels, 1);
     const int64_t overtime = cycle->codes - LZW_MAX_CODES;
     return recent * 256 > average * (CLEAR_TOLERANCE - overtime * CLEAR_IMPATIENCE / LZW_MAX_CODES);
 }
@@ -217,12 +217,12 @@ static bool is_time_to_clear(lzg_search *search) {
     if (must_clear(search)) {
         return true;
     }
-    if (search->cycle.codes < search->reviewed.codes + REVIEW_INTERVAL) {
+    if (search->cycle.codes < search->checkpoint.codes + CHECKPOINT_CODES) {
         return false;
     }
     const bool pays = search->trie.next_code == LZW_MAX_CODES && clear_would_pay(search);
-    search->reviewed = search->cycle;
-    search->reviewed_cost = search->beam.cost;
+    search->checkpoint = search->cycle;
+    search->checkpoint_cost = search->beam.cost;
     return pays;
 }
 
@@ -333,9 +333,8 @@ static void advance(lzg_search *search) {
     }
 }
 
-static lzg_color shares(int32_t light, int32_t red, int32_t blue, int32_t of) {
-    return (lzg_color){
-        {low_i16(light * of / 256), low_i16(red * of / 256), low_i16(blue * of / 256)}};
+static lzg_color shares(int32_t y, int32_t x, int32_t b, int32_t of) {
+    return (lzg_color){{low_i16(y * of / 256), low_i16(x * of / 256), low_i16(b * of / 256)}};
 }
 
 void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buffer *codes) {

@@ -40,8 +40,8 @@ typedef struct lzg_search {
     uint32_t anchor;      /* the start of the first string that is not committed */
     bool is_open;         /* false before the first pixel and after a clear */
     lzg_cycle cycle;
-    lzg_cycle reviewed; /* the cycle when a clear was last considered */
-    int64_t reviewed_cost;
+    lzg_cycle checkpoint; /* the cycle when a clear was last considered */
+    int64_t checkpoint_cost;
 } lzg_search;
 
 /* The codes go to `codes`. They have clear codes among them, but none at either end. */

@@ -102,7 +102,7 @@ START_TEST(fixed_point_follows_the_real_functions) {
             level <= 10 ? level / 3294.6 : pow((level / 255.0 + 0.055) / 1.055, 2.4);
         const uint8_t byte = saturate_u8(level);
         const lzg_color grey = lzg_color_of(&space, pixel_from_rgb((uint8_t[]){byte, byte, byte}));
-        ck_assert_double_eq_tol(grey.axis[AXIS_LIGHT],
+        ck_assert_double_eq_tol(grey.axis[AXIS_Y],
                                 16384 * (cbrt(linear + 0.00379307) - cbrt(0.00379307)), 4);
         ck_assert_double_eq_tol(log2_fixed(1000 + 77 * (uint64_t)byte),
                                 octave * log2(1000 + 77 * level), 4);

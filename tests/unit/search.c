@@ -252,11 +252,11 @@ START_TEST(a_size_limit_is_met_closely) {
 }
 END_TEST
 
-static const uint64_t STEERED_LIMITS[] = {36000, 40000, 60000, 70000};
+static const uint64_t FILM_LIMITS[] = {36000, 40000, 60000, 70000};
 
-START_TEST(steering_fills_a_limit_in_two_passes_on_any_threads) {
+START_TEST(rate_control_fills_a_limit_in_two_passes_on_any_threads) {
     animation source = orbit(16);
-    const uint64_t limit = STEERED_LIMITS[_i];
+    const uint64_t limit = FILM_LIMITS[_i];
     byte_array gifs[2] = {0};
     for (uint32_t i = 0; i < 2; i++) {
         lzgif_progress last = {0};
@@ -288,6 +288,6 @@ TCase *search_tests(void) {
     tcase_add_loop_test(tests, compatible_files_never_use_a_full_dictionary, 0, 4);
     tcase_add_loop_test(tests, two_colours_give_the_same_picture_with_each_kernel, 0, 3);
     ADD_FOR_EACH(tests, a_size_limit_is_met_closely, LIMITS);
-    ADD_FOR_EACH(tests, steering_fills_a_limit_in_two_passes_on_any_threads, STEERED_LIMITS);
+    ADD_FOR_EACH(tests, rate_control_fills_a_limit_in_two_passes_on_any_threads, FILM_LIMITS);
     return tests;
 }

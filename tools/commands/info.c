@@ -21,7 +21,7 @@ typedef struct frame_facts {
     uint64_t lzw_size;
 } frame_facts;
 
-typedef struct survey {
+typedef struct gif_facts {
     byte_list frames;   /* of frame_facts; for JSON only */
     byte_list comments; /* each one's size_t, then its bytes */
     uint64_t extension_counts[EXTENSION_KINDS];
@@ -34,10 +34,10 @@ typedef struct survey {
     uint64_t transparent;
     uint64_t short_delays;
     uint64_t deferred_clears;
-} survey;
+} gif_facts;
 
 static bool note_extension(void *context, const lzgif_extension *extension) {
-    survey *facts = context;
+    gif_facts *facts = context;
     const size_t kind =
         extension->kind <= LZGIF_EXTENSION_XMP ? extension->kind : LZGIF_EXTENSION_OTHER;
     facts->extension_counts[kind]++;
@@ -49,7 +49,7 @@ static bool note_extension(void *context, const lzgif_extension *extension) {
     return true;
 }
 
-static void note_frame(survey *facts, const lzgif_frame *read, bool keeps_each) {
+static void note_frame(gif_facts *facts, const lzgif_frame *read, bool keeps_each) {
     const lzgif_image *image = read->image;
     const frame_facts kept = {*image, read->duration_ms, read->min_code_size, read->lzw_size};
     list_append(&facts->frames, &kept, keeps_each ? sizeof kept : 0);
@@ -66,7 +66,7 @@ static void note_frame(survey *facts, const lzgif_frame *read, bool keeps_each) 
 }
 
 /* Null after the last. */
-static const uint8_t *next_comment(const survey *facts, size_t *offset, size_t *size) {
+static const uint8_t *next_comment(const gif_facts *facts, size_t *offset, size_t *size) {
     if (*offset == facts->comments.size) {
         return NULL;
     }
@@ -81,7 +81,7 @@ static void print_count(const char *label, uint64_t count, const char *remark) {
     }
 }
 
-static void print_timing(const lzgif_file_info *info, const survey *facts) {
+static void print_timing(const lzgif_file_info *info, const gif_facts *facts) {
     printf("Duration        %.2f s, ", (double)facts->duration_ms / 1000);
     if (facts->shortest_ms < facts->longest_ms) {
         printf("%" PRIu32 " to ", facts->shortest_ms);
@@ -95,7 +95,7 @@ static void print_timing(const lzgif_file_info *info, const survey *facts) {
     print_count("Short delay", facts->short_delays, " with 0 or 10 ms, played as 100 ms");
 }
 
-static void print_metadata(const survey *facts) {
+static void print_metadata(const gif_facts *facts) {
     static const char *const LABELS[EXTENSION_KINDS] = {"Extensions", NULL, "ICC profile", "XMP"};
     for (size_t kind = 0; kind < EXTENSION_KINDS; kind++) {
         if (LABELS[kind] != NULL && facts->extension_counts[kind] > 0) {
@@ -111,7 +111,7 @@ static void print_metadata(const survey *facts) {
     }
 }
 
-static void print_text(const gif_file *file, const survey *facts) {
+static void print_text(const gif_file *file, const gif_facts *facts) {
     const lzgif_file_info *info = file->info;
     printf("File            ");
     print_for_terminal(stdout, file->input->name, strlen(file->input->name));
@@ -153,7 +153,7 @@ static void print_json_frame(const frame_facts *facts) {
     }
 }
 
-static void print_json(const gif_file *file, const survey *facts) {
+static void print_json(const gif_file *file, const gif_facts *facts) {
     const lzgif_file_info *info = file->info;
     fputs("{\"file\":", stdout);
     print_json_string(stdout, file->input->name, strlen(file->input->name));
@@ -186,7 +186,7 @@ static void print_json(const gif_file *file, const survey *facts) {
     puts("]}");
 }
 
-static bool describe(gif_file *file, const info_options *asked, survey *facts) {
+static bool describe(gif_file *file, const info_options *asked, gif_facts *facts) {
     const lzgif_frame *read = NULL;
     read_result result = READ_END;
     while ((result = gif_next(file, &read)) == READ_FRAME) {
@@ -204,7 +204,7 @@ static bool describe(gif_file *file, const info_options *asked, survey *facts) {
 
 static int run_info(const void *options) {
     const info_options *asked = options;
-    survey facts = {.shortest_ms = UINT32_MAX};
+    gif_facts facts = {.shortest_ms = UINT32_MAX};
     const lzgif_reader_options reading = {.strict = asked->strict,
                                           .mode = LZGIF_READ_CODES,
                                           .on_extension = note_extension,

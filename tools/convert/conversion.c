@@ -74,13 +74,13 @@ lzgif_status play_source(void *context, lzgif_encoder *encoder) {
     conversion *job = context;
     const timing_options timing = {.fps = job->shrunk.fps};
     const shape_options shape = shrunk_shape(job);
-    resized_gif survey = {0};
+    resized_gif resized = {0};
     frame_stream frames = {read_as_source, NULL, &job->frames};
     if (timing.fps > 0) {
         frames = edit_time(frames, &timing, false, job->asked->common.inputs[0]);
     }
     if (shape.width > 0) {
-        frames = edit_pictures(frames, &shape, &job->asked->common.resources, &survey);
+        frames = edit_pictures(frames, &shape, &job->asked->common.resources, &resized);
     }
     job->extensions_added = 0;
     job->summary->frames = 0;

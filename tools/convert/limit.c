@@ -103,7 +103,7 @@ static lzgif_status shrink_to_fit(conversion *job, lzgif_encoder_options options
                                   uint64_t *size) {
     const uint64_t limit = job->asked->encoding.max_size;
     shrink_model model;
-    if (!survey_frames(&model, &job->frames, job->asked)) {
+    if (!measure_frames(&model, &job->frames, job->asked)) {
         return LZGIF_ERROR_CANCELLED;
     }
     lzgif_status status = estimate_size(job, options, &model);

@@ -72,7 +72,7 @@ static bool add_scale_losses(shrink_model *model, const frame *picture, const fr
     const picture_size full = {picture->width, picture->height};
     byte_list pixels[2] = {0};
     bool is_done = true;
-    for (size_t i = 1; is_done && i < SURVEYED_SCALES; i++) {
+    for (size_t i = 1; is_done && i < MEASURED_SCALES; i++) {
         const shape_options shape = {.width = (uint32_t)ceil(picture->width / exp2((double)i / 2))};
         frame blurred = *picture;
         frame_samples samples;
@@ -102,7 +102,7 @@ static void conclude(shrink_model *model, double *times, size_t count, size_t tr
     qsort(times, count, sizeof *times, compare_times);
     const double usual_time = times[(count - 1) / 2];
     model->fps = count > 1 && usual_time > 0 ? 1 / usual_time : 0;
-    for (size_t i = 0; i < SURVEYED_SCALES; i++) {
+    for (size_t i = 0; i < MEASURED_SCALES; i++) {
         model->scale_losses[i] /= (double)trials;
     }
     for (size_t i = 0; i < MOST_FRAME_STEP; i++) {
@@ -110,7 +110,7 @@ static void conclude(shrink_model *model, double *times, size_t count, size_t tr
     }
 }
 
-bool survey_frames(shrink_model *model, const frame_stream *frames, const making_options *asked) {
+bool measure_frames(shrink_model *model, const frame_stream *frames, const making_options *asked) {
     frame_samples *recent = allocate_zeroed(MOST_FRAME_STEP, sizeof *recent);
     byte_list times = {0};
     size_t count = 0;
@@ -163,7 +163,7 @@ void learn_size(shrink_model *model, shrinking shrunk, double bytes, uint32_t qu
 static double scale_loss(const shrink_model *model, double scale) {
     const double steps = -2 * log2(scale);
     const double place = fmax(steps, sqrt(steps));
-    const size_t below = smaller((size_t)place, SURVEYED_SCALES - 2);
+    const size_t below = smaller((size_t)place, MEASURED_SCALES - 2);
     const double *losses = &model->scale_losses[below];
     return losses[0] + (place - (double)below) * fmax(losses[1] - losses[0], 1);
 }

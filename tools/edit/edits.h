@@ -18,9 +18,9 @@ frame_stream edit_time(frame_stream source, const timing_options *asked, bool ke
 double expected_seconds(const source_context *context, const timing_options *asked);
 
 /* Cropping, resizing, turning and flipping. Frames of different sizes fail unless there is a box.
- * With a `survey`, a GIF's frames lose their dither before they are resized smoothly. */
+ * With `gif_measures`, a GIF's frames lose their dither before they are resized smoothly. */
 frame_stream edit_pictures(frame_stream source, const shape_options *asked,
-                           const lzgif_resources *resources, resized_gif *survey);
+                           const lzgif_resources *resources, resized_gif *gif_measures);
 
 /* --overlay, then --background or --matte. */
 frame_stream edit_layers(frame_stream source, const shape_options *asked,

@@ -10,7 +10,7 @@ typedef struct picture_editor {
     frame_stream source;
     const shape_options *asked;
     const lzgif_resources *resources;
-    resized_gif *survey;
+    resized_gif *gif_measures;
     uint32_t first_width; /* 0 before the first frame */
     uint32_t first_height;
     byte_list cropped;
@@ -56,7 +56,7 @@ static bool reshape(picture_editor *editor, frame *picture) {
     }
     const frame from = *picture;
     const picture_size size = resized_size(editor->asked, (picture_size){from.width, from.height});
-    const bool mixes_gif = editor->survey != NULL && from.is_from_gif &&
+    const bool mixes_gif = editor->gif_measures != NULL && from.is_from_gif &&
                            editor->asked->filter != FILTER_NEAREST &&
                            (size.width != from.width || size.height != from.height);
     if (mixes_gif) {
@@ -66,7 +66,7 @@ static bool reshape(picture_editor *editor, frame *picture) {
         return false;
     }
     if (mixes_gif) {
-        survey_resized(editor->survey, &from, picture);
+        measure_resized(editor->gif_measures, &from, picture);
     }
     return true;
 }
@@ -112,8 +112,8 @@ static read_result read_edited(void *state, frame *next) {
     if (result != READ_FRAME) {
         return result;
     }
-    if (editor->survey != NULL) {
-        editor->survey->has_others |= !next->is_from_gif;
+    if (editor->gif_measures != NULL) {
+        editor->gif_measures->has_others |= !next->is_from_gif;
     }
     if (!has_usual_size(editor, next) || (next->full_width == 0 && !reshape(editor, next))) {
         return READ_FAILED;
@@ -134,9 +134,9 @@ static void close_editor(void *state) {
 }
 
 frame_stream edit_pictures(frame_stream source, const shape_options *asked,
-                           const lzgif_resources *resources, resized_gif *survey) {
+                           const lzgif_resources *resources, resized_gif *gif_measures) {
     picture_editor *editor = allocate_zeroed(1, sizeof *editor);
     *editor = (picture_editor){
-        .source = source, .asked = asked, .resources = resources, .survey = survey};
+        .source = source, .asked = asked, .resources = resources, .gif_measures = gif_measures};
     return (frame_stream){read_edited, close_editor, editor};
 }

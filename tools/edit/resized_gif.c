@@ -57,20 +57,20 @@ static int32_t least_squares(const shown_colors *colors, const uint8_t *rgb) {
     return least;
 }
 
-void survey_resized(resized_gif *survey, const frame *from, const frame *to) {
+void measure_resized(resized_gif *resized, const frame *from, const frame *to) {
     shown_colors colors;
     list_colors(from, &colors);
-    survey->scale = fmax(survey->scale, sqrt((double)frame_size(to) / (double)frame_size(from)));
+    resized->scale = fmax(resized->scale, sqrt((double)frame_size(to) / (double)frame_size(from)));
     for (size_t i = 0; i < SAMPLES; i++) {
         const uint8_t *rgba = scattered_pixel(to, i);
         const int32_t squares = rgba[ALPHA] == UINT8_MAX ? least_squares(&colors, rgba) : 0;
-        survey->squares += squares / 3.0;
-        survey->misses += squares > 0;
+        resized->squares += squares / 3.0;
+        resized->misses += squares > 0;
     }
 }
 
-static suit suit_of(const resized_gif *survey) {
-    const double error = fmax(survey->squares / fmax((double)survey->misses, 1), SUITS[0].error);
+static suit suit_of(const resized_gif *resized) {
+    const double error = fmax(resized->squares / fmax((double)resized->misses, 1), SUITS[0].error);
     const suit *below = SUITS;
     while (below + 2 < SUITS + COUNT_OF(SUITS) && error > below[1].error) {
         below++;
@@ -80,11 +80,11 @@ static suit suit_of(const resized_gif *survey) {
                   below->power + way * (below[1].power - below->power)};
 }
 
-uint32_t quality_that_suits(const resized_gif *survey) {
-    return (uint32_t)round(suit_of(survey).quality);
+uint32_t quality_that_suits(const resized_gif *resized) {
+    return (uint32_t)round(suit_of(resized).quality);
 }
 
 /* Below half the width, bytes only fall as that does, since palettes and headers stay. */
-double share_that_suits(const resized_gif *survey) {
-    return survey->scale * pow(fmax(survey->scale, 0.5), suit_of(survey).power - 1);
+double share_that_suits(const resized_gif *resized) {
+    return resized->scale * pow(fmax(resized->scale, 0.5), suit_of(resized).power - 1);
 }

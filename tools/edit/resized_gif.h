@@ -12,11 +12,11 @@ typedef struct resized_gif {
     bool has_others; /* frames that came from elsewhere */
 } resized_gif;
 
-void survey_resized(resized_gif *survey, const frame *from, const frame *to);
+void measure_resized(resized_gif *resized, const frame *from, const frame *to);
 
-uint32_t quality_that_suits(const resized_gif *survey);
+uint32_t quality_that_suits(const resized_gif *resized);
 
 /* The share of the source's bytes that it should take at most. */
-double share_that_suits(const resized_gif *survey);
+double share_that_suits(const resized_gif *resized);
 
 #endif

@@ -222,7 +222,7 @@ static bool make_room(lzg_denoiser *state, const lzg_picture *source) {
 lzg_picture *lzg_denoise(lzg_denoiser *state, const lzg_denoise_task *task) {
     const lzg_picture *source = task->frames[0].picture;
     denoiser work = {task, .state = state, .compare = BEST_KERNEL(source->resources, lzg_compare)};
-    work.result = make_room(state, source) ? lzg_picture_new(source->album, false) : NULL;
+    work.result = make_room(state, source) ? lzg_picture_new(source->pool, false) : NULL;
     if (work.result == NULL) {
         return NULL;
     }

@@ -24,7 +24,7 @@ void lzg_count_usage(lzg_usage *usage, const lzg_drawn_row *row) {
         const lzg_color target = row->targets->colors[x];
         const int32_t gain = (row->targets->rules[x] & IS_FIXED) != 0
                                  ? FULL_GAIN
-                                 : row->targets->gains[x].axis[AXIS_LIGHT];
+                                 : row->targets->gains[x].axis[AXIS_Y];
         const int32_t weight = (gain * gain >> WEIGHT_SHIFT) + 1;
         lzg_use *use = &usage->symbols[row->symbols[x]];
         for (size_t k = 0; k < AXES; k++) {

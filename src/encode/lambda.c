@@ -1,7 +1,7 @@
 /* One lambda does far less harm to a screen than to a film: flat areas have no error whatever it
  * is, and still ones are drawn with extra weight. The shares of both make up a source's ease. Below
  * the top qualities, lambda rises with that, so that low qualities are low on every source. */
-#include "encode/rate.h"
+#include "encode/lambda.h"
 
 #include "base/logarithm.h"
 

@@ -1,6 +1,6 @@
 /* Gives each frame its lambda, so that a quality means about the same on any kind of source. */
-#ifndef LZG_ENCODE_RATE_H
-#define LZG_ENCODE_RATE_H
+#ifndef LZG_ENCODE_LAMBDA_H
+#define LZG_ENCODE_LAMBDA_H
 
 #include "encode/frame.h"
 
