@@ -23,7 +23,7 @@
 # make decoders     have browsers and other decoders read our files
 # make wrappers     have real wrappers of gifsicle call the program in its place
 # make bindings     install and test those two packages, and drive that page
-# make tuning       try the programs that fit and compare the encoder
+# make tuning       try the programs that fit and compare the encoder, and hold its figures
 # make abi          compare the library with packaging/abi.txt
 # make distcheck    install from the tarball, a clone and the package, and use what is installed
 

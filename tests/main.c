@@ -31,6 +31,7 @@ static const struct {
     {"unit", .make = search_tests},
     {"unit", .make = palette_tests},
     {"unit", .make = denoise_tests},
+    {"unit", .make = mending_tests},
     {"unit", .make = disposal_tests},
     {"unit", .make = cliff_tests},
     {"unit", .make = optimize_tests},

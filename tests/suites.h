@@ -22,6 +22,7 @@ TCase *encoder_tests(void);
 TCase *search_tests(void);
 TCase *palette_tests(void);
 TCase *denoise_tests(void);
+TCase *mending_tests(void);
 TCase *disposal_tests(void);
 TCase *cliff_tests(void);
 TCase *optimize_tests(void);

@@ -1,5 +1,6 @@
 #!/bin/bash
-# tuning.sh LZGIF: the programs in tuning/ run, and their marks have known values.
+# tuning.sh LZGIF: the programs in tuning/ run, their marks have known values, and the encoder's
+# figures on the samples have not moved.
 set -eu -o pipefail
 
 # Copies its input to both outputs. tee would reopen standard error, and so empty a log file.
@@ -16,6 +17,8 @@ shifted = mark(frames, frames + np.float32([[[[5]]], [[[-5]]]]))
 assert abs(shifted.psnr - 34.15) < 0.01 and abs(shifted.flicker - 10) < 0.01, shifted
 assert 100 > mark(frames, frames + 2).score > shifted.score > mark(frames, frames + 20).score
 PYTHON
+
+"$PYTHON" tests/samples.py "$1"
 
 "$PYTHON" tuning/sizes.py "$1" samples/dusk.png | shown |
     awk '$1 == "dusk.png" && $2 > 0.2 && $2 < 1 { is_smaller = 1 } END { exit !is_smaller }'

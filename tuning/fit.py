@@ -1,4 +1,4 @@
-"""Fits the lossy encoder's constants to some sources, by simultaneous perturbation (SPSA).
+"""Fits the constants of src/tuning/fitted.h to some sources, by simultaneous perturbation (SPSA).
 
 Each step moves all constants up or down at random, builds that encoder and its opposite in a copy
 of the tree, and goes a little towards the better. Every second source is held out, and tells at
@@ -17,12 +17,9 @@ from statistics import fmean
 from curves import Clip, Point, at_score, frontier, run
 
 ROOT = Path(__file__).resolve().parent.parent
-FITTED_ENUM = re.compile(r"/\* Fitted together.*?\n\};", re.S)
+HEADER = Path("src/tuning/fitted.h")
+PROTECTED_ENUM = re.compile(r"/\* Protected.*?\n\};", re.S)
 CONSTANT = re.compile(r"^    (\w+) = (-?\d+)", re.M)
-# These protect text, flat colour, small changes and gradients, which the score would trade away.
-PROTECTED = {"SETTLED_RUN", "SOLID_RUN", "FINE_LAMBDA", "FLAT_REACH", "PIN_SHARE", "MAX_PINNED",
-             "PLAIN_CHANGE", "SMOOTH_LEVEL", "SMOOTH_LIGHT_DITHER", "SMOOTH_COLOR_DITHER",
-             "SMOOTH_LIGHT_CARRY", "SMOOTH_RED_CARRY", "SMOOTH_BLUE_CARRY", "SMOOTH_COLOR_WEIGHT"}
 
 # The baseline's curve reaches past the trials', so that each of those lies on it.
 TRIAL_QUALITIES, BASELINE_QUALITIES = (50, 85), (20, 35, 50, 65, 80, 85, 90, 96)
@@ -33,20 +30,19 @@ LEARNING_RATE = 0.5
 # them, score could be bought with noise.
 PSNR_PRICE, FLICKER_PRICE = 0.03, 0.15
 
-Constants = dict[tuple[Path, str], int]
+Constants = dict[str, int]
 
 
 def read_constants() -> Constants:
-    return {(path.relative_to(ROOT), name): int(value)
-            for path in sorted(ROOT.glob("src/**/*.c"))
-            for enum in FITTED_ENUM.findall(path.read_text())
-            for name, value in CONSTANT.findall(enum) if name not in PROTECTED}
+    text = PROTECTED_ENUM.sub("", (ROOT / HEADER).read_text())
+    return {name: int(value) for name, value in CONSTANT.findall(text)}
 
 
 def write_constants(tree: Path, constants: Constants) -> None:
-    for (path, name), value in constants.items():
-        text = (tree / path).read_text()
-        (tree / path).write_text(re.sub(rf"(?m)^(    {name} = )-?\d+", rf"\g<1>{value}", text))
+    text = (tree / HEADER).read_text()
+    for name, value in constants.items():
+        text = re.sub(rf"(?m)^(    {name} = )-?\d+", rf"\g<1>{value}", text)
+    (tree / HEADER).write_text(text)
 
 
 def moved(constants: Constants, moves: list[float]) -> Constants:
@@ -105,7 +101,7 @@ def main() -> None:
     parser.add_argument("sources", nargs="+", type=Path, help="videos, pictures or PNG folders")
     parser.add_argument("--steps", type=int, default=400)
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--write", action="store_true", help="put the result into src/")
+    parser.add_argument("--write", action="store_true", help="put the result into the header")
     options = parser.parse_args()
     if len(options.sources) < 2:
         parser.error("it takes two sources, so that one can be held out")
@@ -113,9 +109,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch), options.sources)
         result = fit(bench, start, options.steps, random.Random(options.seed))
-        for (path, name), value in result.items():
-            if value != start[path, name]:
-                print(f"{path}: {name} {start[path, name]} -> {value}")
+        for name, value in result.items():
+            if value != start[name]:
+                print(f"{name} {start[name]} -> {value}")
         for label, clips in (("fitted on", bench.clips[::2]), ("held out", bench.clips[1::2])):
             ratio = math.exp(bench.cost(result, clips) - bench.cost(start, clips))
             print(f"{label}: {ratio:.3f} of the cost before")

@@ -16,6 +16,7 @@ enum { IS_LITTLE_ENDIAN = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ };
     static inline type max_##suffix(type a, type b) {                                              \
         return (type)(a > b ? a : b);                                                              \
     }
+DEFINE_MIN_MAX(u8, uint8_t)
 DEFINE_MIN_MAX(i16, int16_t)
 DEFINE_MIN_MAX(u32, uint32_t)
 DEFINE_MIN_MAX(i32, int32_t)

@@ -27,6 +27,12 @@ static inline uint32_t pixel_channel(uint32_t pixel, uint32_t channel) {
     return pixel >> 8 * (IS_LITTLE_ENDIAN ? channel : 3 - channel) & UINT8_MAX;
 }
 
+/* Roughly BT.601's, from 0 to 255. */
+static inline uint8_t luma_of(uint32_t pixel) {
+    return low_u8(
+        (2 * pixel_channel(pixel, 0) + 5 * pixel_channel(pixel, 1) + pixel_channel(pixel, 2)) / 8);
+}
+
 static inline bool is_one_color(const uint32_t *pixels, size_t count) {
     uint32_t differences = 0;
     for (size_t i = 1; i < count; i++) {

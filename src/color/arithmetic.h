@@ -92,9 +92,12 @@ static inline color_vector color_axes(int32_t y, int32_t x, int32_t b) {
     return value;
 }
 
-/* Shares of each axis in 256ths, times a strength in 256ths, for color_share. */
-static inline color_vector color_shares(int32_t y, int32_t x, int32_t b, int32_t strength) {
-    return color_axes(y * strength / 4, x * strength / 4, b * strength / 4);
+/* A 256th, as color_share takes it. */
+enum { SHARE_UNIT = 64 };
+
+/* Shares of each axis in 256ths. */
+static inline color_vector color_shares(int32_t y, int32_t x, int32_t b) {
+    return color_axes(SHARE_UNIT * y, SHARE_UNIT * x, SHARE_UNIT * b);
 }
 
 /* The value must be within 2^13. Rounds down. */

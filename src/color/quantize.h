@@ -5,7 +5,10 @@
 #include "color/nearest.h"
 
 /* With these bounds every sum fits 64 bits. */
-enum { MAX_SAMPLES = 1 << 16, MAX_SAMPLE_WEIGHT = 256 };
+enum { MAX_SAMPLES = 1 << 16, MAX_SAMPLE_WEIGHT = 1024 };
+
+/* The weight of a pixel that nothing makes count more or less. */
+enum { UNIT_SAMPLE_WEIGHT = 16 };
 
 typedef struct lzg_sample {
     lzg_color color; /* with a weight of 1 to MAX_SAMPLE_WEIGHT */
@@ -17,7 +20,14 @@ typedef struct lzg_quantizer {
     lzg_nearest_fn *nearest;
     lzg_sample *samples; /* at least one; designing reorders them */
     size_t count;
+    uint32_t spacing; /* the pixels that each stands for */
 } lzg_quantizer;
+
+static inline uint32_t best_match(const lzg_quantizer *quantizer, const lzg_color_table *table,
+                                  lzg_color color) {
+    uint32_t matches[LANES];
+    return quantizer->nearest(table, 0, 1, color, matches);
+}
 
 typedef struct lzg_palette_goal {
     uint32_t max_colors;
@@ -27,11 +37,24 @@ typedef struct lzg_palette_goal {
     int64_t min_gain;
 } lzg_palette_goal;
 
-/* Adds colours to the palette; those that it has already stay as they are. */
-void lzg_design_palette(const lzg_quantizer *quantizer, lzg_palette_goal goal,
-                        lzg_color_set *palette);
+/* A palette in the making, in which colours may repeat. */
+typedef struct lzg_design {
+    uint32_t pixels[MAX_COLORS];
+    int64_t weights[MAX_COLORS]; /* of the pixels that each colour stands for */
+    uint32_t count;
+    uint32_t fixed_count; /* the first colours stay as they are */
+} lzg_design;
 
-/* An estimate of the sum of each sample's weight times the distance of its nearest match. */
+/* Adds colours to a design that has only its fixed ones. */
+void lzg_design_palette(const lzg_quantizer *quantizer, lzg_palette_goal goal, lzg_design *design);
+
+/* Whether so many slots are a table of a size that GIF has. Fewer than four save nothing, since
+ * codes are no narrower. */
+static inline bool fills_table(size_t slots) {
+    return slots >= 4 && (slots & (slots - 1)) == 0;
+}
+
+/* An estimate of the sum of each pixel's weight times the distance of its nearest match. */
 int64_t lzg_palette_error(const lzg_quantizer *quantizer, const lzg_color_set *palette);
 
 /* The index of the colour that is nearest to the least weight of samples. */

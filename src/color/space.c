@@ -16,6 +16,7 @@ static const uint32_t CONES[3][3] = {{614, 1274, 160}, {471, 1417, 160}, {499, 4
 
 void lzg_color_space_start(lzg_color_space *space, lzg_convert_fn *kernel) {
     space->convert = kernel;
+    lzg_lab_start(&space->lab);
     for (size_t channel = 0; channel < 3; channel++) {
         for (size_t value = 0; value < COUNT_OF(lzg_linear_light); value++) {
             uint64_t packed = 0;

@@ -3,6 +3,8 @@
 
 #include "base/compiler.h"
 #include "base/pixel_format.h"
+#include "encode/output.h"
+#include "encode/pipeline.h"
 #include "gif/format.h"
 #include "gif/writer.h"
 
@@ -39,9 +41,10 @@ static void start_workspace(lzgif_encoder *encoder, lzg_workspace *workspace, bo
 
 static void start_global_palette(lzg_context *context) {
     const lzg_settings *settings = &context->settings;
-    if (settings->options.palette.count > 0) {
-        context->settings.lossy.sparse_gap = lzg_sparse_gap(&settings->palette, &context->space);
-    }
+    static const lzg_color_set NONE = {0};
+    context->settings.lossy.filter = lzg_filter_for(
+        settings->options.palette.count > 0 ? &settings->palette : &NONE, &context->space,
+        saturate_i32(settings->options.dither * 256 / LZGIF_MAX_DITHER));
     if (settings->options.one_palette) {
         lzg_set_global_palette(context, &settings->palette,
                                min_u32(settings->palette.count + 1, MAX_COLORS));
@@ -56,7 +59,8 @@ static bool start_palette(lzgif_encoder *encoder) {
         start_global_palette(&encoder->context);
         return true;
     }
-    encoder->survey = lzg_survey_create(encoder->before, &encoder->context.space);
+    encoder->survey = lzg_survey_create(encoder->before, &encoder->context.space,
+                                        encoder->context.settings.options.colors);
     return encoder->survey != NULL;
 }
 
@@ -68,10 +72,9 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
     context->settings = *settings;
     lzg_color_space_start(&context->space, BEST_KERNEL(resources, lzg_convert));
     encoder->timeline.keeps_duplicates = options->keep_duplicates;
-    encoder->lookahead = frames_in_budget(options, settings->lookahead);
-    encoder->denoise_ahead = frames_in_budget(options, settings->denoise_ahead);
+    encoder->frames_ahead = frames_in_budget(options, settings->lookahead);
     encoder->max_jobs = frames_in_budget(options, 3 * (size_t)options->threads - 2);
-    encoder->usual_delay = GIF_MAX_DELAY;
+    encoder->max_mended_jobs = frames_in_budget(options, MEND_LAG / GIF_MIN_DELAY);
     encoder->is_lossy = !settings->prefers_exact;
     encoder->held.resources = resources;
     encoder->packed.resources = resources;
@@ -274,10 +277,12 @@ void lzgif_encoder_destroy(lzgif_encoder *encoder) {
     free_held_frames(&encoder->held);
     lzg_timeline_free(&encoder->timeline);
     lzg_picture_release(encoder->before);
+    lzg_picture_release(encoder->last_target);
     lzg_picture_release(encoder->first);
+    lzg_mender_destroy(encoder->mender);
     lzg_intake_free(&encoder->intake);
     lzg_picture_pool_free(&encoder->pictures);
-    lzg_denoiser_free(&encoder->denoiser, &encoder->resources);
+    lzg_lookahead_free(&encoder->lookahead, &encoder->resources);
     lzgif_writer_destroy(encoder->writer);
     lzg_buffer_free(&encoder->packed);
     lzg_buffer_free(&encoder->extensions[0]);

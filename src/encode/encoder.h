@@ -2,7 +2,7 @@
 #ifndef LZG_ENCODE_ENCODER_H
 #define LZG_ENCODE_ENCODER_H
 
-#include "encode/pipeline.h"
+#include "encode/state.h"
 
 lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *write,
                                 void *write_context, lzgif_encoder **encoder);

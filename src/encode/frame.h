@@ -5,29 +5,26 @@
 
 #include "base/buffer.h"
 #include "color/color_set.h"
+#include "encode/lookahead/cells.h"
 #include "gif/format.h"
-#include "picture/cells.h"
 
-enum {
-    MAX_LOOKAHEAD = 16,
-    /* The length of a frame that has the usual delay. */
-    USUAL_LENGTH = 256
-};
+enum { MAX_LOOKAHEAD = 16 };
 
 typedef struct lzg_source_frame {
     lzg_picture *picture;
     uint64_t delay;        /* in hundredths of a second */
     uint64_t frames_added; /* by the caller, when this one ended */
-    int32_t lambda;        /* the cost of a code, in squared error; 0 until it is denoised */
 } lzg_source_frame;
 
 /* Invariant: within `rect`, wherever the source's picture is transparent, so is `before`. */
 typedef struct lzg_frame {
-    lzg_picture *before; /* the canvas as it would be if every frame had been exact */
+    lzg_picture
+        *before; /* the last target after its disposal, and the screen where that is mended */
     lzg_source_frame source;
-    lzg_source_frame future[MAX_LOOKAHEAD];
+    const lzg_source_frame *future; /* only while the frame is planned */
     size_t future_count;
-    uint64_t usual_delay; /* against which a frame counts as long */
+    lzg_cell_map cells; /* of a lossy frame's rectangle */
+    int32_t lambda;     /* the cost of a code in a lossy frame, in squared error */
     lzgif_rect rect;
     lzgif_disposal disposal;
     bool is_first;
@@ -55,12 +52,6 @@ typedef struct lzg_strip {
     lzgif_rect rect;
     lzg_buffer codes; /* of uint16_t, with clear codes among them but none at either end */
 } lzg_strip;
-
-/* No frame counts for more than can be seen ahead. */
-static inline int32_t length_of(const lzg_source_frame *source, uint64_t usual_delay) {
-    return low_u16(min_u64(USUAL_LENGTH * max_u64(source->delay, 1) / max_u64(usual_delay, 1),
-                           (uint64_t)USUAL_LENGTH * MAX_LOOKAHEAD));
-}
 
 static inline bool is_still(const lzg_frame *frame) {
     return frame->is_first && frame->future_count == 0;

@@ -10,7 +10,9 @@ enum {
     /* A strip costs a dictionary's learning time, which is about a percent of this many pixels.
      * A still has no other work to share out among threads. */
     STILL_STRIP_PIXELS = 1 << 17,
-    FRAME_STRIP_PIXELS = 1 << 19
+    FRAME_STRIP_PIXELS = 1 << 19,
+    /* About three frames, as a logarithm. Where less stays, the next frames have much to draw. */
+    REFIT_STAY = 400
 };
 
 static lzg_lossy_task lossy_task_of(const lzg_job *job) {
@@ -21,7 +23,8 @@ static lzg_lossy_task lossy_task_of(const lzg_job *job) {
                             .palette = &job->palette,
                             .table = &job->table,
                             .canvas = &context->canvas,
-                            .turns = job->turns};
+                            .turns = job->turns,
+                            .symbols = job->symbols};
 }
 
 static void draw_strip(void *subject, uint32_t worker) {
@@ -81,28 +84,33 @@ static bool take_turns(lzg_job *job) {
     return job->turns != NULL;
 }
 
-static bool add_cells(const lzg_frame *frame) {
-    const lzg_picture *last = frame->source.picture;
-    bool has_memory = lzg_picture_add_cells(frame->source.picture, frame->before);
-    for (size_t i = 0; i < frame->future_count; i++) {
-        has_memory = has_memory && lzg_picture_add_cells(frame->future[i].picture, last);
-        last = frame->future[i].picture;
-    }
-    return has_memory;
+static void fill_table(lzg_job *job) {
+    const lzg_color_set *colors = &job->palette.colors;
+    lzg_color_table_fill(&job->table, &job->context->space, colors->pixels,
+                         max_u32(colors->count, 1));
 }
 
-static bool prepare_for_search(lzg_job *job, bool has_palette) {
+static bool prepare_for_search(lzg_job *job, bool has_palette, const lzg_cell_map *cells) {
+    const lzgif_resources *resources = job->context->resources;
     const lzg_lossy_task task = lossy_task_of(job);
-    if (!add_cells(&job->frame) ||
-        !(has_palette || lzg_choose_lossy_palette(&task, &job->context->global, &job->palette))) {
+    job->frame.cells = lzg_copy_cells(cells, job->frame.rect, resources);
+    job->symbols = lzg_allocate(resources, rect_area(job->frame.rect), 1);
+    if (job->frame.cells.cells == NULL || job->symbols == NULL) {
         return false;
     }
-    const lzg_color_set *colors = &job->palette.colors;
-    lzg_color_table_fill(&job->table, task.space, colors->pixels, max_u32(colors->count, 1));
+    lzg_mark_changes(&job->frame.cells, job->frame.before, job->frame.source.picture,
+                     job->frame.rect);
+    if (!has_palette && !lzg_choose_lossy_palette(&task, &job->context->global, &job->palette)) {
+        return false;
+    }
+    fill_table(job);
+    if (job->palette.transparent != NO_SYMBOL) {
+        lzg_spare_optional_cells(&task);
+    }
     return take_turns(job);
 }
 
-bool lzg_fits_exactly(const lzg_frame *frame, const lzg_context *context) {
+static bool fits_exactly(const lzg_frame *frame, const lzg_context *context) {
     lzg_frame_palette palette;
     return lzg_choose_exact_palette(frame, &context->global, context->settings.options.colors,
                                     false, &palette);
@@ -112,7 +120,7 @@ bool lzg_fits_exactly(const lzg_frame *frame, const lzg_context *context) {
 static bool stays_exact_if_restored(const lzg_job *job) {
     lzg_frame next = {.before = job->frame.before, .source = job->frame.future[0]};
     lzg_plan_restoring(&next, lzg_changed_rect(next.before, next.source.picture));
-    return lzg_fits_exactly(&job->frame, job->context) && lzg_fits_exactly(&next, job->context);
+    return fits_exactly(&job->frame, job->context) && fits_exactly(&next, job->context);
 }
 
 static void plan(lzg_job *job, const lzg_picture *next, bool restores) {
@@ -131,7 +139,7 @@ static void plan(lzg_job *job, const lzg_picture *next, bool restores) {
     if (!restores || !(job->is_lossy || stays_exact_if_restored(job))) {
         lzg_plan_changes(frame, changed, lzg_vanishing_rect(frame->source.picture, next));
     }
-    if (frame->is_first && !job->is_lossy && !lzg_fits_exactly(frame, job->context)) {
+    if (frame->is_first && !job->is_lossy && !fits_exactly(frame, job->context)) {
         frame->rect = changed; /* without its holes, it needs no transparent symbol */
     }
 }
@@ -142,61 +150,75 @@ void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, u
                                            context->settings.options.one_palette};
 }
 
+bool lzg_job_plan(lzg_job *job, const lzg_picture *next, bool restores) {
+    lzg_context *context = job->context;
+    const lzg_frame *frame = &job->frame;
+    plan(job, next, restores);
+    if (context->global.is_only && is_still(frame) && draws_every_pixel(frame)) {
+        context->global.slots = 1U << palette_bits(context->global.colors.count);
+    }
+    return lzg_choose_exact_palette(frame, &context->global, context->settings.options.colors,
+                                    job->is_lossy && !frame->is_first, &job->palette);
+}
+
 /* Below the best quality a palette is designed even if the source's colours fit, since a full one
  * would leave no transparent symbol, and a smaller one may pay. */
-static bool choose_palette(lzg_job *job) {
-    const lzg_context *context = job->context;
+static bool keeps_exact_palette(const lzg_job *job) {
     const lzg_frame *frame = &job->frame;
-    const bool fits =
-        lzg_choose_exact_palette(frame, &context->global, context->settings.options.colors,
-                                 job->is_lossy && !frame->is_first, &job->palette);
-    job->is_lossy |= !fits;
-    return !job->is_lossy ||
-           prepare_for_search(job, fits && (context->settings.lossy.is_best ||
-                                            lzg_count_changes(frame->before, frame->source.picture,
-                                                              frame->rect) == 0));
+    return job->context->settings.lossy.is_best ||
+           lzg_count_changes(frame->before, frame->source.picture, frame->rect) == 0;
+}
+
+/* Whether most of what the frame draws is likely to stay for several frames. */
+static bool mostly_stays(const lzg_cell_map *map) {
+    int64_t votes = 0;
+    for (const lzg_cell *cell = map->cells; cell < map->cells + rect_area(map->rect); cell++) {
+        votes += cell->changed == 0 ? 0 : cell->stay >= REFIT_STAY ? 1 : -1;
+    }
+    return votes > 0;
+}
+
+/* The canvas could not follow a refit while the next frames are being drawn over it, so they wait.
+ * That pays for a first frame and for one that stays, after which there is little to draw. */
+static bool refits(const lzg_job *job) {
+    const lzg_frame *frame = &job->frame;
+    return job->is_lossy && !job->palette.is_global && job->context->settings.lossy.effort.refits &&
+           (frame->is_first || frame->is_whole || mostly_stays(&frame->cells));
 }
 
 /* The first frame's palette becomes the global one. */
-bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores) {
+bool lzg_job_prepare(lzg_job *job, bool fits, const lzg_cell_map *cells) {
     lzg_context *context = job->context;
-    plan(job, next, restores);
-    if (context->global.is_only && is_still(&job->frame) && draws_every_pixel(&job->frame)) {
-        context->global.slots = 1U << palette_bits(context->global.colors.count);
-    }
-    if (!choose_palette(job) || !cut_into_strips(job)) {
+    ASSERT(fits || job->is_lossy);
+    if ((job->is_lossy && !prepare_for_search(job, fits && keeps_exact_palette(job), cells)) ||
+        !cut_into_strips(job)) {
         return false;
     }
     ASSERT(symbol_count(&job->palette) <= MAX_COLORS);
-    const bool refits =
-        job->is_lossy && !job->palette.is_global && context->settings.lossy.effort.refits;
+    const bool counts_usage = refits(job);
     if (context->global.slots == 0) {
         lzg_set_global_palette(context, &job->palette.colors, symbol_count(&job->palette));
         job->palette.is_global = true;
     }
-    if (refits) {
+    if (counts_usage) {
         job->usages = lzg_allocate_zeroed(context->resources, job->strip_count, sizeof(lzg_usage));
     }
-    return !refits || job->usages != NULL;
-}
-
-/* A caller who limits the colours does not want them to build up. */
-lzg_picture *lzg_job_canvas_after(const lzg_job *job) {
-    const lzg_lossy_task task = lossy_task_of(job);
-    const bool retouches = job->is_lossy && palette_limits_quality(&job->frame) &&
-                           job->palette.solid_count < job->palette.colors.count &&
-                           task.settings->max_colors == MAX_COLORS &&
-                           job->frame.disposal == LZGIF_DISPOSE_KEEP && !job->frame.is_whole &&
-                           job->frame.future_count > 0 && !job->context->settings.follows_original;
-    return retouches ? lzg_mark_for_retouching(&task) : lzg_canvas_after(&job->frame);
+    return !counts_usage || job->usages != NULL;
 }
 
 void lzg_job_finish(lzg_job *job) {
+    lzg_context *context = job->context;
+    job->is_finished = true;
     if (job->usages != NULL) {
-        lzg_refit_palette(&job->palette, job->usages, job->strip_count, &job->context->space);
+        lzg_refit_palette(&job->palette, job->usages, job->strip_count, &context->space);
     }
-    if (refits_global(job)) {
-        job->context->global.colors = job->palette.colors;
+    if (job->usages != NULL && job->palette.is_global) {
+        context->global.colors = job->palette.colors;
+    }
+    if (is_awaited(job) && job->turns != NULL && job->frame.disposal != LZGIF_DISPOSE_RESTORE) {
+        fill_table(job);
+        lzg_canvas_repaint(&context->canvas, job->frame.rect, job->symbols, job->table.colors,
+                           job->palette.transparent);
     }
 }
 
@@ -204,14 +226,13 @@ void lzg_job_free(lzg_job *job) {
     const lzgif_resources *resources = job->context->resources;
     lzg_picture_release(job->frame.before);
     lzg_picture_release(job->frame.source.picture);
-    for (size_t i = 0; i < job->frame.future_count; i++) {
-        lzg_picture_release(job->frame.future[i].picture);
-    }
     for (size_t i = 0; i < job->strip_count; i++) {
         lzg_buffer_free(&job->strips[i].codes);
     }
     lzg_release(resources, job->strips);
     lzg_release(resources, job->tasks);
+    lzg_release(resources, job->frame.cells.cells);
+    lzg_release(resources, job->symbols);
     lzg_release(resources, job->turns);
     lzg_release(resources, job->usages);
     lzg_release(resources, job);

@@ -36,10 +36,13 @@ typedef struct lzg_job {
     struct lzg_job *next;
     lzg_context *context;
     lzg_frame frame; /* with references to its pictures */
+    uint64_t start;  /* in hundredths of a second */
     bool is_lossy;
+    bool is_finished;
     lzg_frame_palette palette;
-    lzg_color_table table; /* lossy only, as are the turns */
+    lzg_color_table table; /* lossy only, as are the next three */
     uint32_t *turns;
+    uint8_t *symbols;  /* of the frame's rectangle */
     lzg_usage *usages; /* for each strip, until the palette is refitted */
     lzg_strip *strips;
     lzg_strip_task *tasks;
@@ -48,23 +51,22 @@ typedef struct lzg_job {
 
 void lzg_set_global_palette(lzg_context *context, const lzg_color_set *colors, uint32_t symbols);
 
-/* Whether one palette holds the colours that the frame draws. */
-bool lzg_fits_exactly(const lzg_frame *frame, const lzg_context *context);
+/* Gives the frame its rectangle and disposal, and returns whether one palette holds its colours.
+ * `next` is the picture that will be shown after it, or null. It `restores` unless that would cost
+ * exactness. */
+bool lzg_job_plan(lzg_job *job, const lzg_picture *next, bool restores);
 
-/* Plans the job and readies its tasks, and makes it lossy if its colours do not fit. `next` is the
- * picture that will be shown after it, or null. It `restores` unless that would cost exactness.
- * False if out of memory or stopped. */
-bool lzg_job_prepare(lzg_job *job, const lzg_picture *next, bool restores);
+/* Readies the tasks of a job that `fits`, or is lossy. Only a lossy one reads the lookahead's
+ * `cells`. False if out of memory. */
+bool lzg_job_prepare(lzg_job *job, bool fits, const lzg_cell_map *cells);
 
-/* The canvas for the next job, with a reference. Null if out of memory. */
-lzg_picture *lzg_job_canvas_after(const lzg_job *job);
-
-/* Once the strips are drawn: gives the palette its final colours. No other job may be prepared
- * between a first one's preparing and this, if it `refits_global`. */
+/* Once the strips are drawn: gives the palette its final colours, and the canvas too. */
 void lzg_job_finish(lzg_job *job);
 
-static inline bool refits_global(const lzg_job *job) {
-    return job->usages != NULL && job->palette.is_global;
+/* Whether it has to be finished before another job is prepared, since its colours will move. No
+ * frame is drawn over a whole one. */
+static inline bool is_awaited(const lzg_job *job) {
+    return job->usages != NULL && (job->palette.is_global || !job->frame.is_whole);
 }
 
 void lzg_job_free(lzg_job *job);

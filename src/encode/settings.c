@@ -2,25 +2,22 @@
 
 #include "base/logarithm.h"
 #include "base/resources.h"
+#include "color/lab.h"
 
 /* The parser's own are in lzw/thorough/effort.c. */
 static const struct {
     uint32_t lookahead;
-    uint32_t denoise_ahead;
     uint32_t trial_divisor;
     lzg_lossy_effort lossy;
 } EFFORTS[LZGIF_MAX_EFFORT] = {
     {.lookahead = 2,
-     .denoise_ahead = 2,
      .trial_divisor = 32,
      .lossy = {.beam_width = 1, .seed_blocks = 1, .samples = 3000, .palette_passes = 1}},
     {.lookahead = 8,
-     .denoise_ahead = 4,
      .trial_divisor = 16,
      .lossy =
          {.beam_width = 4, .seed_blocks = 1, .samples = 6000, .palette_passes = 2, .refits = true}},
     {.lookahead = 8,
-     .denoise_ahead = 6,
      .trial_divisor = 16,
      .lossy = {.beam_width = 16,
                .seed_blocks = 1,
@@ -28,7 +25,6 @@ static const struct {
                .palette_passes = 3,
                .refits = true}},
     {.lookahead = 16,
-     .denoise_ahead = 8,
      .trial_divisor = 1,
      .lossy = {.beam_width = 48,
                .seed_blocks = 1,
@@ -36,7 +32,6 @@ static const struct {
                .palette_passes = 6,
                .refits = true}},
     {.lookahead = 16,
-     .denoise_ahead = 8,
      .trial_divisor = 1,
      .lossy = {.beam_width = 48,
                .seed_blocks = 2,
@@ -49,18 +44,19 @@ typedef struct landmark {
     int32_t quality;
     uint32_t lambda;
     uint32_t usual_size; /* of video, in thousandths of that at the top */
+    uint32_t bound;      /* of the error in a smooth place at rest, in tenths of CIELAB's unit */
 } landmark;
 
 /* Between these, logarithms are straight lines. */
 static const landmark LANDMARKS[] = {
-    {.quality = 0, .lambda = 200000, .usual_size = 55},
-    {.quality = 10, .lambda = 36000, .usual_size = 120},
-    {.quality = 30, .lambda = 15000, .usual_size = 178},
-    {.quality = 50, .lambda = 6800, .usual_size = 258},
-    {.quality = 65, .lambda = 3600, .usual_size = 340},
-    {.quality = 80, .lambda = 1800, .usual_size = 445},
-    {.quality = 90, .lambda = 560, .usual_size = 640},
-    {.quality = 100, .lambda = 40, .usual_size = 1000},
+    {.quality = 0, .lambda = 200000, .usual_size = 55, .bound = 600},
+    {.quality = 10, .lambda = 36000, .usual_size = 120, .bound = 150},
+    {.quality = 30, .lambda = 15000, .usual_size = 178, .bound = 90},
+    {.quality = 50, .lambda = 6800, .usual_size = 258, .bound = 60},
+    {.quality = 65, .lambda = 3600, .usual_size = 340, .bound = 45},
+    {.quality = 80, .lambda = 1800, .usual_size = 445, .bound = 30},
+    {.quality = 90, .lambda = 560, .usual_size = 640, .bound = 20},
+    {.quality = 100, .lambda = 40, .usual_size = 1000, .bound = 10},
 };
 
 static const landmark *landmark_below(int32_t quality) {
@@ -98,6 +94,8 @@ int32_t lzg_quality_at_level(int32_t level, int32_t low, int32_t high) {
 void lzg_set_quality(lzg_settings *settings, int32_t quality) {
     const landmark *below = landmark_below(quality);
     settings->lambda = exp2_fixed(1, level_between(quality, below[0].lambda, below[1].lambda));
+    settings->lossy.bound =
+        exp2_fixed(LAB_UNIT, level_between(quality, below[0].bound, below[1].bound)) / 10;
     settings->quality = quality;
     settings->lossy.is_best = quality == BEST_QUALITY;
     settings->prefers_exact = settings->lossy.is_best;
@@ -118,20 +116,15 @@ void lzg_set_effort(lzg_settings *settings, uint32_t effort) {
     const lzgif_encoder_options *options = &settings->options;
     settings->options.effort = effort;
     settings->lookahead = EFFORTS[options->effort - 1].lookahead;
-    settings->denoise_ahead = EFFORTS[options->effort - 1].denoise_ahead;
     settings->lossless = (lzg_lossless_settings){
         .max_colors = options->colors,
         .lzw_effort = options->effort,
         .trial_divisor = EFFORTS[options->effort - 1].trial_divisor,
         .clear_when_full = options->clear_when_full,
     };
-    settings->lossy = (lzg_lossy_settings){
-        .effort = EFFORTS[options->effort - 1].lossy,
-        .max_colors = options->colors,
-        .is_best = settings->quality == BEST_QUALITY,
-        .dither = saturate_i32(options->dither * 256 / LZGIF_MAX_DITHER),
-        .clear_when_full = options->clear_when_full,
-    };
+    settings->lossy.effort = EFFORTS[options->effort - 1].lossy;
+    settings->lossy.max_colors = options->colors;
+    settings->lossy.clear_when_full = options->clear_when_full;
 }
 
 static void copy_palette(lzg_settings *settings) {

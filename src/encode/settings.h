@@ -14,7 +14,6 @@ typedef struct lzg_settings {
     lzg_lossless_settings lossless;
     lzg_lossy_settings lossy;
     uint32_t lookahead;
-    uint32_t denoise_ahead;
     int32_t lambda;     /* the cost of a code, in squared error, for a busy picture that moves */
     int32_t quality;    /* in QUALITY_STEPs */
     bool has_quality;   /* the caller gave one */

@@ -27,7 +27,9 @@ void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t dur
     lzg_picture_release(timeline->too_short);
     timeline->too_short = NULL;
     timeline->is_untimed_still = timeline->frames_added == 0 && duration_us == 0;
-    timeline->unspent_us += duration_us > 0 ? (int64_t)duration_us : LZGIF_DEFAULT_DURATION_US;
+    duration_us = duration_us > 0 ? duration_us : LZGIF_DEFAULT_DURATION_US;
+    timeline->unspent_us += (int64_t)duration_us;
+    timeline->delay_counts[min_u64(duration_us / MICROSECONDS_PER_DELAY, LONG_DELAY)]++;
     timeline->frames_added++;
     ASSERT(timeline->count + 1 < COUNT_OF(timeline->frames));
     if (timeline->count > 0 && !timeline->keeps_duplicates &&
@@ -72,35 +74,26 @@ void lzg_timeline_close(lzg_timeline *timeline) {
     }
 }
 
-void lzg_timeline_ready(lzg_timeline *timeline, lzg_picture *picture, int32_t lambda) {
-    ASSERT(timeline->ready < timeline->count);
-    lzg_source_frame *frame = &timeline->frames[timeline->ready];
-    lzg_picture_release(frame->picture);
-    frame->picture = picture;
-    frame->lambda = lambda;
-    if (timeline->ready == 0 || timeline->keeps_duplicates || frame[-1].picture != picture) {
-        timeline->ready++;
-        return;
+uint64_t lzg_usual_delay(const lzg_timeline *timeline) {
+    uint64_t shorter = 0;
+    for (uint64_t delay = 0; delay < LONG_DELAY; delay++) {
+        shorter += timeline->delay_counts[delay];
+        if (shorter > (timeline->frames_added + 1) / 4) {
+            return max_u64(delay, GIF_MIN_DELAY);
+        }
     }
-    frame[-1].delay += frame->delay;
-    frame[-1].frames_added = frame->frames_added;
-    lzg_picture_release(picture);
-    memmove(frame, frame + 1, (--timeline->count - timeline->ready) * sizeof *frame);
+    return max_u64(timeline->frames[0].delay, LONG_DELAY);
 }
 
-lzg_source_frame lzg_timeline_take(lzg_timeline *timeline, bool takes_half) {
-    ASSERT(timeline->ready > 0);
-    lzg_source_frame frame = timeline->frames[0];
-    if (takes_half || frame.delay > GIF_MAX_DELAY) {
-        frame.delay =
-            min_u64(takes_half ? frame.delay / 2 : frame.delay - GIF_MIN_DELAY, GIF_MAX_DELAY);
-        timeline->frames[0].delay -= frame.delay;
-        picture_share(frame.picture);
-    } else {
-        memmove(timeline->frames, timeline->frames + 1, --timeline->count * sizeof frame);
-        timeline->ready--;
+void lzg_timeline_take(lzg_timeline *timeline, uint64_t delay) {
+    lzg_source_frame *first = timeline->frames;
+    ASSERT(timeline->count > 0 && delay <= first->delay);
+    first->delay -= delay;
+    timeline->has_rest = first->delay > 0;
+    if (!timeline->has_rest) {
+        lzg_picture_release(first->picture);
+        memmove(first, first + 1, --timeline->count * sizeof *first);
     }
-    return frame;
 }
 
 void lzg_timeline_free(lzg_timeline *timeline) {

@@ -46,7 +46,6 @@ lzg_picture *lzg_picture_new(lzg_picture_pool *pool, bool is_source) {
         *spares = picture->next_spare;
         picture->references = 1;
         picture->is_source = is_source;
-        picture->has_cells = false;
         picture->stamp = ++pool->last_stamp;
     }
     return picture;
@@ -55,8 +54,6 @@ lzg_picture *lzg_picture_new(lzg_picture_pool *pool, bool is_source) {
 static void free_pictures(lzg_picture *picture) {
     while (picture != NULL) {
         lzg_picture *next = picture->next_spare;
-        lzg_release(picture->resources, picture->cells);
-        lzg_release(picture->resources, picture->cell_stamps);
         lzg_release(picture->resources, picture);
         picture = next;
     }

@@ -36,11 +36,8 @@ typedef struct lzg_picture {
     size_t stride;  /* 0 for a blank picture, which has one row */
     bool has_holes; /* it may have transparent pixels; a source's first surely has */
     bool is_source;
-    bool has_cells;
     uint32_t stamp; /* for the tiles that it brings */
     uint32_t *stamps;
-    struct lzg_cell *cells;
-    uint32_t *cell_stamps;         /* of the pixels that each tile's cells were measured on */
     struct lzg_original *original; /* owned; null unless it came from a GIF */
     struct lzg_picture *next_spare;
     uint32_t pixels[];

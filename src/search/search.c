@@ -19,6 +19,7 @@
 #include "base/assert.h"
 #include "base/compiler.h"
 #include "lzw/runs.h"
+#include "tuning/fitted.h"
 
 enum {
     /* The longest string, then as many of one pixel as can wait for a commit. */
@@ -27,40 +28,13 @@ enum {
     LONG_RUN = 16,
     /* A shorter run is not worth leaving the beam for. */
     SHORTEST_RUN = 8,
-    KEPT_RULES = MAY_KEEP | IS_FIXED | IS_SHOWN
-};
-
-/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
-enum {
-    /* A code's price as a share of lambda, as the dictionary goes from empty to nearly full. */
-    FIRST_ENTRY_PRICE = 92,
-    LAST_ENTRY_PRICE = 219,
-    /* Of a code's price. Under 1, a string ends only where it has gone wrong, which makes better
-       entries than to end it at any chance. */
-    BEAM_MARGIN = 214,
-    /* A wide beam has room for more, above all when no entries are at stake. */
-    WIDE_MARGIN = 224,
-    WIDE_FULL_MARGIN = 330,
-    /* What a beam of one counts of a code's price. More is smaller, and noisier than its score
-       admits. */
-    GREEDY_TOLERANCE = 130,
-    /* Pixels. Waiting longer decides better, but leaves the dictionary behind. */
-    COMMIT_LAG = 8,
-    /* Codes between the times that a clear is considered, and the fewest left that repay one. */
+    /* The last stride of a run is left to the beam. */
+    RUN_TAIL = STRIDE,
+    /* Commits come once a stride, and leave its second half open to change. */
+    COMMIT_LAG = STRIDE / 2,
+    /* Codes between the times that a clear is considered: several rows', so that the mean holds. */
     CHECKPOINT_CODES = 160,
-    CODES_WORTH_CLEARING = 829,
-    /* The share of the cycle's average cost above which a full dictionary is cleared, and by how
-       much that falls in another dictionary's worth of codes. */
-    CLEAR_TOLERANCE = 195,
-    CLEAR_IMPATIENCE = 43,
-    /* The pixels at the end of a run that are left to the beam. */
-    RUN_TAIL = 16,
-    /* The share of the carry that is carried on. */
-    LIGHT_MEMORY = 155,
-    COLOR_MEMORY = 138,
-    /* A larger carry would draw streaks. */
-    LIGHT_CARRY_LIMIT = 329,
-    COLOR_CARRY_LIMIT = 360
+    KEPT_RULES = MAY_KEEP | IS_FIXED | IS_SHOWN
 };
 
 /* Codes are cheap while the dictionary is young: they are narrow, and the entries that they make
@@ -69,10 +43,10 @@ static void price_codes(lzg_search *search) {
     const int32_t room = LZW_MAX_CODES - low_u16(search->trie.next_code);
     const int32_t discount = (LAST_ENTRY_PRICE - FIRST_ENTRY_PRICE) * room / LZW_MAX_CODES;
     const int32_t share = room == 0 ? 256 : LAST_ENTRY_PRICE - discount;
-    const int32_t wide_margin = room == 0 ? WIDE_FULL_MARGIN : WIDE_MARGIN;
-    const int32_t margin = search->beam.ways == MAX_WAYS ? wide_margin : BEAM_MARGIN;
+    const int32_t margin =
+        search->beam.ways == MAX_WAYS && room == 0 ? FULL_BEAM_MARGIN : BEAM_MARGIN;
     const int32_t price = search->setup.lambda * share / 256;
-    search->unpaid = search->beam.ways == 0 ? price - price * GREEDY_TOLERANCE / 256 : 0;
+    search->unpaid = search->beam.ways == 0 ? price - price * GREEDY_PRICE / 256 : 0;
     search->beam.code_cost = max_i32(price - search->unpaid, 1);
     search->beam.margin = max_i32(search->beam.code_cost * margin / 256, 1);
 }
@@ -202,8 +176,7 @@ static bool clear_would_pay(const lzg_search *search) {
 
     const int64_t average = 16 * search->beam.cost / cycle->pixels;
     const int64_t recent = 16 * (search->beam.cost - search->checkpoint_cost) / max_i64(pixels, 1);
-    const int64_t overtime = cycle->codes - LZW_MAX_CODES;
-    return recent * 256 > average * (CLEAR_TOLERANCE - overtime * CLEAR_IMPATIENCE / LZW_MAX_CODES);
+    return recent * 256 > average * CLEAR_TOLERANCE;
 }
 
 /* Each pixel that is not committed could still make an entry. */
@@ -333,8 +306,8 @@ static void advance(lzg_search *search) {
     }
 }
 
-static lzg_color shares(int32_t y, int32_t x, int32_t b, int32_t of) {
-    return (lzg_color){{low_i16(y * of / 256), low_i16(x * of / 256), low_i16(b * of / 256)}};
+static lzg_color on_each_axis(int32_t value) {
+    return color_from(value, value, value, 0);
 }
 
 void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buffer *codes) {
@@ -355,10 +328,8 @@ void lzg_search_start(lzg_search *search, const lzg_search_setup *setup, lzg_buf
     beam->width = setup->beam_width;
     beam->ways = beam->width > 2 * LANES ? MAX_WAYS : (beam->width + LANES - 2) / LANES;
     beam->seed_blocks = search->seeds.groups;
-    beam->carry_limit = setup->error_limit > 0
-                            ? shares(256, 256, 256, setup->error_limit / 2)
-                            : shares(LIGHT_CARRY_LIMIT, COLOR_CARRY_LIMIT, COLOR_CARRY_LIMIT, 256);
-    beam->carry_gain = shares(LIGHT_MEMORY, COLOR_MEMORY, COLOR_MEMORY, FULL_GAIN);
+    beam->carry_limit = on_each_axis(setup->carry_limit);
+    beam->carry_gain = on_each_axis(CARRY_MEMORY * FULL_GAIN / 256);
     begin_cycle(search);
 }
 

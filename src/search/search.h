@@ -15,7 +15,7 @@ typedef struct lzg_search_setup {
     uint32_t beam_width;
     uint32_t seed_blocks;
     bool has_fine_seeds; /* which take longer to find, and suit colours that lie close together */
-    int32_t error_limit; /* of a sparse palette, in units of the space; else 0 */
+    int32_t carry_limit; /* of the error that goes to the right, in units of the space */
     bool clear_when_full;
 } lzg_search_setup;
 

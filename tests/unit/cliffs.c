@@ -1,6 +1,7 @@
-/* A small change of the source, or of the quality, moves the size only a little. */
+/* A small change of the source or of the quality moves the size only a little, and the right way.
+ */
 #include "suites.h"
-#include "support/animation.h"
+#include "support/scenes.h"
 
 #include <string.h>
 
@@ -86,9 +87,44 @@ START_TEST(a_step_of_quality_makes_no_cliff) {
 }
 END_TEST
 
+START_TEST(size_rises_with_quality) {
+    random_source random = seeded(_i);
+    animation source = _i == 0   ? load_pngs("samples/dusk.png", 1)
+                       : _i == 1 ? load_pngs("samples/terminal.png", 1)
+                       : _i == 2 ? load_pngs("samples/orbit/%02d.png", 8)
+                                 : random_scene(&random);
+    size_t last = 0;
+    for (uint32_t quality = 10; quality <= LZGIF_MAX_QUALITY; quality += 10) {
+        byte_array gif = encode_animation(&source, (lzgif_encoder_options){.quality = quality});
+        ck_assert_uint_gt(gif.size, last);
+        last = gif.size;
+        bytes_free(&gif);
+    }
+    bytes_free(&source.rgba);
+}
+END_TEST
+
+START_TEST(one_short_frame_does_not_raise_the_price_of_the_rest) {
+    animation source = load_pngs("samples/orbit/%02d.png", 12);
+    size_t sizes[2];
+    for (size_t i = 0; i < 2; i++) {
+        for (size_t number = 0; number < source.count; number++) {
+            source.durations_us[number] = i == 1 && number == 5 * saturate_u32(_i) ? 20000 : 200000;
+        }
+        byte_array gif = encode_animation(&source, (lzgif_encoder_options){.quality = 50});
+        sizes[i] = gif.size;
+        bytes_free(&gif);
+    }
+    ck_assert_uint_le(100 * sizes[1], 103 * sizes[0]);
+    bytes_free(&source.rgba);
+}
+END_TEST
+
 TCase *cliff_tests(void) {
     TCase *tests = tcase_create("cliffs");
     tcase_add_loop_test(tests, a_small_change_of_the_source_makes_no_cliff, 0, 18);
     tcase_add_loop_test(tests, a_step_of_quality_makes_no_cliff, 0, 2);
+    tcase_add_loop_test(tests, size_rises_with_quality, 0, 6);
+    tcase_add_loop_test(tests, one_short_frame_does_not_raise_the_price_of_the_rest, 0, 2);
     return tests;
 }

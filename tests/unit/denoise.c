@@ -1,18 +1,18 @@
 /* Recordings: noise is not drawn, and real changes are, on time. giflib plays the results. */
 #include "base/rect.h"
 #include "suites.h"
-#include "support/animation.h"
+#include "support/scenes.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { FRAMES = 24, DURATION_US = 100000, NOISE = 2 };
+enum { FRAMES = 24, NOISE = 2 };
 
 static animation repeated(const char *path, size_t count) {
     animation frames = load_pngs(path, 1);
-    frames.durations_us[0] = DURATION_US;
+    frames.durations_us[0] = SCENE_FRAME_US;
     while (frames.count < count) {
-        add_frame(&frames, DURATION_US);
+        add_frame(&frames, SCENE_FRAME_US);
     }
     return frames;
 }
@@ -23,23 +23,6 @@ static void add_noise(const animation *frames, int seed) {
         const int32_t noise = low_u8(random_below(&random, 2 * NOISE + 1)) - NOISE;
         frames->rgba.bytes[i] = i % 4 == 3 ? 255 : saturate_u8(frames->rgba.bytes[i] + noise);
     }
-}
-
-/* One frame for each of the source's, whatever has been merged. */
-static animation as_shown(const animation *source, uint32_t quality) {
-    byte_array gif = encode_animation(source, (lzgif_encoder_options){.quality = quality});
-    animation played = play_with_giflib(&gif);
-    animation shown = {.width = played.width, .height = played.height};
-    for (size_t i = 0; i < played.count; i++) {
-        ck_assert_uint_eq(played.durations_us[i] % DURATION_US, 0);
-        for (uint64_t time = 0; time < played.durations_us[i]; time += DURATION_US) {
-            memcpy(add_frame(&shown, DURATION_US), frame_of(&played, i), frame_bytes(&played));
-        }
-    }
-    ck_assert_uint_eq(shown.count, source->count);
-    bytes_free(&gif);
-    bytes_free(&played.rgba);
-    return shown;
 }
 
 static uint8_t *pixel_in(const animation *frames, size_t number, lzgif_rect rect, size_t i) {
@@ -61,16 +44,21 @@ static void paint_grey(const animation *frames, size_t number, lzgif_rect rect, 
     }
 }
 
-START_TEST(noise_alone_makes_no_frame) {
+START_TEST(noise_alone_is_not_drawn) {
     animation source = repeated(_i == 0 ? "samples/terminal.png" : "samples/dusk.png", FRAMES);
     add_noise(&source, _i);
     const lzgif_encoder_options options = {.quality = 80};
     byte_array whole = encode_animation(&source, options);
     source.count = 1;
     byte_array one = encode_animation(&source, options);
-    animation shown = play_with_giflib(&whole);
-    ck_assert_uint_le(shown.count, 3);
     ck_assert_uint_lt(whole.size, 2 * one.size);
+    animation shown = play_with_giflib(&whole);
+    size_t redrawn = 0;
+    for (size_t i = frame_bytes(&shown); i < shown.rgba.size; i += 4) {
+        redrawn += memcmp(shown.rgba.bytes + i, shown.rgba.bytes + i - frame_bytes(&shown), 4) != 0;
+    }
+    /* Noise may take a few cells past the bound, and those are mended. */
+    ck_assert_uint_le(redrawn, frame_bytes(&shown) / 4 / 40);
     bytes_free(&source.rgba);
     bytes_free(&shown.rgba);
     bytes_free(&whole);
@@ -82,7 +70,7 @@ START_TEST(what_is_drawn_is_nearer_the_clean_picture_than_the_noise_is) {
     animation clean = repeated("samples/terminal.png", FRAMES);
     animation source = repeated("samples/terminal.png", FRAMES);
     add_noise(&source, 0);
-    animation shown = as_shown(&source, 88);
+    animation shown = as_shown(&source, (lzgif_encoder_options){.quality = 88});
     ck_assert_double_gt(peak_signal_to_noise(&clean, &shown),
                         peak_signal_to_noise(&clean, &source) + 1);
     bytes_free(&clean.rgba);
@@ -106,7 +94,7 @@ START_TEST(a_small_mark_comes_and_goes_on_time) {
         paint_grey(&source, number, mark, number % 7 >= 4 || number == 9 ? ink : paper);
     }
     add_noise(&source, _i);
-    animation shown = as_shown(&source, quality);
+    animation shown = as_shown(&source, (lzgif_encoder_options){.quality = quality});
     for (size_t number = 0; number < FRAMES; number++) {
         const double wanted = mean_green(&source, number, mark);
         /* A trace on plain paper shows more than ink of the wrong shade does. */
@@ -125,7 +113,7 @@ START_TEST(a_fade_neither_sticks_nor_breaks_into_blocks) {
         source.rgba.bytes[i] = saturate_u8(source.rgba.bytes[i] + low_u8(i / frame_bytes(&source)));
     }
     add_noise(&source, 0);
-    animation shown = as_shown(&source, 80);
+    animation shown = as_shown(&source, (lzgif_encoder_options){.quality = 80});
     double worst = 0;
     for (size_t number = 0; number < source.count; number++) {
         for (uint32_t y = 0; y + 16 <= source.height; y += 16) {
@@ -154,7 +142,7 @@ START_TEST(a_slow_pan_does_not_stick) {
             frame_of(&source, number)[i] = low_u8((mixed + 2) / 4);
         }
     }
-    animation shown = as_shown(&source, 80);
+    animation shown = as_shown(&source, (lzgif_encoder_options){.quality = 80});
     double scores[2];
     for (size_t end = 0; end < 2; end++) {
         animation pair[2] = {source, shown};
@@ -173,7 +161,7 @@ END_TEST
 
 TCase *denoise_tests(void) {
     TCase *tests = tcase_create("denoise");
-    tcase_add_loop_test(tests, noise_alone_makes_no_frame, 0, 2);
+    tcase_add_loop_test(tests, noise_alone_is_not_drawn, 0, 2);
     tcase_add_test(tests, what_is_drawn_is_nearer_the_clean_picture_than_the_noise_is);
     tcase_add_loop_test(tests, a_small_mark_comes_and_goes_on_time, 0, 16);
     tcase_add_test(tests, a_fade_neither_sticks_nor_breaks_into_blocks);

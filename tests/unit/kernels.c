@@ -3,9 +3,10 @@
 #include "base/compiler.h"
 #include "base/logarithm.h"
 #include "color/nearest.h"
+#include "encode/lookahead/tile.h"
 #include "gif/blend.h"
 #include "suites.h"
-#include "support/random.h"
+#include "support/scenes.h"
 
 #include <math.h>
 
@@ -40,6 +41,62 @@ static uint32_t random_pixel(random_source *random) {
     random_symbols(random, rgb, 3, 256, 1);
     return pixel_from_rgb(rgb);
 }
+
+START_TEST(comparing_tiles_matches_its_twin_and_plain_sums) {
+    random_source random = seeded(_i);
+    uint8_t bytes[2][4 * TILE_AREA];
+    uint32_t pixels[2][TILE_AREA];
+    for (size_t i = 0; i < 2; i++) {
+        random_symbols(&random, bytes[i], sizeof bytes[i], _i % 2 == 0 ? 256 : 5,
+                       _i % 3 == 0 ? 99 : 1);
+    }
+    memcpy(pixels, bytes, sizeof pixels);
+    lzg_difference plain = {0};
+    int32_t totals[TILE_CELLS][4] = {0};
+    for (size_t i = 0; i < sizeof bytes[0]; i++) {
+        const size_t cell = i / 128 * 2 + i / 16 % 2;
+        const int32_t step = bytes[0][i] - bytes[1][i];
+        plain.squares[cell] += step * step;
+        plain.peaks[cell] = max_i32(plain.peaks[cell], max_i32(step, -step));
+        totals[cell][i % 4] += step;
+    }
+    for (size_t i = 0; i < (size_t)4 * TILE_CELLS; i++) {
+        plain.shifts[i / 4] += totals[i / 4][i % 4] * totals[i / 4][i % 4];
+    }
+    lzg_compare_fn *kernels[] = {lzg_compare_portable, BEST_KERNEL(&WITH_SIMD, lzg_compare)};
+    for (size_t i = 0; i < COUNT_OF(kernels); i++) {
+        lzg_difference found;
+        kernels[i]((lzg_tile){pixels[0], TILE_SIDE}, (lzg_tile){pixels[1], TILE_SIDE}, &found);
+        ck_assert_mem_eq(&found, &plain, sizeof plain);
+    }
+}
+END_TEST
+
+START_TEST(lab_distances_match_the_formula) {
+    static lzg_lab lab;
+    random_source random = seeded(_i);
+    animation pair[2] = {{.width = 4, .height = 4}, {.width = 4, .height = 4}};
+    uint8_t *rgba[2] = {add_frame(&pair[0], 0), add_frame(&pair[1], 0)};
+    lzg_lab_start(&lab);
+    for (uint32_t trial = 0; trial < 200; trial++) {
+        uint8_t rgb[2][3];
+        random_symbols(&random, rgb[0], 3, trial % 2 == 0 ? 248 : 30, 1);
+        for (size_t k = 0; k < 3; k++) {
+            rgb[1][k] = low_u8(rgb[0][k] + random_below(&random, 9));
+        }
+        for (size_t i = 0; i < 32; i++) {
+            memcpy(rgba[i % 2] + i / 2 * 4, rgb[i % 2], 3);
+        }
+        const int64_t found =
+            lab_between_pixels(&lab, pixel_from_rgb(rgb[0]), pixel_from_rgb(rgb[1]));
+        const double exact = window_error(&pair[0], &pair[1], 0, 0, 0);
+        ck_assert_double_gt(sqrt((double)found) / LAB_UNIT, 0.96 * exact - 0.1);
+        ck_assert_double_lt(sqrt((double)found) / LAB_UNIT, 1.1 * exact + 0.15);
+    }
+    bytes_free(&pair[0].rgba);
+    bytes_free(&pair[1].rgba);
+}
+END_TEST
 
 START_TEST(nearest_colour_matches_its_twin_and_a_plain_search) {
     static lzg_color_space space;
@@ -118,5 +175,7 @@ TCase *kernel_tests(void) {
     tcase_add_loop_test(tests, nearest_colour_matches_its_twin_and_a_plain_search, 0, 8);
     tcase_add_loop_test(tests, converting_a_row_matches_one_pixel_at_a_time, 0, 8);
     tcase_add_test(tests, fixed_point_follows_the_real_functions);
+    tcase_add_loop_test(tests, comparing_tiles_matches_its_twin_and_plain_sums, 0, 12);
+    tcase_add_loop_test(tests, lab_distances_match_the_formula, 0, 4);
     return tests;
 }

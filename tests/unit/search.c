@@ -23,11 +23,15 @@ static lzgif_encoder_options random_options(random_source *random, const animati
     return options;
 }
 
-static void assert_canvas_is_shown(const lzg_context *context, const animation *shown) {
+/* The workers' canvas and the mender's screen both have to be right. */
+static void assert_canvas_is_shown(const lzgif_encoder *encoder, const animation *shown) {
+    const lzg_context *context = &encoder->context;
+    const uint32_t *screen = lzg_mender_screen(encoder->mender)->pixels;
     const uint8_t *rgba = frame_of(shown, shown->count - 1);
     size_t wrong = 0;
     for (size_t i = 0; i < frame_bytes(shown) / 4; i++) {
         const lzg_color color = lzg_color_of(&context->space, pixel_from_rgb(rgba + 4 * i));
+        wrong += rgba[4 * i + 3] != 0 && screen[i] != pixel_from_rgb(rgba + 4 * i);
         wrong +=
             rgba[4 * i + 3] != 0 &&
             !is_same_color(color, context->canvas.shown[i / shown->width * context->canvas.stride +
@@ -67,12 +71,10 @@ START_TEST(giflib_shows_the_canvas_that_the_encoder_believes_in) {
     byte_array gif = {0};
     lzgif_encoder *encoder = NULL;
     ASSERT_OK(lzgif_encoder_create(&options, bytes_write, &gif, &encoder));
-    /* The canvas does not follow the small moves that this makes. */
-    encoder->context.settings.lossy.effort.refits = false;
     ASSERT_OK(replay_animation(&source, encoder));
     ASSERT_OK(lzgif_encoder_finish(encoder));
     animation shown = play_with_giflib(&gif);
-    assert_canvas_is_shown(&encoder->context, &shown);
+    assert_canvas_is_shown(encoder, &shown);
     lzgif_encoder_destroy(encoder);
     size_t wrong_alphas = 0;
     for (size_t i = 3; i < source.rgba.size; i += 4) {
@@ -125,19 +127,34 @@ static bool are_equal(const animation *frames, size_t a, size_t b, size_t first_
                   4 * count) == 0;
 }
 
-START_TEST(what_stays_still_in_the_source_stays_still) {
-    animation source = orbit(16);
-    byte_array gif = encode_animation(&source, (lzgif_encoder_options){.quality = 50});
+/* Whether a cell is the same in all frames. */
+static bool never_changes(const animation *frames, size_t first_pixel) {
+    bool is_still = true;
+    for (size_t i = 4; i < 4 * frames->count; i++) {
+        is_still &= are_equal(frames, 0, i / 4, first_pixel + i % 4 * frames->width, 4);
+    }
+    return is_still;
+}
+
+/* The film is over before anything can be mended. mending.c has the time after that. */
+START_TEST(what_stays_still_in_the_source_does_not_shimmer_at_all) {
+    animation source = orbit(10);
+    for (size_t number = 0; number < source.count; number++) {
+        source.durations_us[number] = 20000;
+    }
+    const lzgif_encoder_options options = {.quality = 30 + 30 * saturate_u32(_i)};
+    byte_array gif = encode_animation(&source, options);
     animation shown = play_with_giflib(&gif);
+    size_t still = 0;
     size_t shimmering = 0;
-    for (size_t number = 1; number < source.count; number++) {
-        for (size_t i = 0; i < frame_bytes(&source) / 4; i += 16) {
-            shimmering += are_equal(&source, number - 1, number, i, 16) &&
-                          !are_equal(&shown, number - 1, number, i, 16);
+    for (size_t y = 0; y < source.height; y += 4) {
+        for (size_t i = y * source.width; i < (y + 1) * source.width; i += 4) {
+            still += never_changes(&source, i);
+            shimmering += never_changes(&source, i) && !never_changes(&shown, i);
         }
     }
-    /* Of 36,000 runs. A tile that was held through a faint change may catch up later. */
-    ck_assert_uint_le(shimmering, 20);
+    ck_assert_uint_gt(still, 1000);
+    ck_assert_uint_eq(shimmering, 0);
     bytes_free(&source.rgba);
     bytes_free(&shown.rgba);
     bytes_free(&gif);
@@ -282,7 +299,7 @@ TCase *search_tests(void) {
     TCase *tests = tcase_create("search");
     tcase_add_loop_test(tests, giflib_shows_the_canvas_that_the_encoder_believes_in, 0, 76);
     ADD_FOR_EACH(tests, size_and_error_stay_within_bounds, BOUNDS);
-    tcase_add_test(tests, what_stays_still_in_the_source_stays_still);
+    tcase_add_loop_test(tests, what_stays_still_in_the_source_does_not_shimmer_at_all, 0, 3);
     tcase_add_test(tests, flat_colour_beside_a_photo_stays_flat);
     tcase_add_test(tests, the_best_quality_goes_past_one_palette_where_the_picture_stays);
     tcase_add_loop_test(tests, compatible_files_never_use_a_full_dictionary, 0, 4);

@@ -24,6 +24,14 @@ bool lzg_canvas_open(lzg_canvas *canvas, const lzg_picture *picture, const lzg_c
     return true;
 }
 
+void lzg_canvas_repaint(const lzg_canvas *canvas, lzgif_rect rect, const uint8_t *symbols,
+                        const lzg_color *colors, uint32_t transparent) {
+    for (size_t y = rect.y; y < rect.y + rect.height; y++, symbols += rect.width) {
+        paint_symbols(canvas->shown + y * canvas->stride + rect.x, symbols, rect.width, colors,
+                      transparent);
+    }
+}
+
 void lzg_canvas_give_turns(lzg_canvas *canvas, lzgif_rect rect, uint32_t *turns) {
     for (size_t row = 0; row < rect.height; row++) {
         turns[row] = canvas->rows[rect.y + row].turns_given++;

@@ -15,6 +15,15 @@ typedef struct lzg_canvas_row {
     bool is_awaited;
 } lzg_canvas_row;
 
+/* Paints the symbols that are not transparent. */
+static inline void paint_symbols(lzg_color *shown, const uint8_t *symbols, size_t count,
+                                 const lzg_color *colors, uint32_t transparent) {
+    for (size_t x = 0; x < count; x++) {
+        const lzg_color *either[] = {&colors[symbols[x]], &shown[x]};
+        shown[x] = *either[symbols[x] == transparent];
+    }
+}
+
 /* It starts zeroed, and a lone still never opens it. */
 typedef struct lzg_canvas {
     /* Both mean something only where the source's canvas is opaque. */
@@ -28,6 +37,10 @@ typedef struct lzg_canvas {
 
 /* Starts from an exact picture. False if out of memory. */
 bool lzg_canvas_open(lzg_canvas *canvas, const lzg_picture *picture, const lzg_color_space *space);
+
+/* Paints a whole frame again with new colours for its symbols, while no other is being drawn. */
+void lzg_canvas_repaint(const lzg_canvas *canvas, lzgif_rect rect, const uint8_t *symbols,
+                        const lzg_color *colors, uint32_t transparent);
 
 void lzg_canvas_give_turns(lzg_canvas *canvas, lzgif_rect rect, uint32_t *turns);
 

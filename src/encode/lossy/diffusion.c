@@ -1,78 +1,103 @@
-/* Two filters work side by side. A narrow one, like Floyd and Steinberg's but weaker, trades
- * error between neighbours. A wide and slow one cancels what remains over several pixels, which
- * is the scale at which the eye sees blotches and bands. Full-strength diffusion would do that
- * too, but its noise costs both bytes and looks.
+/* The filter has a narrow part and a wide one. The narrow part, like Floyd and Steinberg's, trades
+ * error between neighbours. The wide part is a slow blur, which cancels what remains over several
+ * pixels: the scale at which the eye sees blotches and bands.
  *
- * That holds for a palette that was designed for the picture. One that is given may be so sparse
- * that only mixing makes its tones, so it gets one filter, at nearly full strength. */
+ * A designed palette has a colour near every pixel, so both parts are weak; noise costs bytes and
+ * looks. A given palette may be so sparse that only mixing makes its tones, and gets the narrow
+ * part at nearly full strength. */
 #include "encode/lossy/diffusion.h"
 
 #include "color/arithmetic.h"
+#include "tuning/fitted.h"
 
-/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
+#include <stdlib.h>
+
 enum {
-    /* What a pixel gives to the one below it, below and behind, and below and ahead. */
-    LIGHT_BELOW = 55,
-    RED_BELOW = 7,
-    BLUE_BELOW = 53,
-    LIGHT_BEHIND = 39,
-    COLOR_BEHIND = 27,
-    LIGHT_AHEAD = 22,
-    COLOR_AHEAD = 40,
-    /* What the slow blur gives, and how much of itself it keeps from row to row. */
-    LIGHT_WIDE = 53,
-    RED_WIDE = 28,
-    BLUE_WIDE = 70,
-    LIGHT_SLOWNESS = 100,
-    COLOR_SLOWNESS = 102,
-    /* A colour that the palette lacks must not bleed into its surroundings. */
-    LIGHT_ERROR_LIMIT = 1387,
-    COLOR_ERROR_LIMIT = 1259
+    /* Closer colours, such as 16 greys or the web's 216, need no more than the weak filter. */
+    LEAST_SPARSE_GAP = 20 * COLOR_STEP,
+    /* Half the way from black to white, which is as large as an error needs to be. */
+    MOST_SPARSE_GAP = 110 * COLOR_STEP
 };
 
-/* Of 256, in Floyd and Steinberg's proportions. The rest is lost, so that a colour out of the
- * palette's reach leaves no long trail. */
-enum { SPARSE_BELOW = 122, SPARSE_BEHIND = 73, SPARSE_AHEAD = 24 };
-
-static color_vector error_of(const lzg_color *wanted, const lzg_color *shown) {
-    const color_vector limit = color_axes(LIGHT_ERROR_LIMIT, COLOR_ERROR_LIMIT, COLOR_ERROR_LIMIT);
-    return color_limit(color_load(wanted) - color_load(shown), limit);
+/* The mean distance from a colour to the nearest other, by the axis on which they differ most. */
+static int32_t mean_gap(const lzg_color_set *given, const lzg_color_space *space) {
+    lzg_color colors[MAX_COLORS];
+    lzg_colors_of(space, given->pixels, given->count, colors);
+    int64_t sum = 0;
+    for (size_t i = 0; i < given->count; i++) {
+        int32_t nearest = INT16_MAX;
+        for (size_t j = 0; j < given->count; j++) {
+            int32_t distance = 0;
+            for (size_t k = 0; k < AXES; k++) {
+                distance = max_i32(distance, abs(colors[i].axis[k] - colors[j].axis[k]));
+            }
+            nearest = j != i ? min_i32(nearest, distance) : nearest;
+        }
+        sum += nearest;
+    }
+    return given->count > 1 ? saturate_i32(sum / given->count) : 0;
 }
 
-static void diffuse_fully(const lzg_diffusion *rows, size_t left, size_t width,
-                          const lzg_color *targets, const lzg_color *shown) {
-    const int32_t strength = rows->strength;
-    const color_vector limit = color_axes(rows->sparse_gap, rows->sparse_gap, rows->sparse_gap);
-    const color_vector below = color_shares(SPARSE_BELOW, SPARSE_BELOW, SPARSE_BELOW, strength);
-    const color_vector behind = color_shares(SPARSE_BEHIND, SPARSE_BEHIND, SPARSE_BEHIND, strength);
-    const color_vector ahead = color_shares(SPARSE_AHEAD, SPARSE_AHEAD, SPARSE_AHEAD, strength);
-    for (size_t x = 0; x < width; x += VECTOR_COLORS) {
-        color_store(&rows->errors[x],
-                    color_limit(color_load(&targets[x]) - color_load(&shown[x]), limit));
-    }
-    memset(rows->errors + width, 0, DIFFUSION_MARGIN * sizeof(lzg_color));
-    for (size_t x = 0; x < width; x += VECTOR_COLORS) {
-        const lzg_color *above = rows->errors + x;
-        color_store(&rows->shift[left + x], color_share(color_load(above), below) +
-                                                color_share(color_load(above + 1), behind) +
-                                                color_share(color_load(above - 1), ahead));
-    }
+/* Floyd and Steinberg's proportions, with a little lost, so that a colour out of the palette's
+ * reach leaves no long trail. */
+static lzg_filter sparse_filter(int32_t gap) {
+    return (lzg_filter){.carry = 112,
+                        .b_carry = 112,
+                        .carry_limit = gap / 2,
+                        .below = 122,
+                        .behind = 73,
+                        .ahead = 24,
+                        .error_limit = gap};
 }
 
-static void diffuse_gently(const lzg_diffusion *diffusion, size_t left, size_t width,
-                           const lzg_color *targets, const lzg_color *shown) {
+static lzg_filter weak_filter(void) {
+    return (lzg_filter){.carry = CARRY,
+                        .b_carry = B_CARRY,
+                        .carry_limit = CARRY_LIMIT,
+                        .below = DIFFUSION_BELOW,
+                        .behind = DIFFUSION_DIAGONAL,
+                        .ahead = DIFFUSION_DIAGONAL,
+                        .wide = DIFFUSION_WIDE,
+                        .error_limit = DIFFUSION_LIMIT,
+                        .smooth_carry = SMOOTH_CARRY,
+                        .smooth_loss = SMOOTH_DITHER_LOSS,
+                        .busy_loss = BUSY_DITHER_LOSS};
+}
+
+lzg_filter lzg_filter_for(const lzg_color_set *given, const lzg_color_space *space,
+                          int32_t strength) {
+    const int32_t gap = mean_gap(given, space);
+    lzg_filter filter =
+        gap >= LEAST_SPARSE_GAP ? sparse_filter(min_i32(gap, MOST_SPARSE_GAP)) : weak_filter();
+    int32_t *shares[] = {&filter.carry, &filter.b_carry, &filter.below,       &filter.behind,
+                         &filter.ahead, &filter.wide,    &filter.smooth_carry};
+    for (size_t i = 0; i < COUNT_OF(shares); i++) {
+        *shares[i] = *shares[i] * strength / 256;
+    }
+    return filter;
+}
+
+static color_vector share_of(int32_t share) {
+    return color_shares(share, share, share);
+}
+
+static color_vector error_of(const lzg_color *wanted, const lzg_color *shown, int32_t limit) {
+    return color_limit(color_load(wanted) - color_load(shown), color_axes(limit, limit, limit));
+}
+
+void lzg_diffuse_down(const lzg_diffusion *diffusion, size_t left, size_t width,
+                      const lzg_color *targets, const lzg_color *shown) {
+    const lzg_filter filter = *diffusion->filter;
     const lzg_diffusion rows = {diffusion->errors, diffusion->aged, diffusion->slow + left,
-                                diffusion->shift + left, .strength = diffusion->strength};
-    const color_vector memory = color_shares(LIGHT_SLOWNESS, COLOR_SLOWNESS, COLOR_SLOWNESS, 256);
-    const color_vector below = color_shares(LIGHT_BELOW, RED_BELOW, BLUE_BELOW, rows.strength);
-    const color_vector behind =
-        color_shares(LIGHT_BEHIND, COLOR_BEHIND, COLOR_BEHIND, rows.strength);
-    const color_vector ahead = color_shares(LIGHT_AHEAD, COLOR_AHEAD, COLOR_AHEAD, rows.strength);
-    const color_vector wide = color_shares(LIGHT_WIDE, RED_WIDE, BLUE_WIDE, rows.strength);
+                                .shift = diffusion->shift + left};
+    /* Without a wide part the blur is fed nothing, since large errors would overflow it. */
+    const color_vector memory = share_of(WIDE_MEMORY);
+    const color_vector intake = share_of(filter.wide > 0 ? 256 - WIDE_MEMORY : 0);
     for (size_t x = 0; x < width; x += VECTOR_COLORS) {
-        const color_vector error = error_of(&targets[x], &shown[x]);
+        const color_vector error = error_of(&targets[x], &shown[x], filter.error_limit);
         color_store(&rows.errors[x], error);
-        color_store(&rows.aged[x], error + color_share(color_load(&rows.slow[x]) - error, memory));
+        color_store(&rows.aged[x],
+                    color_share(error, intake) + color_share(color_load(&rows.slow[x]), memory));
     }
     memset(rows.errors + width, 0, DIFFUSION_MARGIN * sizeof(lzg_color));
     memset(rows.aged + width, 0, DIFFUSION_MARGIN * sizeof(lzg_color));
@@ -83,27 +108,21 @@ static void diffuse_gently(const lzg_diffusion *diffusion, size_t left, size_t w
         const color_vector slow =
             (color_load(aged - 2) + 2 * inner + color_load(aged + 2) + 4) >> 3;
         color_store(&rows.slow[x], slow);
-        color_store(&rows.shift[x], color_share(color_load(above), below) +
-                                        color_share(color_load(above + 1), behind) +
-                                        color_share(color_load(above - 1), ahead) +
-                                        color_share(slow, wide));
+        color_store(&rows.shift[x],
+                    color_share(color_load(above), share_of(filter.below)) +
+                        color_share(color_load(above + 1), share_of(filter.behind)) +
+                        color_share(color_load(above - 1), share_of(filter.ahead)) +
+                        color_share(slow, share_of(filter.wide)));
     }
-}
-
-void lzg_diffuse_down(const lzg_diffusion *diffusion, size_t left, size_t width,
-                      const lzg_color *targets, const lzg_color *shown) {
-    (diffusion->sparse_gap > 0 ? diffuse_fully : diffuse_gently)(diffusion, left, width, targets,
-                                                                 shown);
 }
 
 void lzg_diffuse_from(const lzg_diffusion *diffusion, size_t left, size_t width,
                       const lzg_color *source, const lzg_color *shown) {
-    const color_vector shares =
-        color_shares(LIGHT_BELOW, RED_BELOW, BLUE_BELOW, diffusion->strength);
+    const lzg_filter filter = *diffusion->filter;
     for (size_t x = 0; x < width; x += VECTOR_COLORS) {
         lzg_color *shift = &diffusion->shift[left + x];
-        color_store(shift,
-                    color_load(shift) + color_share(error_of(&source[x], &shown[x]), shares));
+        const color_vector error = error_of(&source[x], &shown[x], filter.error_limit);
+        color_store(shift, color_load(shift) + color_share(error, share_of(filter.below)));
     }
 }
 

@@ -1,7 +1,6 @@
 /* Span by span: set the targets, search, paint the canvas with the result, and pass its errors on.
  */
 #include "base/rect.h"
-#include "encode/lossy/diffusion.h"
 #include "encode/lossy/targets.h"
 #include "search/search.h"
 
@@ -10,8 +9,10 @@ enum {
     ROWS_OF_HEADWAY = 12,
     /* For the heartbeat: a pixel takes about as long as parsing this many symbols. */
     WORK_PER_PIXEL = 4,
-    /* The rows between would tell refitting nothing new. */
-    USAGE_ROW_SPACING = 2
+    /* Above this lambda, a film's pixel seldom gets its very nearest colour. */
+    FINE_SEED_LAMBDA = 1000,
+    /* With fewer colours than this, fine seeds are quick to find at any lambda. */
+    FINE_SEED_COLORS = 128
 };
 
 typedef struct painter {
@@ -24,9 +25,8 @@ typedef struct painter {
     lzg_span *spans;
     lzg_span *old_spans; /* of the row of cells before */
     size_t span_count;
-    uint32_t cell_row; /* for which the spans are found and weighed */
-    size_t kept;       /* pixels since the last span, that the search has yet to hear of */
-    uint8_t *symbols;
+    uint32_t cell_row;    /* for which the spans are found and weighed */
+    size_t kept;          /* pixels since the last span, that the search has yet to hear of */
     lzg_color *own_shown; /* one row of canvas, for a still or a frame that is restored */
     lzg_color *own_source;
 } painter;
@@ -41,23 +41,21 @@ static void *carve(uint8_t **memory, size_t count, size_t size) {
 static bool lay_out_rows(painter *painting, lzg_buffer *rows) {
     lzg_target_builder *builder = &painting->builder;
     lzg_diffusion *diffusion = &painting->diffusion;
+    lzg_weight_rows *weights = &builder->weights;
     lzg_color **color_rows[] = {
-        &builder->targets.colors, &builder->targets.gains, &builder->targets.under,
-        &builder->cell_gains,     &builder->cell_dither,   &builder->source,
-        &diffusion->errors,       &diffusion->slow,        &diffusion->aged,
-        &diffusion->shift,        &painting->own_shown,    &painting->own_source,
-        &builder->cell_carries};
-    uint8_t **byte_rows[] = {&builder->targets.rules, &builder->settled, &builder->solid,
-                             &builder->joins,         &builder->life,    &painting->symbols};
+        &builder->targets.colors, &builder->source,     &weights->gains,
+        &weights->carries,        &weights->dither,     &weights->steadiness,
+        &diffusion->errors,       &diffusion->slow,     &diffusion->aged,
+        &diffusion->shift,        &painting->own_shown, &painting->own_source};
+    uint8_t **byte_rows[] = {&builder->targets.rules, &builder->settled, &builder->solid};
     const size_t count = painting->task->frame->before->width + 2 * DIFFUSION_MARGIN;
     const size_t size =
-        count * (sizeof(lzg_cell_weight) / CELL_SIDE + sizeof(lzg_span) / CELL_SIDE +
-                 COUNT_OF(color_rows) * sizeof(lzg_color) + COUNT_OF(byte_rows));
+        count * (sizeof(lzg_span) / CELL_SIDE + COUNT_OF(color_rows) * sizeof(lzg_color)) +
+        (count + sizeof(uint64_t)) * COUNT_OF(byte_rows);
     if (!lzg_buffer_reserve(rows, size)) {
         return false;
     }
     uint8_t *memory = memset(rows->bytes, 0, size);
-    builder->cells = carve(&memory, count / CELL_SIDE, sizeof(lzg_cell_weight));
     painting->spans = carve(&memory, count / TILE_SIDE, sizeof(lzg_span));
     painting->old_spans = carve(&memory, count / TILE_SIDE, sizeof(lzg_span));
     for (size_t i = 0; i < COUNT_OF(color_rows); i++) {
@@ -65,7 +63,8 @@ static bool lay_out_rows(painter *painting, lzg_buffer *rows) {
         *color_rows[i] += DIFFUSION_MARGIN;
     }
     for (size_t i = 0; i < COUNT_OF(byte_rows); i++) {
-        *byte_rows[i] = carve(&memory, count, 1);
+        *byte_rows[i] = carve(&memory, count + sizeof(uint64_t), 1);
+        *byte_rows[i] += CELL_SIDE;
     }
     return true;
 }
@@ -83,31 +82,18 @@ static bool start_painting(painter *painting, lzg_lossy_scratch *scratch) {
         .transparent = task->palette->transparent,
         .min_code_size = min_code_size_of(task->palette),
         .pixels = rect_area(strip->rect),
-        .lambda = task->frame->source.lambda,
+        .lambda = min_i32(task->frame->lambda, MAX_SEARCH_LAMBDA),
         .beam_width = task->settings->effort.beam_width,
         .seed_blocks = task->settings->effort.seed_blocks,
-        .has_fine_seeds = task->frame->is_first || task->palette->solid_count > 0 ||
-                          palette_limits_quality(task->frame),
-        .error_limit = task->settings->sparse_gap,
+        .has_fine_seeds = task->frame->is_first || task->frame->lambda <= FINE_SEED_LAMBDA ||
+                          task->palette->colors.count < FINE_SEED_COLORS,
+        .carry_limit = task->settings->filter.carry_limit,
         .clear_when_full = task->settings->clear_when_full,
     };
-    lzg_target_builder_start(&painting->builder, task);
-    painting->diffusion.strength = task->settings->dither;
-    painting->diffusion.sparse_gap = task->settings->sparse_gap;
+    painting->builder.task = *task;
+    painting->diffusion.filter = &task->settings->filter;
     lzg_search_start(painting->search, &setup, &strip->codes);
     return true;
-}
-
-static void paint_span(const painter *painting, size_t width, lzg_color *shown) {
-    const lzg_color *colors = painting->task->table->colors;
-    const uint8_t *symbols = painting->symbols;
-    const uint32_t transparent = painting->task->palette->transparent;
-    for (size_t x = 0; x < width; x++) {
-        const uint32_t symbol = symbols[x];
-        ASSERT(symbol != transparent || (painting->builder.targets.rules[x] & MAY_KEEP) != 0);
-        const lzg_color *either[] = {&colors[symbol], &shown[x]};
-        shown[x] = *either[symbol == transparent];
-    }
 }
 
 static bool is_restored(const painter *painting) {
@@ -140,6 +126,11 @@ static lzg_color *span_to_paint(const painter *painting, lzg_color *plane, lzg_s
     return is_restored(painting) ? memcpy(own, row, span.width * sizeof *row) : row;
 }
 
+static uint8_t *symbols_at(const lzg_lossy_task *task, uint32_t x, uint32_t y) {
+    const lzgif_rect rect = task->frame->rect;
+    return task->symbols + (size_t)(y - rect.y) * rect.width + (x - rect.x);
+}
+
 static bool pass_on_kept(painter *painting) {
     const size_t count = painting->kept;
     painting->kept = 0;
@@ -152,23 +143,20 @@ static bool draw_span(painter *painting, lzg_span span, uint32_t y) {
     lzg_color *source =
         span_to_paint(painting, task->canvas->source, span, y, painting->own_source);
     lzg_target_builder *builder = &painting->builder;
+    uint8_t *symbols = symbols_at(task, span.x, y);
     if (painting->is_interlaced) {
         shift_interlaced_span(painting, span, y);
     }
     lzg_build_targets(builder, span, y, shown, source, painting->diffusion.shift + span.x);
     if (!pass_on_kept(painting) ||
-        !lzg_search_span(painting->search, &builder->targets, span.width, painting->symbols)) {
+        !lzg_search_span(painting->search, &builder->targets, span.width, symbols)) {
         return false;
     }
-    paint_span(painting, span.width, shown);
-    if (task->usage != NULL && y % USAGE_ROW_SPACING == 0) {
-        const lzg_drawn_row row = {&builder->targets,
-                                   builder->source,
-                                   shown,
-                                   painting->symbols,
-                                   task->palette->transparent,
-                                   task->palette->solid_count,
-                                   span.width};
+    paint_symbols(shown, symbols, span.width, task->table->colors, task->palette->transparent);
+    if (task->usage != NULL) {
+        const lzg_drawn_row row = {
+            &builder->targets,          builder->source, shown, symbols, task->palette->transparent,
+            task->palette->solid_count, span.width};
         lzg_count_usage(task->usage, &row);
     }
     memcpy(source, builder->source, span.width * sizeof *source);
@@ -205,7 +193,8 @@ static void begin_cell_row(painter *painting, uint32_t y) {
                                ? lzg_find_spans(frame, y, painting->spans)
                                : 1;
     for (size_t i = 0; i < painting->span_count; i++) {
-        lzg_weigh_span(&painting->builder, painting->spans[i], y);
+        const lzgif_rect part = {painting->spans[i].x, y, painting->spans[i].width, 1};
+        lzg_weigh_cells(frame, painting->diffusion.filter, part, painting->builder.weights);
     }
     forget_old_spans(painting, old_count);
 }
@@ -215,6 +204,9 @@ static bool draw_row(painter *painting, uint32_t y) {
     if (painting->cell_row != y / CELL_SIDE) {
         begin_cell_row(painting, y);
     }
+    /* What no span covers is kept. */
+    memset(symbols_at(painting->task, rect.x, y), low_u8(painting->task->palette->transparent),
+           rect.width);
     uint32_t x = rect.x;
     for (size_t i = 0; i < painting->span_count; i++) {
         const lzg_span span = painting->spans[i];

@@ -6,6 +6,7 @@
 #include "color/nearest.h"
 #include "encode/frame.h"
 #include "encode/lossy/canvas.h"
+#include "encode/lossy/diffusion.h"
 #include "encode/lossy/refit.h"
 
 typedef struct lzg_lossy_effort {
@@ -13,15 +14,15 @@ typedef struct lzg_lossy_effort {
     uint32_t seed_blocks;
     uint32_t samples; /* for a palette */
     uint32_t palette_passes;
-    bool refits; /* the palette, to how the search has used it */
+    bool refits; /* palettes, to how the search has used them */
 } lzg_lossy_effort;
 
 typedef struct lzg_lossy_settings {
     lzg_lossy_effort effort;
     uint32_t max_colors;
-    int32_t dither;     /* of 256 */
-    int32_t sparse_gap; /* between the colours of a given palette, if it is that wide; else 0 */
-    bool is_best;       /* no error is made that the palette does not force */
+    lzg_filter filter; /* once the palette that is given, if any, is known */
+    int32_t bound; /* of the error in a smooth place at rest, in LAB_UNITs */
+    bool is_best;  /* no error is made that the palette does not force */
     bool clear_when_full;
 } lzg_lossy_settings;
 
@@ -32,7 +33,6 @@ typedef struct lzg_lossy_scratch {
     lzg_heartbeat *heartbeat;
 } lzg_lossy_scratch;
 
-/* The frame's pictures, and those of its future, have their cells. */
 typedef struct lzg_lossy_task {
     const lzg_frame *frame;
     const lzg_lossy_settings *settings;
@@ -42,26 +42,16 @@ typedef struct lzg_lossy_task {
     const lzg_color_table *table; /* of its colours */
     lzg_canvas *canvas;
     const uint32_t *turns; /* for each row of the frame; null if the canvas is not open */
+    uint8_t *symbols;      /* gets those of the frame's rectangle, row by row */
     lzg_usage *usage;      /* the strip's; null if the palette is to stay as it is */
 } lzg_lossy_task;
-
-/* Above this lambda the search makes larger errors than the palette does. */
-enum { PALETTE_BOUND_LAMBDA = 1000 };
-
-static inline bool palette_limits_quality(const lzg_frame *frame) {
-    return frame->source.lambda <= PALETTE_BOUND_LAMBDA;
-}
-
-/* For the settings. */
-int32_t lzg_sparse_gap(const lzg_color_set *given, const lzg_color_space *space);
 
 /* False if out of memory. */
 bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palette *global,
                               lzg_frame_palette *palette);
 
-/* The canvas after a frame that is kept and has a future, with a reference. It differs from the
- * source where the next frame should try again. Null if out of memory. */
-lzg_picture *lzg_mark_for_retouching(const lzg_lossy_task *task);
+/* Marks an optional cell as unchanged if the palette might make it worse than it is. */
+void lzg_spare_optional_cells(const lzg_lossy_task *task);
 
 /* Fills a strip's codes, and paints its rows of the canvas. Other strips and frames may be drawn
  * meanwhile. False if out of memory or stopped. */

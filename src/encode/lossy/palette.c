@@ -1,34 +1,25 @@
 /* A lossy frame's palette: one of its own, or the global one if that is nearly as good or is the
  * only one that it may have. */
+#include "base/compiler.h"
+#include "base/rect.h"
 #include "encode/lossy/lossy.h"
 #include "encode/lossy/samples.h"
-#include "picture/changes.h"
 
-#include <stdlib.h>
+#include "tuning/fitted.h"
 
 enum {
     /* Three bytes are two codes of twelve bits. */
     CODES_PER_COLOR = 2,
+    /* Above this lambda the search's own errors hide those of a palette that is a little rough. */
+    ROUGH_LAMBDA = 1000,
     /* What a rough palette keeps of the samples, in 256ths, and of the passes, at no loss. */
     ROUGH_SAMPLES = 150,
-    ROUGH_PASS_DIVISOR = 3,
-    /* Closer colours, such as 16 greys or the web's 216, need no more than the usual diffusion. */
-    LEAST_SPARSE_GAP = 20 * COLOR_STEP,
-    /* Half the way from black to white, which is as large as an error needs to be. */
-    MOST_SPARSE_GAP = 110 * COLOR_STEP
-};
-
-/* Fitted together, as docs/encoder.md describes. */
-enum {
-    /* What a colour and a local palette must save, in 16ths of their bytes' cost. Dither makes up
-       for some of what they would. */
-    COLOR_PRICE = 34,
-    LOCAL_PALETTE_PRICE = 33
+    ROUGH_PASS_DIVISOR = 3
 };
 
 /* A local palette has to earn its bytes. */
 static bool global_will_do(const lzg_global_palette *global, const lzg_frame_palette *local,
-                           const lzg_quantizer *quantizer, int64_t color_cost) {
+                           const lzg_sampler *sampling, int64_t color_price) {
     if (global->colors.count == 0 || global->colors.count == global->slots ||
         color_set_find(&global->colors, TRANSPARENT_PIXEL) != NO_SYMBOL) {
         return false;
@@ -38,9 +29,13 @@ static bool global_will_do(const lzg_global_palette *global, const lzg_frame_pal
             return false;
         }
     }
-    return lzg_palette_error(quantizer, &global->colors) -
-               lzg_palette_error(quantizer, &local->colors) <
-           color_cost * local->colors.count * LOCAL_PALETTE_PRICE / 16;
+    const lzg_quantizer quantizer = lzg_quantizer_of(sampling);
+    const int64_t saving = color_price * local->colors.count +
+                           lzg_palette_error(&quantizer, &local->colors) -
+                           lzg_palette_error(&quantizer, &global->colors);
+    return saving > 0 &&
+           saving > lzg_outlier_penalty(&quantizer, &sampling->histogram, &global->colors) -
+                        lzg_outlier_penalty(&quantizer, &sampling->histogram, &local->colors);
 }
 
 /* The colours that the frame had pinned come first in its own palette only. */
@@ -52,11 +47,10 @@ static void use_global(const lzg_color_set *global, lzg_frame_palette *palette) 
     *palette = (lzg_frame_palette){*global, global->count, solid_count, .is_global = true};
 }
 
-/* A first frame may stay in view to the end. A later one's palette is mostly hidden by the search's
- * own errors, unless the quality is high. */
+/* A first frame may stay in view to the end. */
 static lzg_lossy_effort effort_for(const lzg_lossy_settings *settings, const lzg_frame *frame) {
     lzg_lossy_effort effort = settings->effort;
-    if (!frame->is_first && !palette_limits_quality(frame)) {
+    if (!frame->is_first && frame->lambda > ROUGH_LAMBDA) {
         effort.samples = effort.samples * ROUGH_SAMPLES / 256;
         effort.palette_passes /= ROUGH_PASS_DIVISOR;
     }
@@ -68,31 +62,29 @@ static void design(const lzg_lossy_task *task, const lzg_global_palette *global,
     const lzg_frame *frame = task->frame;
     const uint32_t max_colors = task->settings->max_colors;
     const bool is_opaque = draws_every_pixel(frame);
-    const int64_t color_cost =
-        (int64_t)CODES_PER_COLOR * frame->source.lambda * MAX_SAMPLE_WEIGHT / sampling->spacing;
     const lzg_palette_goal goal = {
         .max_colors = is_opaque ? max_colors : colors_beside_transparent(max_colors),
         .spare_slots = is_opaque ? 0 : 1,
         .passes = effort_for(task->settings, frame).palette_passes,
-        .min_gain = color_cost * COLOR_PRICE / 16,
+        .min_gain =
+            (int64_t)frame->lambda * CODES_PER_COLOR * UNIT_SAMPLE_WEIGHT * COLOR_PRICE / 16,
     };
     *palette = (lzg_frame_palette){0};
     palette->solid_count = lzg_design_from_samples(sampling, goal, &palette->colors);
     palette->transparent = is_opaque ? NO_SYMBOL : palette->colors.count;
-    const lzg_quantizer quantizer = lzg_quantizer_of(sampling);
-    if (global_will_do(global, palette, &quantizer, color_cost)) {
+    if (global_will_do(global, palette, sampling, goal.min_gain)) {
         use_global(&global->colors, palette);
     }
 }
 
-static bool sample_frame(const lzg_lossy_task *task, lzg_sampler *sampling) {
+static bool sample_frame(const lzg_lossy_task *task, uint32_t max_colors, lzg_sampler *sampling) {
     const lzg_frame *frame = task->frame;
-    const size_t changes = lzg_count_changes(frame->before, frame->source.picture, frame->rect);
-    if (!lzg_sampler_start(sampling, frame->before->resources, task->space,
-                           low_u32(changes / effort_for(task->settings, frame).samples + 1))) {
+    const lzg_sampling_goal goal = {effort_for(task->settings, frame).samples,
+                                    rect_area(frame->rect), max_colors};
+    if (!lzg_sampler_start(sampling, frame->before->resources, task->space, goal)) {
         return false;
     }
-    lzg_sample_changes(sampling, frame->before, frame->source.picture, frame->rect);
+    lzg_sample_changes(sampling, frame->source.picture, &frame->cells);
     return true;
 }
 
@@ -107,7 +99,7 @@ static bool take_only_palette(const lzg_lossy_task *task, const lzg_global_palet
         return true;
     }
     lzg_sampler sampling;
-    if (!sample_frame(task, &sampling)) {
+    if (!sample_frame(task, 0, &sampling)) {
         return false;
     }
     const lzg_quantizer quantizer = lzg_quantizer_of(&sampling);
@@ -116,36 +108,51 @@ static bool take_only_palette(const lzg_lossy_task *task, const lzg_global_palet
     return true;
 }
 
+/* Whether the palette comes nearer to a cell's corners than their change is large, and well within
+ * the bound. Dither and the search add about as much error again as the palette makes. */
+static bool palette_serves(const lzg_lossy_task *task, lzgif_rect cell) {
+    const lzg_frame *frame = task->frame;
+    const lzg_lab *lab = &task->space->lab;
+    const int64_t most = task->settings->bound / 2;
+    int64_t error = 0;
+    int64_t change = 0;
+    for (uint32_t corner = 0; corner < 4; corner++) {
+        const uint32_t x = cell.x + corner % 2 * (cell.width - 1);
+        const uint32_t y = cell.y + corner / 2 * (cell.height - 1);
+        const uint32_t pixel = *picture_at(frame->source.picture, x, y);
+        uint32_t matches[LANES];
+        const uint32_t match = BEST_KERNEL(frame->before->resources, lzg_nearest)(
+            task->table, 0, 1, lzg_color_of(task->space, pixel), matches);
+        error += lab_between_pixels(lab, pixel, task->palette->colors.pixels[match_index(match)]);
+        change += lab_between_pixels(lab, pixel, *picture_at(frame->before, x, y));
+    }
+    return error <= min_i64(change * 3 / 4, 4 * most * most);
+}
+
+void lzg_spare_optional_cells(const lzg_lossy_task *task) {
+    const lzg_frame *frame = task->frame;
+    const lzgif_rect rect = frame->cells.rect;
+    for (uint32_t row = rect.y; row < rect.y + rect.height; row++) {
+        for (uint32_t column = rect.x; column < rect.x + rect.width; column++) {
+            lzg_cell *cell = cell_at(&frame->cells, column, row);
+            if (cell->is_optional && cell->changed != 0 &&
+                !palette_serves(task, cell_rect(frame->before, column, row))) {
+                cell->changed = 0;
+            }
+        }
+    }
+}
+
 bool lzg_choose_lossy_palette(const lzg_lossy_task *task, const lzg_global_palette *global,
                               lzg_frame_palette *palette) {
     if (global->is_only) {
         return take_only_palette(task, global, palette);
     }
     lzg_sampler sampling;
-    if (!sample_frame(task, &sampling)) {
+    if (!sample_frame(task, task->settings->max_colors, &sampling)) {
         return false;
     }
     design(task, global, &sampling, palette);
     lzg_sampler_free(&sampling);
     return true;
-}
-
-/* The mean distance from a colour to the nearest other, by the axis on which they differ most. */
-int32_t lzg_sparse_gap(const lzg_color_set *given, const lzg_color_space *space) {
-    lzg_color colors[MAX_COLORS];
-    lzg_colors_of(space, given->pixels, given->count, colors);
-    int64_t sum = 0;
-    for (size_t i = 0; i < given->count; i++) {
-        int32_t nearest = INT16_MAX;
-        for (size_t j = 0; j < given->count; j++) {
-            int32_t distance = 0;
-            for (size_t k = 0; k < AXES; k++) {
-                distance = max_i32(distance, abs(colors[i].axis[k] - colors[j].axis[k]));
-            }
-            nearest = j != i ? min_i32(nearest, distance) : nearest;
-        }
-        sum += nearest;
-    }
-    const int32_t gap = saturate_i32(sum / max_u32(given->count, 1));
-    return given->count > 1 && gap >= LEAST_SPARSE_GAP ? min_i32(gap, MOST_SPARSE_GAP) : 0;
 }

@@ -1,20 +1,13 @@
 /* The search often draws a pixel with a colour that is not the nearest, so a colour ends up
  * standing for other pixels than it was designed for. Moving it to their mean costs no byte. The
  * mean is of the targets, which include what diffusion asked for; that of the source's pixels would
- * undo the dither's balance and wash the picture out.
- *
- * The canvas keeps the colours from before, since later frames are already being drawn over it. */
+ * undo the dither's balance and wash the picture out. */
 #include "encode/lossy/refit.h"
+
+#include "tuning/fitted.h"
 
 /* A gain's square, less these bits, leaves room in the sums for any strip. */
 enum { WEIGHT_SHIFT = 16 };
-
-/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
-enum {
-    /* The share of the way to the mean that a colour goes. */
-    LIGHT_STEP = 188,
-    COLOR_STEP_SHARE = 105
-};
 
 void lzg_count_usage(lzg_usage *usage, const lzg_drawn_row *row) {
     for (size_t x = 0; x < row->width; x++) {
@@ -80,14 +73,13 @@ static lzg_use total_use(const lzg_usage *usages, size_t count, size_t symbol) {
 
 /* A colour that is mostly drawn exactly is one of the source's own, and stays. */
 static uint32_t refitted(uint32_t pixel, lzg_use use, const lzg_color_space *space) {
-    const int32_t steps[AXES] = {LIGHT_STEP, COLOR_STEP_SHARE, COLOR_STEP_SHARE};
     if (2 * use.exact_weight >= use.weight) {
         return pixel;
     }
     lzg_color goal = lzg_color_of(space, pixel);
     for (size_t k = 0; k < AXES; k++) {
-        goal.axis[k] =
-            saturate_i16(goal.axis[k] + saturate_i32(use.errors[k] / use.weight) * steps[k] / 256);
+        goal.axis[k] = saturate_i16(goal.axis[k] +
+                                    saturate_i32(use.errors[k] / use.weight) * REFIT_STEP / 256);
     }
     return pixel_nearest(space, pixel, goal);
 }

@@ -1,5 +1,4 @@
-/* The source's own colours if they are few enough, and else a design from samples. Whenever those
- * would overflow, half are dropped and the spacing doubles, so every picture counts the same.
+/* The source's own colours if they are few enough, and else a design from samples.
  *
  * All pixels are sampled, not only those that change: a ground that is drawn once stays in view. */
 #include "encode/lossy/survey.h"
@@ -9,8 +8,8 @@
 #include "encode/lossy/samples.h"
 
 enum {
-    /* Room for a picture's rare colours, and as much again for the luck of its gaps. */
-    MOST_REGULAR_SAMPLES = MAX_SAMPLES - 2 * COARSE_COLORS,
+    /* The rest is room for the luck of a picture's gaps. */
+    SAMPLES = MAX_SAMPLES - MAX_SAMPLES / 8,
     /* It is designed only once, so it can be refined as at the highest effort. */
     PASSES = 10
 };
@@ -18,19 +17,31 @@ enum {
 struct lzg_survey {
     const lzg_picture *blank;
     lzg_sampler sampling;
+    lzg_cell_map cells;
+    lzg_moments *moments;
     lzg_color_set colors;
     bool has_more_colors;
     bool has_holes;
     uint64_t pictures;
 };
 
-lzg_survey *lzg_survey_create(const lzg_picture *blank, const lzg_color_space *space) {
+lzg_survey *lzg_survey_create(const lzg_picture *blank, const lzg_color_space *space,
+                              uint32_t max_colors) {
+    const lzg_sampling_goal goal = {SAMPLES, SIZE_MAX, max_colors};
     lzg_survey *survey = lzg_allocate_zeroed(blank->resources, 1, sizeof *survey);
-    if (survey == NULL || !lzg_sampler_start(&survey->sampling, blank->resources, space, 1)) {
+    if (survey == NULL || !lzg_sampler_start(&survey->sampling, blank->resources, space, goal)) {
         lzg_release(blank->resources, survey);
         return NULL;
     }
+    const lzgif_rect cells = cells_of(picture_rect(blank));
     survey->blank = blank;
+    survey->cells = (lzg_cell_map){
+        lzg_allocate_zeroed(blank->resources, rect_area(cells), sizeof(lzg_cell)), cells};
+    survey->moments = lzg_allocate(blank->resources, rect_area(cells), sizeof(lzg_moments));
+    if (survey->cells.cells == NULL || survey->moments == NULL) {
+        lzg_survey_destroy(survey);
+        return NULL;
+    }
     return survey;
 }
 
@@ -50,10 +61,10 @@ static bool add_colors(lzg_color_set *colors, const lzg_picture *picture) {
 void lzg_survey_picture(lzg_survey *survey, const lzg_picture *picture) {
     lzg_sampler *sampling = &survey->sampling;
     const lzgif_rect whole = picture_rect(picture);
-    while (sampling->count + rect_area(whole) / sampling->spacing > MOST_REGULAR_SAMPLES) {
-        lzg_thin_samples(sampling);
-    }
-    lzg_sample_changes(sampling, survey->blank, picture, whole);
+    lzg_measure_cells(&survey->cells, survey->moments, picture, whole);
+    lzg_judge_texture(&survey->cells, survey->moments, whole);
+    lzg_mark_changes(&survey->cells, survey->blank, picture, whole);
+    lzg_sample_changes(sampling, picture, &survey->cells);
     survey->has_more_colors = survey->has_more_colors || !add_colors(&survey->colors, picture);
     survey->has_holes |= picture->has_holes;
     survey->pictures++;
@@ -96,6 +107,8 @@ void lzg_survey_conclude(lzg_survey *survey, const lzg_lossy_settings *settings,
 void lzg_survey_destroy(lzg_survey *survey) {
     if (survey != NULL) {
         lzg_sampler_free(&survey->sampling);
+        lzg_release(survey->sampling.resources, survey->cells.cells);
+        lzg_release(survey->sampling.resources, survey->moments);
         lzg_release(survey->sampling.resources, survey);
     }
 }

@@ -8,7 +8,8 @@ typedef struct lzg_survey lzg_survey;
 
 /* `blank` is a transparent picture of the source's size, which outlives the survey, as the space
  * does. Null if out of memory. */
-lzg_survey *lzg_survey_create(const lzg_picture *blank, const lzg_color_space *space);
+lzg_survey *lzg_survey_create(const lzg_picture *blank, const lzg_color_space *space,
+                              uint32_t max_colors);
 
 void lzg_survey_picture(lzg_survey *survey, const lzg_picture *picture);
 

@@ -1,23 +1,26 @@
-/* How much an error matters at each place of a frame, as a logarithm. */
+/* What an error costs in a cell, and how it is dithered there, from the lookahead's record. */
 #ifndef LZG_ENCODE_LOSSY_WEIGHTS_H
 #define LZG_ENCODE_LOSSY_WEIGHTS_H
 
 #include "encode/frame.h"
+#include "encode/lossy/diffusion.h"
 
-typedef struct lzg_cell_weight {
-    int32_t light_masking; /* 0 or less */
-    int32_t color_masking;
-    int32_t persistence;  /* 0 or more */
-    int32_t light_dither; /* the share of diffused error that is taken up, of 256 */
-    int32_t color_dither;
-    int32_t smoothness; /* of 256 */
-} lzg_cell_weight;
+/* The search's costs have 20 bits. Past this lambda, errors are made to weigh less instead. */
+enum { MAX_SEARCH_LAMBDA = 250000 };
 
-/* Fills a weight for each of `count` cells of a row of cells. */
-void lzg_weigh_cells(const lzg_frame *frame, uint32_t first, uint32_t count, uint32_t row,
-                     lzg_cell_weight *weights);
+/* These serve a row of cells, and go by a pixel's place in the picture. */
+typedef struct lzg_weight_rows {
+    lzg_color *gains; /* the roots of the weights */
+    lzg_color *carries;
+    lzg_color *dither;     /* the share of the error from above that is taken up */
+    lzg_color *steadiness; /* the share of the canvas's error that is repeated */
+} lzg_weight_rows;
 
-/* The persistence of a pixel that stays exactly as it is for so many of the frames to come. */
-int32_t lzg_persistence_of(const lzg_frame *frame, size_t frames);
+/* Fills the rows for the cells that a part of a row of pixels touches. */
+void lzg_weigh_cells(const lzg_frame *frame, const lzg_filter *filter, lzgif_rect part,
+                     lzg_weight_rows rows);
+
+/* The weight in a palette of each of a cell's pixels; 1 or more. */
+uint32_t lzg_sample_weight(const lzg_cell *cell);
 
 #endif

@@ -1,19 +1,12 @@
 /* A rectangle gains the profits of its tiles, and pays for the frame's headers and for the
  * transparent runs between them. Starting from the box around all profits, each side in turn moves
  * in to where the gain is greatest, until none moves. */
-#include "encode/denoise/cover.h"
+#include "encode/lookahead/cover.h"
 
 #include "base/rect.h"
-#include "encode/denoise/tile.h"
 #include "lzw/runs.h"
-
-/* Fitted together, as docs/encoder.md describes. Shares are of 256. */
-enum {
-    /* The codes that a frame's headers and its first few colours are worth. */
-    FRAME_CODES = 25,
-    /* What a transparent run takes, as a share of the least that it can. */
-    RUN_PRICE = 279
-};
+#include "picture/picture.h"
+#include "tuning/fitted.h"
 
 typedef enum side { LEFT, TOP, RIGHT, BOTTOM, SIDES } side;
 
@@ -37,7 +30,7 @@ static int64_t gain_of(cover candidate) {
         return 0;
     }
     const uint64_t pixels = (uint64_t)rect_area(candidate.rect) * TILE_AREA;
-    return candidate.profit - FRAME_CODES - (int64_t)codes_of_run(pixels) * RUN_PRICE / 256;
+    return candidate.profit - FRAME_CODES - codes_of_run(pixels);
 }
 
 /* Without its outermost row or column on that side. */

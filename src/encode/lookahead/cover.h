@@ -1,6 +1,6 @@
 /* Chooses what a frame covers, by cost. */
-#ifndef LZG_ENCODE_DENOISE_COVER_H
-#define LZG_ENCODE_DENOISE_COVER_H
+#ifndef LZG_ENCODE_LOOKAHEAD_COVER_H
+#define LZG_ENCODE_LOOKAHEAD_COVER_H
 
 #include "lzgif/gif.h"
 
