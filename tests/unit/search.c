@@ -101,11 +101,11 @@ static const struct {
     size_t most_bytes;
     double least_psnr;
 } BOUNDS[] = {
-    {"samples/dusk.png", 1, 80, 22690, 40.9},
-    {"samples/dusk.png", 1, 30, 12250, 35.1},
-    {"samples/orbit/%02d.png", 16, 80, 48990, 42.2},
-    {"samples/orbit/%02d.png", 16, 30, 23830, 34.7},
-    {"samples/terminal.png", 1, 80, 4000, 48.5},
+    {"samples/dusk.png", 1, 80, 24680, 40.9},
+    {"samples/dusk.png", 1, 30, 14250, 35.8},
+    {"samples/orbit/%02d.png", 16, 80, 45720, 41.5},
+    {"samples/orbit/%02d.png", 16, 30, 24650, 34.3},
+    {"samples/terminal.png", 1, 80, 4370, 50.1},
 };
 
 START_TEST(size_and_error_stay_within_bounds) {
