@@ -83,7 +83,7 @@ LZGIF_API lzgif_status lzgif_encoder_create(const lzgif_encoder_options *options
                                             lzgif_encoder **encoder);
 
 /* Copies the frame. The output lags a few frames behind, since the encoder looks ahead, and checks
- * what it has drawn. Unless it keeps duplicates, it may cut a long lossy frame in two to mend it. */
+ * what it has drawn. Unless it keeps duplicates, it may split a long lossy frame to mend it. */
 LZGIF_API lzgif_status lzgif_encoder_add_frame(lzgif_encoder *encoder,
                                                const lzgif_rgba_frame *frame);
 

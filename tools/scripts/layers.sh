@@ -3,6 +3,8 @@
 # in which src/ and tools/ have been compiled.
 set -eu
 MOST_FILES=24
+# The headers of its stages that the encoder's pipeline may include.
+STAGES='lossless|original|lossy|survey|cells|lambda|lookahead|mender'
 status=0
 complain() {
     echo "$1" >&2
@@ -15,7 +17,7 @@ while read -r folder allowed; do
         grep -Ev "\"((lzgif|${folder#*/})/[^/]*\"|$allowed)"; then
         complain "Those includes go against the direction of dependencies."
     fi
-done <<'TABLE'
+done <<TABLE
 src/base base/
 src/stream base/
 src/lzw (base|stream)/
@@ -31,7 +33,7 @@ src/encode/lossless (base|color|lzw|picture)/|encode/frame.h
 src/encode/lossy (base|color|lzw|picture|search|tuning)/|encode/(frame|lookahead/cells).h
 src/encode/lookahead (base|picture|tuning)/|lzw/runs.h|encode/frame.h
 src/encode/mend (base|color|picture)/|lzw/runs.h|encode/(frame|lookahead/(cells|tile)).h
-src/encode (base|color|lzw|picture|gif)/|encode/[a-z]*/(lossless|original|lossy|survey|cells|lambda|lookahead|mender).h
+src/encode (base|color|lzw|picture|gif)/|encode/[a-z]*/($STAGES).h
 src/optimize (base|color|gif|encode)/
 tools/support support/
 tools/support/posix support/[^/]*"

@@ -21,8 +21,8 @@ typedef struct lzg_lossy_settings {
     lzg_lossy_effort effort;
     uint32_t max_colors;
     lzg_filter filter; /* once the palette that is given, if any, is known */
-    int32_t bound; /* of the error in a smooth place at rest, in LAB_UNITs */
-    bool is_best;  /* no error is made that the palette does not force */
+    int32_t bound;     /* of the error in a smooth place at rest, in LAB_UNITs */
+    bool is_best;      /* no error is made that the palette does not force */
     bool clear_when_full;
 } lzg_lossy_settings;
 

@@ -37,8 +37,9 @@ bool lzg_sampler_start(lzg_sampler *sampling, const lzgif_resources *resources,
         .samples = lzg_allocate(resources, capacity, sizeof(lzg_sample)),
         .capacity = capacity,
         .spacing = 1,
-        .histogram = {lzg_allocate_zeroed(resources, HISTOGRAM_BINS, sizeof(uint16_t)),
-                      lzg_allocate(resources, min_size(pixels, HISTOGRAM_BINS), sizeof(lzg_bin))},
+        .histogram = {.numbers = lzg_allocate_zeroed(resources, HISTOGRAM_BINS, sizeof(uint16_t)),
+                      .bins = lzg_allocate(resources, min_size(pixels, HISTOGRAM_BINS),
+                                           sizeof(lzg_bin))},
     };
     if (sampling->samples == NULL || sampling->histogram.numbers == NULL ||
         sampling->histogram.bins == NULL) {
