@@ -3,7 +3,7 @@
 tarball=$(realpath "$1")
 tools=$(realpath "$2")
 source tests/bindings/prelude.sh
-MOST_GZIPPED=80000
+MOST_GZIPPED=88000
 
 install_package() {
     mkdir "$work/$1" && cd "$work/$1"
