@@ -33,7 +33,7 @@ def main(build, least):
     with open(f"{build}/missed.txt", "w") as missed:
         for path, line in sorted(place for place, count in runs.items() if count == 0):
             print(f"{path}:{line}", file=missed)
-    for folder in sorted(glob.glob("src/*/")):
+    for folder in sorted({"/".join(path.split("/")[:2]) + "/" for path in glob.glob("src/*/*.c")}):
         report(runs, folder)
     report(runs, "tools/")
     if report(runs, "src/") < float(least):
