@@ -74,6 +74,7 @@ END_TEST
 
 START_TEST(lab_distances_match_the_formula) {
     static lzg_lab lab;
+    const double unit = LAB_UNIT;
     random_source random = seeded(_i);
     animation pair[2] = {{.width = 4, .height = 4}, {.width = 4, .height = 4}};
     uint8_t *rgba[2] = {add_frame(&pair[0], 0), add_frame(&pair[1], 0)};
@@ -90,8 +91,8 @@ START_TEST(lab_distances_match_the_formula) {
         const int64_t found =
             lab_between_pixels(&lab, pixel_from_rgb(rgb[0]), pixel_from_rgb(rgb[1]));
         const double exact = window_error(&pair[0], &pair[1], 0, 0, 0);
-        ck_assert_double_gt(sqrt((double)found) / LAB_UNIT, 0.96 * exact - 0.1);
-        ck_assert_double_lt(sqrt((double)found) / LAB_UNIT, 1.1 * exact + 0.15);
+        ck_assert_double_gt(sqrt((double)found) / unit, 0.96 * exact - 0.1);
+        ck_assert_double_lt(sqrt((double)found) / unit, 1.1 * exact + 0.15);
     }
     bytes_free(&pair[0].rgba);
     bytes_free(&pair[1].rgba);
