@@ -65,4 +65,11 @@ static inline uint32_t match_distance(uint32_t match) {
     return match >> 8;
 }
 
+/* The index of the table's colour that is nearest to a pixel. */
+static inline uint8_t nearest_index(lzg_nearest_fn *nearest, const lzg_color_table *table,
+                                    const lzg_color_space *space, uint32_t pixel) {
+    uint32_t matches[LANES];
+    return match_index(nearest(table, 0, 1, lzg_color_of(space, pixel), matches));
+}
+
 #endif

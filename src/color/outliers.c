@@ -45,11 +45,6 @@ static bool is_speck(const lzg_bin *bin) {
     return bin->weight < 3 * (int64_t)UNIT_SAMPLE_WEIGHT && !bin->is_flat;
 }
 
-static uint32_t nearest_index(const lzg_quantizer *quantizer, const lzg_color_table *table,
-                              uint32_t pixel) {
-    return match_index(best_match(quantizer, table, lzg_color_of(quantizer->space, pixel)));
-}
-
 /* A colour weighs at least what its bins do, since the samples may have missed them. */
 static void measure_bins(check *work, const lzg_histogram *histogram) {
     int64_t weights[MAX_COLORS] = {0};
@@ -57,7 +52,8 @@ static void measure_bins(check *work, const lzg_histogram *histogram) {
     int64_t error = 0;
     for (lzg_bin *bin = histogram->bins; bin < histogram->bins + histogram->count; bin++) {
         if (!is_speck(bin)) {
-            const uint32_t index = nearest_index(work->quantizer, &work->table, bin->pixel);
+            const uint32_t index = nearest_index(work->quantizer->nearest, &work->table,
+                                                 work->quantizer->space, bin->pixel);
             bin->distance = distance_between(work->quantizer, bin, work->design->pixels[index]);
             weights[index] += bin->weight;
             weight += bin->weight;
@@ -203,7 +199,9 @@ int64_t lzg_outlier_penalty(const lzg_quantizer *quantizer, const lzg_histogram 
         if (is_speck(bin)) {
             continue;
         }
-        const uint32_t nearest = palette->pixels[nearest_index(quantizer, &table, bin->pixel)];
+        const uint32_t nearest =
+            palette
+                ->pixels[nearest_index(quantizer->nearest, &table, quantizer->space, bin->pixel)];
         penalty += penalty_of(bin->weight, distance_between(quantizer, bin, nearest),
                               saturate_u32(OUTLIER_DISTANCE * OUTLIER_DISTANCE));
     }

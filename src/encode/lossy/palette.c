@@ -113,6 +113,7 @@ static bool take_only_palette(const lzg_lossy_task *task, const lzg_global_palet
 static bool palette_serves(const lzg_lossy_task *task, lzgif_rect cell) {
     const lzg_frame *frame = task->frame;
     const lzg_lab *lab = &task->space->lab;
+    lzg_nearest_fn *nearest = BEST_KERNEL(frame->before->resources, lzg_nearest);
     const int64_t most = task->settings->bound / 2;
     int64_t error = 0;
     int64_t change = 0;
@@ -120,10 +121,8 @@ static bool palette_serves(const lzg_lossy_task *task, lzgif_rect cell) {
         const uint32_t x = cell.x + corner % 2 * (cell.width - 1);
         const uint32_t y = cell.y + corner / 2 * (cell.height - 1);
         const uint32_t pixel = *picture_at(frame->source.picture, x, y);
-        uint32_t matches[LANES];
-        const uint32_t match = BEST_KERNEL(frame->before->resources, lzg_nearest)(
-            task->table, 0, 1, lzg_color_of(task->space, pixel), matches);
-        error += lab_between_pixels(lab, pixel, task->palette->colors.pixels[match_index(match)]);
+        const uint8_t index = nearest_index(nearest, task->table, task->space, pixel);
+        error += lab_between_pixels(lab, pixel, task->palette->colors.pixels[index]);
         change += lab_between_pixels(lab, pixel, *picture_at(frame->before, x, y));
     }
     return error <= min_i64(change * 3 / 4, 4 * most * most);

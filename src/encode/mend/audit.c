@@ -127,12 +127,10 @@ static void find_ranges(const patch_pixels *source, windows *found) {
 
 /* The nearest colour that a frame can have. */
 static uint32_t nearest_allowed(const lzg_audit *audit, uint32_t pixel) {
-    uint32_t matches[LANES];
     if (audit->table.count == 0) {
         return pixel;
     }
-    const lzg_color color = lzg_color_of(audit->space, pixel);
-    return audit->pixels[match_index(audit->nearest(&audit->table, 0, 1, color, matches))];
+    return audit->pixels[nearest_index(audit->nearest, &audit->table, audit->space, pixel)];
 }
 
 /* The error that limited colours force on a window. */
