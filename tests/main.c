@@ -35,6 +35,8 @@ static const struct {
     {"unit", .make = disposal_tests},
     {"unit", .make = cliff_tests},
     {"unit", .make = optimize_tests},
+    {"unit", .make = editor_tests},
+    {"unit", .make = convert_tests},
     {"unit", .make = resize_tests},
     {"unit", .make = access_tests},
     {"unit", .make = resource_tests},

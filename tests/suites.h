@@ -26,6 +26,8 @@ TCase *mending_tests(void);
 TCase *disposal_tests(void);
 TCase *cliff_tests(void);
 TCase *optimize_tests(void);
+TCase *editor_tests(void);
+TCase *convert_tests(void);
 TCase *resize_tests(void);
 TCase *access_tests(void);
 TCase *resource_tests(void);

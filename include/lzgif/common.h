@@ -66,7 +66,8 @@ LZGIF_BEGIN_DECLARATIONS
     X(LZGIF_ERROR_CORRUPT, -18, "a header holds an impossible value")                              \
     X(LZGIF_ERROR_CHECKSUM, -19, "the data does not match its checksum")                           \
     X(LZGIF_ERROR_WORK_LIMIT, -20, "it asks for more work than the limit allows")                  \
-    X(LZGIF_ERROR_MEMORY_LIMIT, -21, "it needs more memory than the limit allows")
+    X(LZGIF_ERROR_MEMORY_LIMIT, -21, "it needs more memory than the limit allows")                 \
+    X(LZGIF_ERROR_INEXACT, -22, "a GIF cannot show it exactly")
 
 #define LZGIF_STATUS_ENUMERATOR(name, value, message) name = (value),
 typedef enum lzgif_status { LZGIF_STATUS_LIST(LZGIF_STATUS_ENUMERATOR) } lzgif_status;
@@ -106,6 +107,10 @@ typedef struct lzgif_failure {
     uint64_t limit;         /* the value of the limit that was reached, or 0 */
     const char *limit_name; /* its field of lzgif_resources, as a static string; or null */
     lzgif_status status;
+    /* For an argument that a call of edit.h or convert.h has refused: its field, as a static string
+     * such as "quality", and the rest of a sentence, such as "must be from 1 to 100". */
+    const char *field;
+    char reason[128];
 } lzgif_failure;
 
 #define LZGIF_DEFAULT_MAX_PIXELS (UINT64_C(1) << 27)
@@ -122,6 +127,10 @@ typedef struct lzgif_failure {
 
 /* How much work on whole canvases each byte of a file pays for. */
 #define LZGIF_WORK_PIXELS_PER_BYTE (UINT64_C(1) << 16)
+
+/* The pixels of such work that a file of that size does not pay for. They count against
+ * max_work_pixels. A decoder of another animated format can hold itself to the same limit. */
+LZGIF_API uint64_t lzgif_unpaid_work(uint64_t canvas_pixels, uint64_t file_size);
 
 /* What one object, or one call that makes none, may use. */
 typedef struct lzgif_resources {
@@ -140,8 +149,8 @@ typedef struct lzgif_resources {
     uint64_t max_work_pixels;
     bool no_simd;        /* run the portable kernels, which give the same results */
     uint64_t max_memory; /* bytes that it holds at once */
-    /* If not null, it is filled in at each error but LZGIF_ERROR_ARGUMENT. It must outlive the
-     * object, and objects on different threads need one each. */
+    /* If not null, it is filled in at each error; at LZGIF_ERROR_ARGUMENT only by the calls of
+     * edit.h and convert.h. It must outlive the object, and each thread needs its own. */
     lzgif_failure *failure;
 } lzgif_resources;
 

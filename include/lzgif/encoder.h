@@ -29,6 +29,8 @@ typedef struct lzgif_progress {
     uint64_t frames_dropped; /* of the source so far, for being too short to show */
     uint32_t quality;        /* of this pass, rounded; 100 for as long as its frames are exact */
     uint64_t frames_lossy;   /* of those written; 0 if all are exact */
+    uint64_t duration_us;    /* of those written */
+    uint64_t frame_count;    /* that this pass will take from the source, or 0 if it is not known */
 } lzgif_progress;
 
 /* Called after each frame, and many times a second within a large one. Returns false to stop with

@@ -3,6 +3,8 @@
 #define LZGIF_LZGIF_H
 
 #include "common.h"
+#include "convert.h"
+#include "edit.h"
 #include "encoder.h"
 #include "gif.h"
 #include "lz77.h"

@@ -1,8 +1,10 @@
+/* Growing arrays of bytes: the library's own, and the one for a caller's output. */
 #include "base/buffer.h"
 
 #include "base/numbers.h"
 #include "base/resources.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 bool lzg_buffer_reserve(lzg_buffer *buffer, size_t extra) {
@@ -52,4 +54,32 @@ void *lzg_buffer_aligned(lzg_buffer *buffer, size_t size, size_t alignment) {
 void lzg_buffer_free(lzg_buffer *buffer) {
     lzg_release(buffer->resources, buffer->bytes);
     *buffer = (lzg_buffer){.resources = buffer->resources};
+}
+
+bool lzgif_memory_write(void *memory, const uint8_t *bytes, size_t size) {
+    lzgif_memory *sink = memory;
+    if (size > sink->capacity - sink->size) {
+        if (size > SIZE_MAX - sink->size) {
+            return false;
+        }
+        const size_t capacity = max_size(sink->size + size, sink->size + sink->size / 2);
+        uint8_t *grown = realloc(sink->bytes, capacity);
+        if (grown == NULL) {
+            return false;
+        }
+        sink->bytes = grown;
+        sink->capacity = capacity;
+    }
+    if (size > 0) {
+        memcpy(sink->bytes + sink->size, bytes, size);
+        sink->size += size;
+    }
+    return true;
+}
+
+void lzgif_memory_free(lzgif_memory *memory) {
+    if (memory != NULL) {
+        free(memory->bytes);
+        *memory = (lzgif_memory){0};
+    }
 }

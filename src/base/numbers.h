@@ -46,6 +46,10 @@ static inline uint32_t low_u32(uint64_t value) {
     return value & 0xFFFFFFFFU;
 }
 
+static inline size_t low_size(uint64_t value) {
+    return value & SIZE_MAX;
+}
+
 /* For values that are known to fit, in loops that saturation would keep from being vectorised. */
 static inline int16_t low_i16(int32_t value) {
     return (int16_t)value;

@@ -18,6 +18,15 @@ static inline uint32_t pixel_from_rgb(const uint8_t rgb[3]) {
     return pixel;
 }
 
+/* Alpha is cut at half. */
+static inline uint32_t pixel_from_rgba(const uint8_t *rgba) {
+    static const uint8_t BLACK[3] = {0};
+    const uint32_t alpha = pixel_from_rgb(BLACK);
+    uint32_t pixel = 0;
+    memcpy(&pixel, rgba, sizeof pixel);
+    return (pixel & alpha & 0x80808080U) != 0 ? pixel | alpha : TRANSPARENT_PIXEL;
+}
+
 static inline void pixel_to_rgb(uint32_t pixel, uint8_t rgb[3]) {
     memcpy(rgb, &pixel, 3);
 }

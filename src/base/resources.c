@@ -34,6 +34,15 @@ bool lzg_copy_sized(void *copy, size_t size, const void *given) {
     return true;
 }
 
+void lzg_fill_sized(void *given, const void *whole, size_t size) {
+    size_t given_size = 0;
+    if (given != NULL) {
+        memcpy(&given_size, given, sizeof given_size);
+        memcpy(given, whole, min_size(size, given_size));
+        memcpy(given, &given_size, sizeof given_size);
+    }
+}
+
 static void *allocate_from_heap(void *context, size_t size) {
     (void)context;
     return malloc(size);
@@ -111,6 +120,18 @@ bool lzg_resolve_resources(lzgif_resources *resolved, lzg_account *account,
     return true;
 }
 
+uint64_t lzgif_unpaid_work(uint64_t canvas_pixels, uint64_t file_size) {
+    return file_size > canvas_pixels / LZGIF_WORK_PIXELS_PER_BYTE
+               ? 0
+               : canvas_pixels - file_size * LZGIF_WORK_PIXELS_PER_BYTE;
+}
+
+bool lzg_can_afford_canvas(const lzgif_resources *resources, uint64_t canvas_pixels,
+                           uint64_t held_pixels) {
+    return canvas_pixels - min_u64(canvas_pixels, held_pixels) <=
+           resources->max_work_pixels / LZGIF_WORK_PER_UNHELD_PIXEL;
+}
+
 void lzg_move_resources(lzgif_resources *to, lzg_account *to_account, const lzgif_resources *from,
                         const lzg_account *from_account) {
     *to = *from;
@@ -148,12 +169,10 @@ lzgif_status lzg_conclude(const lzgif_resources *resources, lzgif_status status)
         status = LZGIF_ERROR_MEMORY_LIMIT;
     }
     if (status < LZGIF_ERROR_ARGUMENT && resources->failure != NULL) {
-        lzgif_failure whole = {.struct_size = resources->failure->struct_size,
-                               .frame = account->frame,
-                               .offset = account->offset,
-                               .status = status};
+        lzgif_failure whole = {
+            .frame = account->frame, .offset = account->offset, .status = status};
         name_limit(resources, &whole);
-        memcpy(resources->failure, &whole, min_size(whole.struct_size, sizeof whole));
+        lzg_fill_sized(resources->failure, &whole, sizeof whole);
     }
     return status;
 }
@@ -168,6 +187,13 @@ lzgif_status lzg_conclude_at(const lzgif_resources *resources, lzgif_status stat
         account->offset = offset;
     }
     return lzg_conclude(resources, status);
+}
+
+void lzg_forget_failure(const lzgif_resources *resources) {
+    lzg_account *account = resources->allocator_context;
+    account->has_place = false;
+    account->frame = 0;
+    account->offset = 0;
 }
 
 void *lzg_allocate(const lzgif_resources *resources, size_t count, size_t size) {

@@ -118,7 +118,9 @@ lzgif_status lzg_write_frame(const lzg_coded_frame *coded, lzgif_writer *writer,
         .rect = rect,
         .local_palette =
             is_local ? local_palette(coded, is_used, numbers, rgb) : (lzgif_palette){0},
-        .delay = low_u32(coded->frame->source.delay),
+        .delay = coded->frame->source.delay == GIF_SUBSTITUTE_DELAY
+                     ? coded->frame->default_delay
+                     : low_u32(coded->frame->source.delay),
         .disposal = is_still(coded->frame) ? LZGIF_DISPOSE_UNSPECIFIED : coded->frame->disposal,
         .has_transparent = is_used[transparent],
         .transparent_index = numbers->symbols[transparent % MAX_COLORS],

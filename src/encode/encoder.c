@@ -81,7 +81,8 @@ static bool start_encoder(lzgif_encoder *encoder, const lzg_settings *settings) 
     encoder->extensions[0].resources = resources;
     encoder->extensions[1].resources = resources;
     encoder->pictures = (lzg_picture_pool){resources, options->width, .height = options->height};
-    encoder->intake = (lzg_intake){&encoder->pictures, .band.resources = resources};
+    encoder->intake = (lzg_intake){&encoder->pictures, .band.resources = resources,
+                                   .is_faithful = settings->prefers_exact};
     encoder->before = lzg_picture_blank(&encoder->pictures);
     context->workspaces = lzg_allocate(resources, options->threads, sizeof(lzg_workspace));
     for (size_t i = 0; context->workspaces != NULL && i < options->threads; i++) {
@@ -179,13 +180,14 @@ static lzgif_status pass_on_held_frames(lzgif_encoder *encoder) {
 }
 
 lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
-                                   struct lzg_original *original) {
+                                   struct lzg_original *original, uint32_t default_delay) {
     lzg_picture *picture = lzg_take_in(&encoder->intake, frame);
     if (picture == NULL) {
         lzg_release(&encoder->resources, original);
         return conclude(encoder, LZGIF_ERROR_MEMORY);
     }
     picture->original = original;
+    picture->default_delay = default_delay;
     return conclude(encoder, encoder->survey != NULL
                                  ? survey_frame(encoder, (held_frame){picture, frame->duration_us})
                                  : lzg_add_picture(encoder, picture, frame->duration_us));
@@ -207,7 +209,7 @@ lzgif_status lzgif_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_fr
         copy.duration_us > LZGIF_MAX_DURATION_US) {
         return LZGIF_ERROR_ARGUMENT;
     }
-    return lzg_encoder_add_frame(encoder, &copy, NULL);
+    return lzg_encoder_add_frame(encoder, &copy, NULL, GIF_SUBSTITUTE_DELAY);
 }
 
 lzgif_status lzgif_encoder_add_extension(lzgif_encoder *encoder, const lzgif_extension *extension) {

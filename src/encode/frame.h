@@ -27,6 +27,7 @@ typedef struct lzg_frame {
     int32_t lambda;     /* the cost of a code in a lossy frame, in squared error */
     lzgif_rect rect;
     lzgif_disposal disposal;
+    uint32_t default_delay; /* as its source's picture has it */
     bool is_first;
     bool follows_disposal; /* so `before` is not simply the previous picture */
     bool wants_interlace;

@@ -100,6 +100,7 @@ static lzgif_status write_oldest_job(lzgif_encoder *encoder) {
     encoder->progress.frames_done = job->frame.source.frames_added;
     encoder->progress.next_frame = 0;
     encoder->progress.frames_written++;
+    encoder->progress.duration_us += job->frame.source.delay * GIF_DELAY_US;
     encoder->progress.frames_lossy += job->is_lossy;
     encoder->oldest = job->next;
     encoder->job_count--;

@@ -85,6 +85,7 @@ static lzg_job *create_job(lzgif_encoder *encoder, lzg_picture *target, bool is_
         .source.picture = picture_share(target),
         .future = encoder->timeline.frames + !is_split,
         .future_count = min_size(encoder->timeline.count - !is_split, encoder->frames_ahead),
+        .default_delay = encoder->timeline.frames->picture->default_delay,
         .is_first = is_first,
         .follows_disposal =
             encoder->last_disposal > LZGIF_DISPOSE_KEEP || settings->options.whole_frames,
@@ -137,7 +138,7 @@ static lzgif_status start_job(lzgif_encoder *encoder, lzg_picture *target) {
     if (is_refused || status != LZGIF_OK) {
         encoder->is_lossy |= is_refused;
         lzg_job_free(job);
-        return status;
+        return is_refused && encoder->context.settings.is_exact_only ? LZGIF_ERROR_INEXACT : status;
     }
     job->frame.lambda = lambda_of(encoder);
     status = submit_job(encoder, job, fits);

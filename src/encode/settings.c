@@ -101,15 +101,25 @@ void lzg_set_quality(lzg_settings *settings, int32_t quality) {
     settings->prefers_exact = settings->lossy.is_best;
 }
 
+lzgif_status lzg_check_encoding(const lzgif_encoder_options *options, lzgif_failure *failure) {
+    const lzg_range ranges[] = {
+        {"quality", options->quality, 1, LZGIF_MAX_QUALITY},
+        {"effort", options->effort, 1, LZGIF_MAX_EFFORT},
+        {"threads", options->threads, 1, LZGIF_MAX_THREADS},
+        {"colors", options->colors, 2, LZGIF_MAX_COLORS},
+        {"dither", options->dither == LZGIF_NO_DITHER ? 0 : options->dither, 1, LZGIF_MAX_DITHER},
+        {"plays", options->plays == LZGIF_PLAY_FOREVER ? 0 : options->plays, 1, LZGIF_MAX_PLAYS},
+        {"aspect", options->aspect, 0, UINT8_MAX},
+        {"palette", options->palette.count, 1, LZGIF_MAX_COLORS},
+    };
+    return options->palette.count > 0 && options->palette.rgb == NULL
+               ? lzg_refuse(failure, "palette", "is null", NULL)
+               : lzg_check_ranges(failure, ranges, COUNT_OF(ranges));
+}
+
 static bool are_in_range(const lzgif_encoder_options *options) {
     return options->width >= 1 && options->width <= LZGIF_MAX_SIDE && options->height >= 1 &&
-           options->height <= LZGIF_MAX_SIDE && options->quality <= LZGIF_MAX_QUALITY &&
-           options->effort <= LZGIF_MAX_EFFORT && options->threads <= LZGIF_MAX_THREADS &&
-           options->aspect <= UINT8_MAX && options->colors != 1 &&
-           options->colors <= LZGIF_MAX_COLORS && options->palette.count <= LZGIF_MAX_COLORS &&
-           (options->palette.count == 0 || options->palette.rgb != NULL) &&
-           (options->dither <= LZGIF_MAX_DITHER || options->dither == LZGIF_NO_DITHER) &&
-           (options->plays <= LZGIF_MAX_PLAYS || options->plays == LZGIF_PLAY_FOREVER);
+           options->height <= LZGIF_MAX_SIDE && lzg_check_encoding(options, NULL) == LZGIF_OK;
 }
 
 void lzg_set_effort(lzg_settings *settings, uint32_t effort) {

@@ -18,6 +18,7 @@ typedef struct lzg_settings {
     int32_t quality;    /* in QUALITY_STEPs */
     bool has_quality;   /* the caller gave one */
     bool prefers_exact; /* for as long as the frames fit GIF */
+    bool is_exact_only; /* a frame that does not fit is LZGIF_ERROR_INEXACT */
 
     /* For `one_palette`, which a given palette implies. */
     lzg_color_set palette;
@@ -31,6 +32,9 @@ typedef struct lzg_settings {
 static inline uint32_t whole_quality(int32_t quality) {
     return saturate_u32((quality + QUALITY_STEP / 2) / QUALITY_STEP);
 }
+
+/* Of all but the size. `failure` may be null. */
+lzgif_status lzg_check_encoding(const lzgif_encoder_options *options, lzgif_failure *failure);
 
 /* False if an option is out of range. */
 bool lzg_resolve_settings(lzg_settings *settings, const lzgif_encoder_options *given);

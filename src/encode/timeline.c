@@ -5,11 +5,8 @@
 #include "gif/format.h"
 #include "picture/changes.h"
 
-enum { MICROSECONDS_PER_DELAY = 10000 };
-
 static uint64_t unspent_delay(const lzg_timeline *timeline) {
-    return saturate_u32((timeline->unspent_us + MICROSECONDS_PER_DELAY / 2) /
-                        MICROSECONDS_PER_DELAY);
+    return saturate_u32((timeline->unspent_us + GIF_DELAY_US / 2) / GIF_DELAY_US);
 }
 
 static void spend_on_last(lzg_timeline *timeline) {
@@ -17,7 +14,7 @@ static void spend_on_last(lzg_timeline *timeline) {
     const uint32_t delay = low_u32(unspent_delay(timeline));
     last->delay += delay;
     last->frames_added = timeline->frames_added;
-    timeline->unspent_us -= (int64_t)delay * MICROSECONDS_PER_DELAY;
+    timeline->unspent_us -= (int64_t)delay * GIF_DELAY_US;
 }
 
 void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t duration_us) {
@@ -29,7 +26,7 @@ void lzg_timeline_add(lzg_timeline *timeline, lzg_picture *picture, uint64_t dur
     timeline->is_untimed_still = timeline->frames_added == 0 && duration_us == 0;
     duration_us = duration_us > 0 ? duration_us : LZGIF_DEFAULT_DURATION_US;
     timeline->unspent_us += (int64_t)duration_us;
-    timeline->delay_counts[min_u64(duration_us / MICROSECONDS_PER_DELAY, LONG_DELAY)]++;
+    timeline->delay_counts[min_u64(duration_us / GIF_DELAY_US, LONG_DELAY)]++;
     timeline->frames_added++;
     ASSERT(timeline->count + 1 < COUNT_OF(timeline->frames));
     if (timeline->count > 0 && !timeline->keeps_duplicates &&

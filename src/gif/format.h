@@ -18,9 +18,12 @@ enum {
     GIF_XMP_TAIL_SIZE = 257,
     GIF_LOOP_SUB_BLOCK = 1,
     GIF_SMALLEST_CODE_SIZE = 2,
+    /* A delay's unit, in microseconds. */
+    GIF_DELAY_US = 10000,
     GIF_MAX_DELAY = 65535,
     /* Browsers play anything shorter as GIF_SUBSTITUTE_DELAY. */
     GIF_MIN_DELAY = 2,
+    GIF_SHORTEST_US = GIF_MIN_DELAY * GIF_DELAY_US,
     GIF_SUBSTITUTE_DELAY = 10
 };
 

@@ -148,9 +148,9 @@ static bool can_afford(lzgif_reader *reader, uint64_t touched) {
     reader->unheld_pixels += min_u64(missing, touched);
     const uint64_t canvas =
         reader->options.counts_canvases ? (uint64_t)info->width * info->height : 0;
-    const uint64_t canvases = canvas * (info->frame_count + 1);
-    const uint64_t paid = min_u64(canvases, reader->input.offset * LZGIF_WORK_PIXELS_PER_BYTE);
-    return reader->unheld_pixels + canvases - paid <= reader->resources.max_work_pixels;
+    const uint64_t unpaid =
+        lzgif_unpaid_work(canvas * (info->frame_count + 1), reader->input.offset);
+    return reader->unheld_pixels + unpaid <= reader->resources.max_work_pixels;
 }
 
 static lzgif_status yield_pixels(lzgif_reader *reader) {

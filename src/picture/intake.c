@@ -11,14 +11,6 @@ typedef struct band {
     lzgif_rect rect;
 } band;
 
-static inline uint32_t pixel_from_rgba(const uint8_t *rgba) {
-    static const uint8_t BLACK[3] = {0};
-    const uint32_t alpha = pixel_from_rgb(BLACK);
-    uint32_t pixel = 0;
-    memcpy(&pixel, rgba, sizeof pixel);
-    return (pixel & alpha & 0x80808080U) != 0 ? pixel | alpha : TRANSPARENT_PIXEL;
-}
-
 static inline bool differs(const uint32_t *pixels, const uint8_t *rgba, size_t count) {
     uint32_t differences = 0;
     for (size_t x = 0; x < count; x++) {
@@ -42,18 +34,32 @@ static void stamp_row(const uint32_t *old, const uint8_t *rgba, size_t width, ui
     }
 }
 
-static void find_stamps(const band *given, const lzg_picture *last, uint32_t stamp,
-                        uint32_t *stamps) {
+static bool has_soft_alpha(const uint8_t *rgba, size_t count) {
+    uint32_t soft = 0;
+    for (size_t x = 0; x < count; x++) {
+        uint32_t pixel = 0;
+        memcpy(&pixel, rgba + x * sizeof pixel, sizeof pixel);
+        soft |= (pixel_channel(pixel, 3) + 1) & 0xFEU;
+    }
+    return soft != 0;
+}
+
+static void find_stamps(lzg_intake *intake, const band *given, uint32_t stamp, uint32_t *stamps) {
+    const lzg_picture *last = intake->last;
     const size_t width = given->rect.width;
     for (size_t i = 0; i < tiles_in(given->rect.width); i++) {
         stamps[i] = last != NULL ? last->stamps[tile_at(last, 0, given->rect.y) + i] : stamp;
     }
-    for (uint32_t row = 0; last != NULL && row < given->rect.height; row++) {
-        const uint32_t *old = picture_at(last, 0, given->rect.y + row);
+    for (uint32_t row = 0; row < given->rect.height; row++) {
+        const uint32_t *old = last != NULL ? picture_at(last, 0, given->rect.y + row) : NULL;
         const uint8_t *rgba = given->rgba + row * given->stride;
-        if (memcmp(old, rgba, width * sizeof *old) != 0) {
+        if (old != NULL && memcmp(old, rgba, width * sizeof *old) == 0) {
+            continue;
+        }
+        if (old != NULL) {
             stamp_row(old, rgba, width, stamps, stamp);
         }
+        intake->is_faithful = intake->is_faithful && !has_soft_alpha(rgba, width);
     }
 }
 
@@ -114,7 +120,7 @@ lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame) {
     for (uint32_t y = 0; y < picture->height; y += TILE_SIDE) {
         const lzgif_rect rect = {0, y, width, min_u32(picture->height - y, TILE_SIDE)};
         const band given = band_at(frame, rect, intake->band.bytes + stamps_size);
-        find_stamps(&given, intake->last, picture->stamp, stamps);
+        find_stamps(intake, &given, picture->stamp, stamps);
         copy_band(picture, &given, stamps);
     }
     lzg_picture_release(intake->last);

@@ -10,6 +10,8 @@ typedef struct lzg_intake {
     lzg_picture_pool *pool;
     lzg_picture *last; /* with a reference, or null */
     lzg_buffer band;   /* a row of tiles: its stamps, and its RGBA if it came in another format */
+    /* If it is set, it stays so until a pixel's alpha has to be rounded to 0 or 255. */
+    bool is_faithful;
 } lzg_intake;
 
 /* Returns a reference, or null if out of memory. A tile has the picture's own stamp exactly if it

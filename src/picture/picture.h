@@ -39,6 +39,7 @@ typedef struct lzg_picture {
     uint32_t stamp; /* for the tiles that it brings */
     uint32_t *stamps;
     struct lzg_original *original; /* owned; null unless it came from a GIF */
+    uint32_t default_delay;        /* what is stored for it, if it lasts the default time */
     struct lzg_picture *next_spare;
     uint32_t pixels[];
 } lzg_picture;

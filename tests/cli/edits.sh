@@ -176,3 +176,97 @@ test_whole_frames_need_none_before_them() {
             cmp - <(lzgif decode a.gif --frame $number --format rgba -o -)
     done
 }
+
+test_an_exact_size_agrees_with_imagemagick() {
+    convert "$SAMPLES/dusk.png" -resize 32x20! +dither -colors 60 -strip PNG24:small.png
+    while IFS='|' read -r ours theirs; do
+        encoded small.png --filter nearest $ours | cmp - <(convert small.png $theirs rgba:-)
+    done <<'TABLE'
+--width 40 --height 40 --fit cover|-gravity center -crop 20x20+0+0 +repage -sample 200%
+--crop 1:1|-gravity center -crop 20x20+0+0
+--crop 3.2:1|-gravity center -crop 32x10+0+0
+--width 32 --height 40 --fit stretch|-sample 32x40!
+--width 64 --height 64 --fit pad --background red|-sample 200% -bordercolor red -border 0x12
+TABLE
+    lzgif encode "$SAMPLES"/{terminal,star}.png --width 50 --height 50 --fit pad -o a.gif
+    [ "$(convert 'a.gif[0]' -format '%Wx%H %[opaque]' info: | tr F f)" = '50x50 false' ]
+    fails 2 'needs both' lzgif encode small.png --width 9 --fit cover
+    for shape in 0:1 1:0 1: 16:9+1+1 2000:1; do
+        fails 2 'such as 16:9' lzgif encode small.png --crop $shape
+    done
+}
+
+test_the_frame_of_another_size_is_named() {
+    for name in a c d; do dot $name.ppm 1; done
+    printf 'P6 2 1 255\n123456' >b.ppm
+    fails 1 'b.ppm: it is 2x1 and the first frame is 1x1' \
+        lzgif encode ?.ppm --fps 5 --drop last -o a.gif
+}
+
+test_an_option_that_asks_for_nothing_changes_nothing() {
+    lzgif encode "$SAMPLES/dusk.png" -o dusk.gif
+    for quality in '' '--quality 95' '--quality 60'; do
+        lzgif optimize dusk.gif $quality -o plain.gif
+        for idle in '--width 999 --no-enlarge' '--frames 0-' '--background red' '--max-size 9M'; do
+            lzgif optimize dusk.gif $quality $idle -o - | cmp - plain.gif
+        done
+        lzgif encode dusk.gif $quality -o - | cmp - plain.gif
+    done
+    lzgif optimize dusk.gif --width 99 -o small.gif
+    lzgif optimize dusk.gif --width 99 --max-size 9MB --shrink --quiet -o - | cmp - small.gif
+}
+
+test_a_loss_is_told_and_exact_refuses_it() {
+    cp "$SAMPLES/orbit.gif" a.gif
+    warns 'not exact' lzgif gifsicle -U a.gif -o b.gif
+    lzgif optimize a.gif --whole-frames --json -o b.gif |
+        holds 'not g["exact"] and g["quality"] == 100 and g["frames"] == 16 and g["damage"] is None'
+    lzgif optimize a.gif --exact --json -o b.gif | holds 'g["exact"] and g["width"] == 240'
+    fails 1 'over 256 colours' lzgif optimize a.gif --whole-frames --exact --in-place
+    cmp a.gif "$SAMPLES/orbit.gif"
+    fails 1 'over 256 colours' lzgif encode "$SAMPLES/dusk.png" --exact -o c.gif
+    fails 1 'half-transparent' lzgif encode - --size 1x1 --exact -o c.gif <<<abc
+    fails 1 '20 ms' lzgif optimize a.gif --delay 50,4,50 --exact -o c.gif
+    fails 1 'the exact GIF takes' lzgif optimize a.gif --exact --max-size 9kB -o c.gif
+    fails 2 'forbids' lzgif optimize a.gif --exact --quality 90
+    head -c 9000 a.gif | lzgif encode - --json -o c.gif | holds '"truncated" in g["damage"]'
+    lzgif encode "$SAMPLES/dusk.png" --json -o c.gif | holds 'not g["exact"] and g["quality"] == 80'
+}
+
+test_decode_takes_the_edits() {
+    convert "$SAMPLES/orbit.gif" -coalesce -delete 0-2,4-15 PNG24:third.png
+    lzgif decode "$SAMPLES/orbit.gif" --frame 3 --width 80 -o a.png
+    close_to 1 <(convert a.png rgba:-) <(convert third.png -filter Catrom -resize 80 rgba:-)
+    lzgif decode "$SAMPLES/orbit.gif" --start 0.16 --frame 0 --rotate 90 --format rgba -o - |
+        cmp - <(convert third.png -rotate 90 rgba:-)
+    lzgif decode - --frames 2-5 --bounce --speed 4 -o a.apng <"$SAMPLES/orbit.gif"
+    theirs a.apng | cmp - <(convert "$SAMPLES/orbit.gif" -coalesce \
+        \( -clone 2-5,4,3 \) -delete 0-15 rgba:-)
+    lzgif decode "$SAMPLES/orbit.gif" --fps 30 --width 16 -o a.y4m
+    [ "$(ffprobe -v error -count_frames -show_entries stream=r_frame_rate,nb_read_frames \
+        -of csv=p=0 a.y4m)" = 30/1,24 ]
+    lzgif decode "$SAMPLES/orbit.gif" --fps 5 -o frames/
+    [ "$(ls frames | wc -l)" -eq 4 ]
+    fails 1 'names frame 16' lzgif decode "$SAMPLES/orbit.gif" --frames 16 -o b.png
+    fails 1 'it has 2 frames' lzgif decode "$SAMPLES/orbit.gif" --frames 0-1 --frame 2 -o b.png
+    fails 2 'with no edit' lzgif decode "$SAMPLES/orbit.gif" --width 9 --format indexed -o b
+}
+
+test_decode_keeps_the_soft_edges_of_a_resized_gif() {
+    convert -size 8x8 xc:none -fill red -draw 'rectangle 0,0 2,7' a.gif
+    lzgif decode a.gif --width 4 -o a.png
+    close_to 1 <(convert a.png -alpha extract -depth 8 gray:-) \
+        <(convert a.gif -filter Catrom -resize 4 -alpha extract -depth 8 gray:-)
+    close_to 1 <(lzgif decode a.gif --width 4 --matte white --format rgb -o -) \
+        <(convert a.png -background white -flatten -depth 8 rgb:-)
+}
+
+test_a_stored_delay_of_nothing_stays() {
+    convert -delay 0 "$SAMPLES/orbit/0[0-1].png" -delay 1 "$SAMPLES/orbit/02.png" a.gif
+    for options in '' '--quality 50' '--flip vertical'; do
+        lzgif optimize a.gif $options --quiet -o b.gif
+        [ "$(identify -format '%T ' b.gif)" = '0 0 1 ' ]
+    done
+    lzgif optimize a.gif --delay 100 -o b.gif
+    [ "$(identify -format '%T ' b.gif)" = '10 10 10 ' ]
+}

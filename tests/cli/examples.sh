@@ -26,10 +26,11 @@ test_the_recorder_records_its_window() {
 }
 
 test_the_shrinker_fits_or_explains() {
-    example shrinker 30000 <"$SAMPLES/orbit.gif" >a.gif
-    fact a.gif '25000 < g["bytes"] <= 30000, g["frame_count"]' 'True 16'
+    example shrinker 9000 128 <"$SAMPLES/orbit.gif" >a.gif
+    [ "$(identify -format %Wx%H 'a.gif[0]')" = 128x128 ]
+    fact a.gif '7500 < g["bytes"] <= 9000, g["duration_ms"]' 'True 800'
     noise 4004 |
         lzgif encode - --size 1x1 --keep-duplicates -o long.gif
-    fails 1 'max_frames is 1000' example shrinker 30000 <long.gif
-    grep -F "(frame 1000, byte" "$work/error" >/dev/null
+    fails 1 'more frames than the limit' example shrinker 9000 128 <long.gif
+    fails 1 'width must be from 1 to 65535' example shrinker 9000 70000 <a.gif
 }

@@ -79,7 +79,7 @@ test_metadata_goes_by_its_kind() {
     make_inputs
     while IFS=: read -r options words; do
         lzgif gifsicle $options rich.gif >ours.gif
-        [ "$(grep -aoE 'note|name|data|more|new' ours.gif | sort | xargs)" = "$words" ]
+        [ "$(grep -aoE 'note|name|data|more|new' ours.gif | sort | xargs || true)" = "$words" ]
     done <<'TABLE'
 -O3:data more name note
 --no-comments -c new:data more name new

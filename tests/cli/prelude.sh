@@ -9,6 +9,7 @@ CORPUS=${CORPUS:-$ROOT/../shared/corpus}
 PATH=$(dirname "${LZGIF:?names the program}"):$PATH
 work=$(mktemp -d)
 SKIPPED=77
+BROKEN_PIPE=141
 trap 'case $? in 0 | $SKIPPED) ;; *) tail -n 12 "$work/trace" >&2 ;; esac; rm -rf "$work"' EXIT
 mkdir "$work/here"
 
@@ -125,6 +126,9 @@ make_small() {
 # Exact where the input fits GIF, even if it has been through a lossy codec.
 encoded() { lzgif encode --quality 100 "$@" -o - | ours -; }
 
+# note_failure STATUS COMMAND: unless its reader had enough, or it is a count that came to 0.
+note_failure() { [[ $1 -eq $BROKEN_PIPE || $2 == 'grep -c'* ]] || echo "$2" >>"$work/failed"; }
+
 if [ -n "${3:-}" ]; then
     other=${FFMPEGS:-}/$3/bin
     [ -x "$other/ffmpeg" ] || skip "the $3 ffmpeg is not there; 'make ffmpegs' installs it"
@@ -134,6 +138,10 @@ source "$1"
 cd "$work/here"
 (
     BASH_XTRACEFD=9
+    # Nothing looks at the status of <(...), so two sides that both fail would compare as equal.
+    set -E
+    trap 'note_failure $? "$BASH_COMMAND"' ERR
     set -x
     "$function"
 ) 2>"$work/trace" 9>&2
+[ ! -e "$work/failed" ] || ! sed 's/^/failed unseen: /' "$work/failed" >>"$work/trace"

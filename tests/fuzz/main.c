@@ -19,6 +19,7 @@ static const struct {
     {"gif", fuzz_gif},
     {"rewrite", fuzz_rewrite},
     {"optimize", fuzz_optimize},
+    {"convert", fuzz_convert},
     {"encoder", fuzz_encoder},
     {"lzw-gif", fuzz_lzw_gif},
     {"lzw-tiff", fuzz_lzw_tiff},

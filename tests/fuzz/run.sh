@@ -9,9 +9,9 @@ mkdir -p "$3"
 cd "$3"
 limit=$4
 shift 4
-[ $# -gt 0 ] || set -- gif rewrite optimize encoder lzw-{gif,tiff,unix,textbook} container \
-    round-trip apng y4m jpeg netpbm bmp-header list palette frame-list gifsicle ffprobe ffmpeg-log \
-    inspect
+[ $# -gt 0 ] || set -- gif rewrite optimize convert encoder lzw-{gif,tiff,unix,textbook} \
+    container round-trip apng y4m jpeg netpbm bmp-header list palette frame-list gifsicle ffprobe \
+    ffmpeg-log inspect
 
 # Targets take their choices from the end, where zeros ask for the defaults.
 seed() { mkdir -p "$1" && { cat; head -c "${3:-0}" /dev/zero; } >"$1/seed-$2"; }
@@ -39,6 +39,16 @@ seed_rewrite() {
     } | seed rewrite extensions 1
 }
 seed_optimize() { seed_gifs optimize 1; }
+# Here random choices follow each GIF, since zeros would ask for no edit.
+seed_convert() {
+    seed_gifs convert 0
+    for gif in convert/seed-*[a-z]; do
+        for number in $(seq 40); do
+            { cat "$gif" && python3 -c "$RANDOM_BYTES" "$gif$number"; } >"$gif-$number"
+        done
+    done
+}
+RANDOM_BYTES='import random, sys; sys.stdout.buffer.write(random.Random(sys.argv[1]).randbytes(99))'
 seed_encoder() { small 24 | "$lzgif" decode - --format indexed | seed encoder orbit; }
 seed_round-trip() { text | seed round-trip text; }
 seed_lzw-textbook() { text | seed lzw-textbook text 3; }

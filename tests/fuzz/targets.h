@@ -22,6 +22,7 @@ typedef void fuzz_target(byte_array *input);
 fuzz_target fuzz_gif;
 fuzz_target fuzz_rewrite;
 fuzz_target fuzz_optimize;
+fuzz_target fuzz_convert;
 fuzz_target fuzz_encoder;
 fuzz_target fuzz_lzw_gif;
 fuzz_target fuzz_lzw_tiff;

@@ -1,5 +1,6 @@
 /* What people type: lists of frames, and command lines in gifsicle's syntax. */
-#include "edit/edits.h"
+#include "edit/edited.h"
+#include "edit/options.h"
 #include "fuzz/targets.h"
 #include "gifsicle/arguments.h"
 #include "gifsicle/assembly.h"
@@ -16,15 +17,15 @@ static char *as_text(const byte_array *input) {
 static read_result read_numbered(void *state, frame *next) {
     static const uint8_t PIXEL[RGBA_SIZE];
     uint32_t *number = state;
-    *next = (frame){PIXEL, 1, 1, .seconds = *number};
+    *next = (frame){PIXEL, 1, 1, .seconds = *number + 1, .is_timed = true};
     return ++*number <= FRAME_COUNT ? READ_FRAME : READ_END;
 }
 
 static bool is_listed(const char *list, uint32_t number) {
     bool is_there = false;
-    for (frame_range range; read_frame_range(&list, &range);) {
+    for (lzgif_frame_range range; read_frame_range(&list, &range);) {
         is_there |= (number >= range.first && number <= range.last) ||
-                    (range.first == LAST_FRAME && number == FRAME_COUNT - 1);
+                    (range.first == LZGIF_LAST_FRAME && number == FRAME_COUNT - 1);
     }
     return is_there;
 }
@@ -32,19 +33,22 @@ static bool is_listed(const char *list, uint32_t number) {
 void fuzz_frame_list(byte_array *input) {
     const bool drops = take_choice(input, 2) == 1;
     char *list = as_text(input);
-    timing_options asked = {0};
-    if (parse_frames(NULL, list, drops ? &asked.drop : &asked.frames)) {
+    edit_options options = {0};
+    if (parse_frames(NULL, list, drops ? &options.drop : &options.frames) &&
+        prepare_edits(&options, NULL, NULL)) {
+        const source_context context = {.resources = &FUZZ_LIMITS};
         uint32_t given = 0;
         frame_stream frames =
-            select_frames((frame_stream){read_numbered, NULL, &given}, &asked, "");
+            edit_frames((frame_stream){read_numbered, NULL, &given}, &options.edits, &context, "");
         frame next;
         for (uint32_t number = 0; number < FRAME_COUNT; number++) {
             REQUIRE(is_listed(list, number) == drops ||
-                    (read_frame(&frames, &next) == READ_FRAME && next.seconds == number));
+                    (read_frame(&frames, &next) == READ_FRAME && next.seconds == number + 1));
         }
         REQUIRE(read_frame(&frames, &next) != READ_FRAME);
         close_stream(&frames);
     }
+    free_edits(&options);
     free(list);
 }
 
@@ -61,7 +65,7 @@ static void assemble(const request *asked) {
         }
         free(picks.bytes);
     }
-    REQUIRE(whole.screen.width <= SIDE && whole.screen.height <= SIDE);
+    REQUIRE(whole.width <= SIDE && whole.height <= SIDE);
     free_assembly(&whole);
 }
 

@@ -15,7 +15,8 @@ build() { make --silent -j"$(getconf _NPROCESSORS_ONLN)" "$@" >/dev/null; }
 converts_a_png() {
     convert "$root/samples/terminal.png" -colors 100 "$work/few.png"
     "$1" encode "$work/few.png" -o "$work/few.gif"
-    cmp <(convert "$work/few.gif" -depth 8 rgb:-) <(convert "$work/few.png" -depth 8 rgb:-)
+    convert "$work/few.png" -depth 8 "rgb:$work/few.rgb"
+    convert "$work/few.gif" -depth 8 rgb:- | cmp - "$work/few.rgb"
 }
 
 RELEASE=0d38b56

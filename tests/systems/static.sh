@@ -9,7 +9,7 @@ readelf -lW "$static" >"$work/segments"
 [ "$(grep -cE 'INTERP|DYNAMIC' "$work/segments")" -eq 0 ]
 for format in jpg webp; do
     convert samples/dusk.png -resize 60 "$work/a.$format"
-    PATH=/nowhere "$static" encode "$work/a.$format" -o - |
-        cmp - <("$2" encode "$work/a.$format" -o -)
+    "$2" encode "$work/a.$format" -o "$work/usual.gif"
+    PATH=/nowhere "$static" encode "$work/a.$format" -o - | cmp - "$work/usual.gif"
 done
 bash tests/systems/same_bytes.sh "$2" "$static"

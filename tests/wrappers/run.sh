@@ -16,7 +16,8 @@ is_ours() {
     echo "$1: $(wc -c <in.gif) bytes to $(wc -c <"$1")"
 }
 shows_the_same() {
-    cmp <(convert in.gif -coalesce rgba:-) <(convert "$1" -coalesce rgba:-)
+    convert in.gif -coalesce rgba:- >in.rgba
+    convert "$1" -coalesce rgba:- | cmp - in.rgba
 }
 
 mkdir -p node_modules/gifsicle/vendor

@@ -1,7 +1,6 @@
 #include "commands/commands.h"
 #include "commands/groups.h"
-#include "input/gif_file.h"
-#include "output/sink.h"
+#include "output/decoding.h"
 #include "support/text.h"
 #include "system/paths.h"
 
@@ -10,15 +9,6 @@
 #include <string.h>
 #include <strings.h>
 
-typedef struct decode_options {
-    common_options common;
-    uint32_t format;
-    optional_count frame;
-    optional_color matte;
-    uint32_t matrix;
-    bool strict;
-} decode_options;
-
 static const char *const EXTENSIONS[] = {
     [FORMAT_PNG] = "png", [FORMAT_APNG] = "apng",       [FORMAT_RGBA] = "rgba",
     [FORMAT_RGB] = "rgb", [FORMAT_INDEXED] = "indexed", [FORMAT_Y4M] = "y4m"};
@@ -26,12 +16,12 @@ static const char *const EXTENSIONS[] = {
 enum { LEAST_DIGITS = 4 };
 
 /* 0 if the name has an extension that is no format's. */
-static uint32_t format_for(const decode_options *asked) {
-    const char *extension = asked->common.output != NULL && !names_folder(asked->common.output)
-                                ? extension_of(asked->common.output)
+static uint32_t format_for(const decode_options *options) {
+    const char *extension = options->common.output != NULL && !names_folder(options->common.output)
+                                ? extension_of(options->common.output)
                                 : "";
-    if (asked->format != 0 || extension[0] == '\0') {
-        return asked->format != 0 ? asked->format : FORMAT_PNG;
+    if (options->format != 0 || extension[0] == '\0') {
+        return options->format != 0 ? options->format : FORMAT_PNG;
     }
     for (uint32_t format = FORMAT_PNG; format < COUNT_OF(EXTENSIONS); format++) {
         if (strcasecmp(extension, EXTENSIONS[format]) == 0) {
@@ -41,82 +31,18 @@ static uint32_t format_for(const decode_options *asked) {
     return strcasecmp(extension, "raw") == 0 ? FORMAT_RGBA : 0;
 }
 
-static uint32_t greatest_common_divisor(uint32_t a, uint32_t b) {
-    while (b != 0) {
-        const uint32_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
-/* With --strict it decodes too, so that a refusal comes before any output. */
-static bool read_outline(input_file *input, const decode_options *asked, gif_outline *outline) {
-    const lzgif_reader_options options = {
-        .mode = asked->strict ? LZGIF_READ_CODES : LZGIF_READ_LIST, .strict = asked->strict};
-    gif_file *file =
-        input_rewind(input) ? gif_open(input, &asked->common.resources, options) : NULL;
-    const lzgif_frame *listed = NULL;
-    read_result result = READ_FAILED;
-    while (file != NULL && (result = gif_next(file, &listed)) == READ_FRAME) {
-        outline->tick_ms = greatest_common_divisor(listed->duration_ms, outline->tick_ms);
-        outline->frame_count += !asked->frame.is_given || listed->number == asked->frame.value;
-    }
-    outline->plays = file != NULL ? file->info->plays : 1;
-    gif_close(file);
-    return result == READ_END && input_rewind(input);
-}
-
-static bool copy_frames(gif_file *file, const decode_options *asked, sink *target) {
-    const optional_count wanted = asked->frame;
-    const double count = (double)target->outline.frame_count;
-    const lzgif_frame *shown = NULL;
-    read_result result = READ_END;
-    while (!(wanted.is_given && target->frames > 0 && !asked->strict) &&
-           (result = gif_next(file, &shown)) == READ_FRAME) {
-        if ((!wanted.is_given || shown->number == wanted.value) &&
-            !sink_add(target, file->info, shown)) {
-            return false;
-        }
-        show_progress(count > 1 ? (double)shown->number / count : -1, "frame %" PRIu64,
-                      shown->number);
-    }
-    if (result == READ_FAILED || target->frames == 0) {
-        return result != READ_FAILED &&
-               fail_with_number(file->input->name, "frame", wanted.value, file->info->frame_count);
-    }
-    warn_of_damage(file->input->name, file->info->oddities);
-    return true;
-}
-
-static void report(const decode_options *asked, const sink *target, const char *path,
-                   const lzgif_file_info *info) {
-    if (asked->common.json) {
+static void report(const decode_options *options, const sink *target, const char *path) {
+    if (options->common.json) {
         fputs("{\"output\":", stdout);
         print_json_string(stdout, path, strlen(path));
         printf(",\"format\":\"%s\",\"bytes\":%" PRIu64 ",\"width\":%" PRIu32 ",\"height\":%" PRIu32
                ",\"frames\":%" PRIu64 "}\n",
-               EXTENSIONS[target->format], target->bytes, info->width, info->height,
+               EXTENSIONS[target->format], target->bytes, target->width, target->height,
                target->frames);
     }
-    show_result(path, "%" PRIu32 "x%" PRIu32 ", %" PRIu64 " frame%s, %s", info->width, info->height,
-                target->frames, plural(target->frames), describe_size(target->bytes).text);
-}
-
-static bool decode_into(input_file *input, const decode_options *asked, sink *target,
-                        const char *path) {
-    const bool is_indexed = target->format == FORMAT_INDEXED;
-    const lzgif_reader_options options = {.mode = is_indexed ? LZGIF_READ_INDEXES : LZGIF_READ_RGBA,
-                                          .counts_canvases = !is_indexed && !asked->frame.is_given,
-                                          .strict = asked->strict};
-    gif_file *file = gif_open(input, &asked->common.resources, options);
-    const bool is_done = file != NULL && sink_open(target, path) &&
-                         sink_close(target, copy_frames(file, asked, target));
-    if (is_done) {
-        report(asked, target, path, file->info);
-    }
-    gif_close(file);
-    return is_done;
+    show_result(path, "%" PRIu32 "x%" PRIu32 ", %" PRIu64 " frame%s, %s", target->width,
+                target->height, target->frames, plural(target->frames),
+                describe_size(target->bytes).text);
 }
 
 static bool is_pattern(const char *path) {
@@ -129,15 +55,16 @@ static bool is_one_file(const char *path) {
     return path == NULL || !(names_folder(path) || is_pattern(path));
 }
 
-/* Raw pixels to one file need nothing in advance, so they flow as a pipe brings them. */
-static bool decode(input_file *input, const decode_options *asked, uint32_t format,
+/* Unedited raw pixels to one file need nothing in advance, so they flow as a pipe brings them. */
+static bool decode(input_file *input, const decode_options *options, uint32_t format,
                    const char *path) {
     sink target = {.format = format,
-                   .matte = asked->matte,
-                   .matrix = asked->matrix,
-                   .threads = asked->common.threads};
+                   .matte = options->editing.matte,
+                   .matrix = options->matrix,
+                   .threads = options->common.threads};
     const bool is_raw = format == FORMAT_RGBA || format == FORMAT_RGB || format == FORMAT_INDEXED;
-    if (!(is_raw && is_one_file(path)) && !read_outline(input, asked, &target.outline)) {
+    if (!(is_raw && is_one_file(path) && !has_edits(&options->editing)) &&
+        !outline_frames(input, options, &target.outline)) {
         return false;
     }
     const int digits = snprintf(NULL, 0, "%" PRIu64, target.outline.frame_count);
@@ -149,34 +76,59 @@ static bool decode(input_file *input, const decode_options *asked, uint32_t form
     } else if (format == FORMAT_PNG && target.outline.frame_count > 1) {
         target.format = FORMAT_APNG;
     }
-    const bool is_done = decode_into(input, asked, &target, path);
+    const bool is_done =
+        sink_open(&target, path) && sink_close(&target, decode_frames(input, options, &target));
+    if (is_done) {
+        report(options, &target, path);
+    }
     free(usual_pattern);
     return is_done;
 }
 
-static int run_decode(const void *options) {
-    const decode_options *asked = options;
-    const uint32_t format = format_for(asked);
+static bool suits_format(const decode_options *options, uint32_t format) {
     if (format == 0) {
-        report_error(
-            asked->common.output,
+        return FAIL(
+            options->common.output,
             "the name tells no format; use .png, .apng, .y4m, .rgba or .rgb, or give --format");
-        return EXIT_USAGE;
     }
-    if ((format == FORMAT_APNG || format == FORMAT_Y4M) && !is_one_file(asked->common.output)) {
-        report_error(asked->common.output, "%s is one file for all frames; name it with -o",
-                     EXTENSIONS[format]);
-        return EXIT_USAGE;
+    if (format == FORMAT_INDEXED && has_edits(&options->editing)) {
+        return FAIL(NULL, "--format indexed gives the frames as they are stored, with no edit");
     }
+    return (format != FORMAT_APNG && format != FORMAT_Y4M) || is_one_file(options->common.output) ||
+           FAIL(options->common.output, "%s is one file for all frames; name it with -o",
+                EXTENSIONS[format]);
+}
+
+static bool decode_file(const decode_options *options, uint32_t format) {
     char *ending = format_text(".%s", EXTENSIONS[format]);
-    char *path = asked->common.output != NULL ? format_text("%s", asked->common.output)
-                                              : derive_output_path(asked->common.inputs[0], ending);
+    char *path = options->common.output != NULL
+                     ? format_text("%s", options->common.output)
+                     : derive_output_path(options->common.inputs[0], ending);
     input_file input = {0};
-    const bool is_done = path != NULL && input_open(&input, asked->common.inputs[0]) &&
-                         decode(&input, asked, format, path);
+    const bool is_done = path != NULL && input_open(&input, options->common.inputs[0]) &&
+                         decode(&input, options, format, path);
     input_close(&input);
     free(ending);
     free(path);
+    return is_done;
+}
+
+static int run_decode(const void *given) {
+    decode_options options = *(const decode_options *)given;
+    edit_options *editing = &options.editing;
+    const uint32_t format = format_for(&options);
+    if (!suits_format(&options, format) || !edits_are_consistent(editing)) {
+        return EXIT_USAGE;
+    }
+    /* In a format without alpha, the soft edges that resizing makes go onto the matte. */
+    if ((format == FORMAT_RGB || format == FORMAT_Y4M) && has_edits(editing) &&
+        !editing->background.is_given) {
+        editing->background = editing->matte;
+        editing->background.is_given = true;
+    }
+    const bool is_done = prepare_edits(editing, &options.common, &(source_options){0}) &&
+                         decode_file(&options, format);
+    free_edits(editing);
     return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
@@ -184,7 +136,6 @@ static int run_decode(const void *options) {
 static const option OWN_GROUP[] = {
     {"format", AT(format), CHOICE("png|apng|rgba|rgb|indexed|y4m"),
      "by default it follows the output's name"},
-    {"matte", AT(matte), COLOR, "the ground for soft edges, or for formats without alpha"},
     {0},
 };
 
@@ -195,6 +146,8 @@ const command DECODE_COMMAND = {
     .options_size = sizeof(decode_options),
     .groups = {{OUTPUT_GROUP, 0},
                {OWN_GROUP, 0},
+               {TIMING_GROUP, AT(editing)},
+               {SHAPE_GROUP, AT(editing)},
                {MATRIX_GROUP, AT(matrix)},
                {FRAME_GROUP, AT(frame)},
                {REFUSE_ODDITY_GROUP, AT(strict)},

@@ -1,6 +1,6 @@
 #include "commands/commands.h"
 #include "commands/groups.h"
-#include "convert/gif.h"
+#include "convert/inputs.h"
 #include "support/memory.h"
 #include "support/text.h"
 #include "system/paths.h"
@@ -9,54 +9,56 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void report(const making_options *asked, const output_file *output,
+static void report(const convert_options *options, const output_file *output,
                    const gif_summary *summary, double started) {
-    if (asked->common.json) {
+    const lzgif_convert_result *result = &summary->result;
+    if (options->common.json) {
         fputs("{\"output\":", stdout);
         print_json_string(stdout, output->name, strlen(output->name));
-        printf(",\"bytes\":%" PRIu64 ",\"width\":%" PRIu32 ",\"height\":%" PRIu32
-               ",\"source_frames\":%" PRIu64 ",\"frames\":%" PRIu64 ",\"duration_ms\":%.0f}\n",
-               output->size, summary->width, summary->height, summary->frames,
-               summary->frames_written, 1000 * summary->seconds);
+        printf(",\"bytes\":%" PRIu64, output->size);
+        print_result_json(summary);
+        puts("}");
     }
     show_result(output->name, "%" PRIu32 "x%" PRIu32 ", %" PRIu64 " frame%s, %s, in %.1f s",
-                summary->width, summary->height, summary->frames_written,
-                plural(summary->frames_written), describe_size(output->size).text,
-                seconds_now() - started);
+                result->width, result->height, result->frame_count, plural(result->frame_count),
+                describe_size(output->size).text, seconds_now() - started);
 }
 
-static char *output_path_for(const making_options *asked) {
-    if (asked->common.output == NULL) {
-        return derive_output_path(asked->common.inputs[0], ".gif");
+static char *output_path_for(const convert_options *options) {
+    if (options->common.output == NULL) {
+        return derive_output_path(options->common.inputs[0], ".gif");
     }
-    return names_folder(asked->common.output)
-               ? path_in_folder(asked->common.output, asked->common.inputs[0], ".gif")
-               : format_text("%s", asked->common.output);
+    return names_folder(options->common.output)
+               ? path_in_folder(options->common.output, options->common.inputs[0], ".gif")
+               : format_text("%s", options->common.output);
 }
 
-static bool encode(const making_options *asked) {
+static bool encode(const convert_options *options) {
     const double started = seconds_now();
-    char *path = output_path_for(asked);
+    char *path = output_path_for(options);
     output_file output;
     gif_summary summary = {0};
     const bool is_done = path != NULL && output_open(&output, path) &&
-                         output_close(&output, write_gif(asked, ANY_INPUT, &output, &summary));
+                         output_close(&output, convert_inputs(options, &output, &summary));
     if (is_done) {
-        report(asked, &output, &summary, started);
+        report(options, &output, &summary, started);
     }
     free(path);
     return is_done;
 }
 
-static int run_encode(const void *options) {
-    making_options asked = *(const making_options *)options;
-    if (!are_consistent(&asked)) {
+static int run_encode(const void *given) {
+    convert_options options = *(const convert_options *)given;
+    if (!are_consistent(&options)) {
         return EXIT_USAGE;
     }
-    return load_palette(&asked) && encode(&asked) ? EXIT_SUCCESS : EXIT_FAILURE;
+    options.strips = true;
+    const bool is_done = prepare_options(&options) && encode(&options);
+    free_edits(&options.editing);
+    return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-#define AT(field) offsetof(making_options, field)
+#define AT(field) offsetof(convert_options, field)
 static const option OWN_GROUP[] = {
     {"size",
      AT(source.raw_size),
@@ -72,8 +74,8 @@ const command ENCODE_COMMAND = {
     .arguments = "INPUT... -o OUT.gif",
     .summary = "Pictures, frames or video to GIF",
     .inputs = MANY_INPUTS,
-    .options_size = sizeof(making_options),
-    .groups = {MAKING_GROUPS,
+    .options_size = sizeof(convert_options),
+    .groups = {CONVERT_GROUPS,
                {OWN_GROUP, 0},
                {MATRIX_GROUP, AT(source.matrix)},
                {PICTURE_LIMIT_GROUP, 0},

@@ -44,18 +44,14 @@ static bool take_input(const run *job, const named_input *input, assembly *whole
 
 static bool write_assembly(const run *job, const assembly *whole, const output_options *output) {
     part *first = list_items(&whole->parts);
-    making_options ours = {.common = *job->common};
+    convert_options ours = {.common = *job->common};
     ours.common.inputs = &first->path;
     ours.common.input_count = 1;
     if (!translate(output, whole, &ours)) {
         return false;
     }
-    const bool strips = whole->is_edited || whole->has_dropped;
-    recoder *files = recoder_create(&ours, strips);
-    rewriting file = {.asked = &ours,
-                      .strips = strips,
-                      .remedy = "-o writes what can be shown",
-                      .recoder = files};
+    recoder *files = recoder_create(&ours);
+    rewriting file = {.options = &ours, .remedy = "-o writes what can be shown", .recoder = files};
     const char *usual_path = job->asked->is_batch ? first->path : "-";
     const bool is_written = rewrite_gif(&file, output->path != NULL ? output->path : usual_path);
     recoder_destroy(files);

@@ -59,6 +59,7 @@ const option GENERAL_GROUP[] = {
 const option ENCODING_GROUP[] = {
     {"quality", AT(quality), COUNT(1, LZGIF_MAX_QUALITY),
      "1 to 100; by default exact if the source fits GIF, else 80"},
+    {"exact", AT(is_exact), FLAG, "fail rather than change any pixel's colour"},
     {"effort", AT(effort), COUNT(1, LZGIF_MAX_EFFORT),
      "1 to 5: time spent on making the file small (3)"},
     {"max-size", AT(max_size), AMOUNT("SIZE", "8MB, 500kB or 2MiB"),
@@ -82,11 +83,11 @@ const option ENCODING_GROUP[] = {
 };
 #undef AT
 
-#define AT(field) offsetof(timing_options, field)
+#define AT(field) offsetof(edit_options, field)
 const option TIMING_GROUP[] = {
     {"frames", AT(frames), FRAMES, "keep only these frames: 0,3-5,8- or last"},
     {"drop", AT(drop), FRAMES, "leave out these frames, and their time"},
-    {"fps", AT(fps), NUMBER("F", 0.001, 1000),
+    {"fps", AT(edits.fps), NUMBER("F", 0.001, 1000),
      "frames a second: times stills (10), resamples the rest"},
     {"delay",
      AT(delays),
@@ -99,28 +100,29 @@ const option TIMING_GROUP[] = {
      "the last frame's time: 500 (ms) or 2s"},
     {"start", AT(start), TIME(0), "skip so much of the source: 2.5 (s), 500ms or 1:30"},
     {"duration", AT(duration), TIME(0.001), "take so much of the source"},
-    {"speed", AT(speed), NUMBER("X", 0.001, 1000), "play so many times as fast"},
-    {"reverse", AT(reverse), FLAG, "play backwards"},
-    {"bounce", AT(bounce), FLAG, "play forwards, then backwards"},
+    {"speed", AT(edits.speed), NUMBER("X", 0.001, 1000), "play so many times as fast"},
+    {"reverse", AT(edits.reverse), FLAG, "play backwards"},
+    {"bounce", AT(edits.bounce), FLAG, "play forwards, then backwards"},
     {0},
 };
-#undef AT
 
-#define AT(field) offsetof(shape_options, field)
 const option SHAPE_GROUP[] = {
     {"crop",
      AT(crop),
-     {parse_area, "WxH+X+Y", "an area such as 640x360+10+20", 0, MAX_INPUT_SIDE},
-     "take this part of the source"},
+     {parse_area, "WxH+X+Y", "an area such as 640x360+10+20, or a shape such as 16:9", 0,
+      MAX_INPUT_SIDE},
+     "take this part; 16:9 is the largest middle of that shape"},
     {"rotate", AT(quarter_turns), CHOICE("90|180|270"), "turn clockwise"},
     {"flip", AT(flip), CHOICE("horizontal|vertical"), "mirror, after turning"},
-    {"width", AT(width), COUNT(1, LZGIF_MAX_SIDE), "resize, keeping the shape"},
-    {"height", AT(height), COUNT(1, LZGIF_MAX_SIDE), "resize; with --width, a box to fit in"},
+    {"width", AT(edits.width), COUNT(1, LZGIF_MAX_SIDE), "resize, keeping the shape"},
+    {"height", AT(edits.height), COUNT(1, LZGIF_MAX_SIDE), "resize; with --width, a box to fit in"},
+    {"fit", AT(fit), CHOICE("cover|pad|stretch"),
+     "fill that box: by cropping, borders or distortion"},
     {"scale",
-     AT(scale),
+     AT(edits.scale),
      {parse_factor, "X", "a factor such as 0.5 or 50%", 0.0001, 1000},
      "resize by a factor: 0.5 or 50%"},
-    {"no-enlarge", AT(never_enlarges), FLAG, "only ever shrink"},
+    {"no-enlarge", AT(edits.no_enlarge), FLAG, "only ever shrink"},
     {"filter", AT(filter), CHOICE("smooth|nearest|linear"),
      "nearest suits pixel art; linear mixes in linear light"},
     {"matte", AT(matte), COLOR, "the ground for soft edges, or for formats without alpha"},
@@ -178,23 +180,22 @@ const option FRAME_GROUP[] = {
     {0},
 };
 
-bool are_consistent(const making_options *asked) {
-    if (asked->encoding.shrinks && asked->encoding.max_size == 0) {
+bool are_consistent(const convert_options *options) {
+    const encoding_options *encoding = &options->encoding;
+    if (encoding->shrinks && encoding->max_size == 0) {
         return FAIL(NULL, "--shrink needs a size to fit, such as --max-size 2MB");
     }
-    if (asked->shape.scale > 0 && (asked->shape.width > 0 || asked->shape.height > 0)) {
-        return FAIL(NULL, "--scale and --%s both set the size; give one of them",
-                    asked->shape.width > 0 ? "width" : "height");
+    if (encoding->is_exact &&
+        (encoding->shrinks || (encoding->quality > 0 && encoding->quality < LZGIF_MAX_QUALITY))) {
+        return FAIL(NULL, "--%s asks for a loss, which --exact forbids; give one of them",
+                    encoding->shrinks ? "shrink" : "quality");
     }
-    if (asked->shape.overlay_place.is_given && asked->shape.overlay == NULL) {
-        return FAIL(NULL, "--at places a picture, which --overlay has to name");
-    }
-    return asked->timing.fps == 0 || asked->timing.delays == NULL ||
-           FAIL(NULL, "--fps and --delay both set the timing; give one of them");
+    return edits_are_consistent(&options->editing);
 }
 
-bool load_palette(making_options *asked) {
-    const char *path = asked->encoding.palette_file;
-    return path == NULL ||
-           read_palette_file(path, &asked->common, &asked->source, &asked->encoding.palette);
+bool prepare_options(convert_options *options) {
+    const char *path = options->encoding.palette_file;
+    return (path == NULL || read_palette_file(path, &options->common, &options->source,
+                                              &options->encoding.palette)) &&
+           prepare_edits(&options->editing, &options->common, &options->source);
 }

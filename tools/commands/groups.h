@@ -14,10 +14,12 @@ extern const option PICTURE_LIMIT_GROUP[];
 extern const option OUTPUT_LIMIT_GROUP[];
 extern const option GENERAL_GROUP[];
 
-/* Each is for the struct of its name. */
-extern const option ENCODING_GROUP[];
+/* The two parts of edit_options. */
 extern const option TIMING_GROUP[];
 extern const option SHAPE_GROUP[];
+
+/* Each is for the struct of its name. */
+extern const option ENCODING_GROUP[];
 extern const option METHOD_GROUP[];
 
 /* Each is for a lone field: two bools, a uint32_t and an optional_count. */
@@ -26,18 +28,19 @@ extern const option REFUSE_ODDITY_GROUP[];
 extern const option MATRIX_GROUP[];
 extern const option FRAME_GROUP[];
 
-/* For a command whose options begin with making_options. */
-#define MAKING_GROUPS                                                                              \
-    {OUTPUT_GROUP, 0}, {ENCODING_GROUP, offsetof(making_options, encoding)},                       \
-        {TIMING_GROUP, offsetof(making_options, timing)},                                          \
-        {SHAPE_GROUP, offsetof(making_options, shape)}, {                                          \
-        REFUSE_DAMAGE_GROUP, offsetof(making_options, source.refuses_damage)                       \
+/* For a command whose options begin with convert_options. */
+#define CONVERT_GROUPS                                                                             \
+    {OUTPUT_GROUP, 0}, {ENCODING_GROUP, offsetof(convert_options, encoding)},                      \
+        {TIMING_GROUP, offsetof(convert_options, editing)},                                        \
+        {SHAPE_GROUP, offsetof(convert_options, editing)}, {                                       \
+        REFUSE_DAMAGE_GROUP, offsetof(convert_options, source.refuses_damage)                      \
     }
 
 /* Reports options that contradict each other. */
-bool are_consistent(const making_options *asked);
+bool are_consistent(const convert_options *options);
 
-/* Reads the file of --palette, if one is named. False after a report. */
-bool load_palette(making_options *asked);
+/* Reads the files that the options name, and completes the edits, which the caller has to free.
+ * False after a report. */
+bool prepare_options(convert_options *options);
 
 #endif

@@ -1,4 +1,4 @@
-/* Comments and other extensions, on their way from a GIF to an encoder. */
+/* Comments and other extensions, that are to be added to a GIF. */
 #ifndef TOOLS_CONVERT_EXTENSIONS_H
 #define TOOLS_CONVERT_EXTENSIONS_H
 
@@ -8,13 +8,12 @@
 /* It starts zeroed, and its owner frees the bytes. */
 typedef struct extension_list {
     byte_list stored; /* each lzgif_extension, then its data */
-    size_t last_start;
 } extension_list;
 
 /* Its context is the list. */
 lzgif_extension_fn keep_extension;
 
-void keep_comment(extension_list *list, const char *text);
+lzgif_extension comment_of(const char *text);
 
 /* Moves the offset, which starts at 0, past the extension. False at the end. */
 bool next_extension(const extension_list *list, size_t *offset, lzgif_extension *extension);

@@ -1,4 +1,4 @@
-/* What is said while a GIF is being made: how far it has got, and what its maker may not expect. */
+/* What is said while a GIF is being made: how far it has got, and how large it may become. */
 #ifndef TOOLS_CONVERT_PROGRESS_H
 #define TOOLS_CONVERT_PROGRESS_H
 
@@ -6,29 +6,21 @@
 #include "input/source.h"
 #include "lzgif/encoder.h"
 
-/* It starts zeroed, but for the first two. */
+/* For a GIF, it starts zeroed but for the options. */
 typedef struct progress_watch {
-    const making_options *asked;
-    const source_context *source;
+    const convert_options *options;
     uint64_t expected_frames; /* or 0 */
-    uint64_t frames;          /* given to the encoder in this pass */
-    double seconds;
-    bool has_short_frame;
-    bool is_video;
-    bool has_warned_of_size;
+    double expected_seconds;  /* or 0 */
+    bool may_warn_of_size;
     uint64_t first_bytes; /* when the first frame had been written */
     double first_fraction;
-    lzgif_progress last;
-    lzgif_progress plain; /* the last of a size limit's first pass */
 } progress_watch;
 
-void watch_pass(progress_watch *watch);
-void watch_frame(progress_watch *watch, const frame *picture);
+/* For other inputs, once their first frame has been read. */
+progress_watch watch_frames(const convert_options *options, const source_context *context,
+                            const frame *first);
 
 /* Its context is the watch. */
 lzgif_progress_fn on_progress;
-
-/* For when the GIF is whole. */
-void warn_of_dropped_frames(const progress_watch *watch);
 
 #endif

@@ -1,11 +1,10 @@
 /* A small file has too little work to share among threads, so the next few are done ahead. */
 #include "convert/recoding.h"
 
-#include "convert/gif.h"
-#include "support/text.h"
+#include "edit/spool.h"
+#include "input/gif_file.h"
 #include "system/prefetch.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 enum {
@@ -17,51 +16,50 @@ enum {
 };
 
 struct recoder {
-    const making_options *asked;
-    bool strips;
+    const convert_options *options;
     size_t slots;
     lzgif_resources share; /* of a slot */
     prefetch *ahead;
 };
 
-static bool note_quality(void *context, const lzgif_progress *progress) {
-    uint32_t *quality = context;
-    *quality = progress->quality;
-    return true;
+recoding recode(const convert_options *options, const byte_list *source) {
+    progress_watch watch = {.options = options};
+    lzgif_source gif = {sizeof gif, source->bytes, .gif_size = source->size};
+    spool held = {0};
+    recoding made = {0};
+    attach_spool(&held, &gif);
+    made.done = convert(options, &gif, encoder_options_for(options, &watch), list_write, &made.gif);
+    close_spool(&held);
+    return made;
 }
 
-static bool note_progress(void *context, const lzgif_progress *progress) {
-    show_progress(-1, "frame %" PRIu64 ", %s", progress->frames_done,
-                  describe_size(progress->bytes).text);
-    return note_quality(context, progress);
-}
-
-static recoding recode(const recoder *files, const byte_list *source, bool is_ahead) {
-    recoding done = {.result.struct_size = sizeof done.result, .quality = LZGIF_MAX_QUALITY};
-    lzgif_encoder_options encoding = encoder_options_for(files->asked);
-    encoding.on_progress = is_ahead ? note_quality : note_progress;
-    encoding.context = &done.quality;
-    if (is_ahead) {
-        encoding.resources = &files->share;
-        encoding.threads = ((encoding.threads - 1) / files->slots + 1) & UINT32_MAX;
-    }
-    const lzgif_optimize_options options = {
-        sizeof options, &encoding, files->asked->encoding.max_size, .strip = files->strips};
-    done.status =
-        lzgif_optimize(source->bytes, source->size, &options, list_write, &done.gif, &done.result);
-    return done;
+bool hand_over(const convert_options *options, const char *name, const recoding *made,
+               output_file *output, gif_summary *summary) {
+    source_context context = {.options = options->source};
+    const bool is_done = (made->done.status != LZGIF_OK ||
+                          report_gif_damage(&context, name, made->done.result.oddities)) &&
+                         report_conversion(options, name, &made->done) &&
+                         output_write(output, made->gif.bytes, made->gif.size);
+    *summary = (gif_summary){made->done.result, context.damage};
+    return is_done;
 }
 
 static const char *input_path(const void *context, size_t number) {
     const recoder *files = context;
-    const common_options *common = &files->asked->common;
+    const common_options *common = &files->options->common;
     return number < common->input_count ? common->inputs[number] : NULL;
 }
 
-static void *recode_ahead(const void *files, const byte_list *source) {
-    recoding *done = allocate_zeroed(1, sizeof *done);
-    *done = recode(files, source, true);
-    return done;
+/* A file that fails here, as for want of its share of the memory, is done again in its turn. */
+static void *recode_ahead(const void *context, const byte_list *source) {
+    const recoder *files = context;
+    const lzgif_source gif = {sizeof gif, source->bytes, .gif_size = source->size};
+    lzgif_encoder_options encoding = encoder_options_for(files->options, NULL);
+    encoding.resources = &files->share;
+    encoding.threads = ((encoding.threads - 1) / files->slots + 1) & UINT32_MAX;
+    recoding *made = allocate_zeroed(1, sizeof *made);
+    made->done = convert(files->options, &gif, encoding, list_write, &made->gif);
+    return made;
 }
 
 static void discard(void *result) {
@@ -70,13 +68,13 @@ static void discard(void *result) {
     free(done);
 }
 
-recoder *recoder_create(const making_options *asked, bool strips) {
-    const common_options *common = &asked->common;
+recoder *recoder_create(const convert_options *options) {
+    const common_options *common = &options->common;
     const size_t wanted = smaller(SLOTS_PER_THREAD * (size_t)common->threads, MOST_SLOTS);
     const size_t slots =
         common->threads > 1 && common->input_count > 1 ? smaller(wanted, common->input_count) : 0;
     recoder *files = allocate_zeroed(1, sizeof *files);
-    *files = (recoder){asked, strips, slots, .share = common->resources};
+    *files = (recoder){options, slots, .share = common->resources};
     /* A quarter in all, so that a file that is done in its turn has the rest. */
     files->share.max_memory = common->resources.max_memory / (4 * slots + 1) + 1;
     files->ahead = prefetch_create(
@@ -87,7 +85,7 @@ recoder *recoder_create(const making_options *asked, bool strips) {
 recoding recode_input(const recoder *files, size_t number, const byte_list *source) {
     recoding *ahead = prefetch_take(files->ahead, number, source);
     const recoding done =
-        ahead != NULL && ahead->status == LZGIF_OK ? *ahead : recode(files, source, false);
+        ahead != NULL && ahead->done.status == LZGIF_OK ? *ahead : recode(files->options, source);
     free(ahead);
     return done;
 }

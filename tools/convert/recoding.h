@@ -1,22 +1,25 @@
-/* GIFs through the library's optimizer, several at once. It reports nothing. */
+/* GIFs in memory through the library, several at once if there are many. */
 #ifndef TOOLS_CONVERT_RECODING_H
 #define TOOLS_CONVERT_RECODING_H
 
-#include "convert/options.h"
-#include "lzgif/optimize.h"
-#include "support/memory.h"
+#include "convert/report.h"
+#include "system/output_file.h"
 
 typedef struct recoding {
-    lzgif_status status;
-    lzgif_optimize_result result;
-    uint32_t quality;
+    conversion done;
     byte_list gif; /* for the caller to free */
 } recoding;
 
+recoding recode(const convert_options *options, const byte_list *source);
+
+/* Reports what there is to say, and writes the GIF if there is one. Returns whether it has. */
+bool hand_over(const convert_options *options, const char *name, const recoding *made,
+               output_file *output, gif_summary *summary);
+
 typedef struct recoder recoder;
 
-/* It is for the inputs of `asked`, which has to outlive it. */
-recoder *recoder_create(const making_options *asked, bool strips) NEVER_NULL;
+/* It is for the inputs of the options, which have to outlive it. */
+recoder *recoder_create(const convert_options *options) NEVER_NULL;
 
 /* `source` is the input of that number. Numbers rise, and may leave some out. */
 recoding recode_input(const recoder *files, size_t number, const byte_list *source);

@@ -1,4 +1,4 @@
-/* Makes a GIF from GIFs: with the library's optimizer, or through the edits if there are any. */
+/* Makes a GIF from GIFs, perhaps in place. */
 #ifndef TOOLS_CONVERT_REWRITING_H
 #define TOOLS_CONVERT_REWRITING_H
 
@@ -6,15 +6,15 @@
 #include "system/output_file.h"
 
 typedef struct rewriting {
-    const making_options *asked; /* with one input */
-    bool strips;
+    const convert_options *options; /* with one input */
     bool may_replace_damaged;
     const char *remedy; /* if it may not */
     const recoder *recoder;
     size_t number; /* of the input, to the recoder */
     /* The results. */
     output_file output;
-    uint64_t old_size; /* or 0 if it cannot be known */
+    gif_summary summary;
+    uint64_t old_size; /* or 0 for several parts */
 } rewriting;
 
 /* An input that would be replaced by the same bytes is not touched. False after a report. */

@@ -1,7 +1,8 @@
 #include "edit/parts.h"
 
-#include "edit/edits.h"
+#include "edit/edited.h"
 #include "input/sequence.h"
+#include "system/paths.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,8 @@ typedef struct joiner {
     uint8_t *ground; /* what earlier parts have left on the screen */
     uint8_t *shown;
     frame last; /* but for its pixels */
+    bool is_last_disposed;
+    size_t count; /* of the current part's frames so far */
 } joiner;
 
 static void clear_last_frame(const joiner *join, uint8_t *rgba) {
@@ -31,23 +34,21 @@ static bool open_next_part(joiner *join) {
     }
     close_stream(&join->source);
     join->common.inputs = &next->path;
-    if (!open_sequence(&join->common, &next->timing, join->context, &join->source)) {
+    if (!open_sequence(&join->common, join->context, &join->source)) {
         return false;
     }
-    join->source = select_frames(join->source, &next->timing, next->path);
-    join->source = edit_time(join->source, &next->timing, true, next->path);
-    join->source = edit_pictures(join->source, &next->shape, &join->common.resources, NULL);
-    if (next->timing.reverse) {
-        join->source = spool_frames(join->source, &next->timing, join->context);
-    }
+    join->source = edit_frames(join->source, &next->edits, join->context, input_name(next->path));
+    join->count = 0;
     return true;
 }
 
 static bool show(joiner *join, frame *picture) {
-    if (picture->width > join->screen.width || picture->height > join->screen.height) {
+    const byte_list *disposals = &join->list->parts[join->opened - 1].disposals;
+    if (picture->width > join->screen.width || picture->height > join->screen.height ||
+        join->count == disposals->size) {
         return FAIL(picture->name, "it has changed while it was being read");
     }
-    if (join->last.is_disposed) {
+    if (join->is_last_disposed) {
         clear_last_frame(join, join->ground);
     }
     memcpy(join->shown, join->ground, frame_size(&join->screen));
@@ -61,6 +62,7 @@ static bool show(joiner *join, frame *picture) {
         }
     }
     join->last = *picture;
+    join->is_last_disposed = disposals->bytes[join->count++] != 0;
     picture->rgba = join->shown;
     picture->width = join->screen.width;
     picture->height = join->screen.height;
@@ -80,7 +82,8 @@ static void close_joiner(void *state) {
     joiner *join = state;
     free(join->ground);
     free(join->shown);
-    close_wrapper(join);
+    close_stream(&join->source);
+    free(join);
 }
 
 frame_stream join_parts(const part_list *list, const common_options *common,
@@ -88,8 +91,8 @@ frame_stream join_parts(const part_list *list, const common_options *common,
     joiner *join = allocate_zeroed(1, sizeof *join);
     *join = (joiner){.list = list, .common = *common, .context = context};
     join->common.input_count = 1;
-    join->screen.width = list->screen.width & UINT32_MAX;
-    join->screen.height = list->screen.height & UINT32_MAX;
+    join->screen.width = list->width;
+    join->screen.height = list->height;
     join->ground = allocate_zeroed(frame_size(&join->screen), 1);
     join->shown = allocate_zeroed(frame_size(&join->screen), 1);
     return (frame_stream){read_joined, close_joiner, join};

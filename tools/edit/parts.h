@@ -2,21 +2,23 @@
 #ifndef TOOLS_EDIT_PARTS_H
 #define TOOLS_EDIT_PARTS_H
 
-#include "input/resize.h"
 #include "input/source.h"
 #include "support/common_options.h"
 
 typedef struct part {
     char *path;
-    timing_options timing;
-    shape_options shape;
+    lzgif_edits edits;
+    byte_list ranges; /* the edits point to these two */
+    byte_list delays_us;
+    byte_list disposals; /* a byte for each edited frame: whether it leaves the screen again */
     bool covers_earlier; /* what the parts before it have left shows through its holes */
 } part;
 
 typedef struct part_list {
     part *parts;
     size_t count;
-    picture_size screen; /* which holds each, at its top left */
+    uint32_t width; /* of the screen, which holds each at its top left */
+    uint32_t height;
 } part_list;
 
 /* It takes the place of open_sequence. */

@@ -27,16 +27,15 @@ static void add_extensions(assembly *whole, const named_input *input, const outl
     lzgif_extension extension;
     for (size_t offset = 0; next_extension(&gif->extensions, &offset, &extension);) {
         if (is_dropped(&input->reading, &extension)) {
-            whole->has_dropped = true;
+            whole->has_new_extensions = true;
         } else {
             keep_extension(&whole->extensions, &extension);
         }
     }
     for (size_t offset = 0; next_extension(&input->comments, &offset, &extension);) {
         keep_extension(&whole->extensions, &extension);
-        whole->is_edited = true;
+        whole->has_new_extensions = true;
     }
-    whole->is_edited |= whole->has_dropped && whole->extensions.stored.size > 0;
 }
 
 static bool resolve_side(uint32_t start, int64_t asked, uint32_t whole, uint32_t *side) {
@@ -47,21 +46,16 @@ static bool resolve_side(uint32_t start, int64_t asked, uint32_t whole, uint32_t
 
 /* gifsicle flips before it turns, and we do so after. */
 static bool resolve_shape(const frame_options *options, const lzgif_file_info *info,
-                          shape_options *shape) {
+                          lzgif_edits *edits) {
     const crop_request *crop = &options->crop;
-    const bool flips_once = options->flips_horizontally != options->flips_vertically;
-    const bool flips_twice = options->flips_horizontally && options->flips_vertically;
-    const bool ends_horizontal = options->flips_horizontally == (options->quarter_turns % 2 == 0);
-    *shape = (shape_options){
-        .crop = {.x = crop->x, .y = crop->y},
-        .quarter_turns = (options->quarter_turns + (flips_twice ? 2 : 0)) % 4,
-        .flip = !flips_once       ? 0
-                : ends_horizontal ? FLIP_HORIZONTAL
-                                  : FLIP_VERTICAL,
-    };
+    const bool swaps_sides = options->quarter_turns % 2 == 1;
+    edits->rotate = 90 * options->quarter_turns;
+    edits->flip_horizontal = swaps_sides ? options->flips_vertically : options->flips_horizontally;
+    edits->flip_vertical = swaps_sides ? options->flips_horizontally : options->flips_vertically;
+    edits->crop = (lzgif_rect){.x = crop->x, .y = crop->y};
     return !crop->is_given ||
-           (resolve_side(crop->x, crop->width, info->width, &shape->crop.width) &&
-            resolve_side(crop->y, crop->height, info->height, &shape->crop.height));
+           (resolve_side(crop->x, crop->width, info->width, &edits->crop.width) &&
+            resolve_side(crop->y, crop->height, info->height, &edits->crop.height));
 }
 
 static bool have_one_shape(const frame_options *a, const frame_options *b) {
@@ -82,46 +76,38 @@ static size_t run_length(const pick *picks, size_t count) {
     return length;
 }
 
-static const char *keep_text(assembly *whole, text_builder *builder) {
-    char *text = close_text(builder);
-    list_append(&whole->texts, &text, sizeof text);
-    return text;
-}
-
-static timing_options timing_of(assembly *whole, const outline *gif, const pick *run,
-                                size_t length) {
-    timing_options timing = {.reverse = run[length - 1].number < run[0].number};
-    text_builder frames;
-    text_builder delays;
+/* The edits go through the file forwards, and reverse it afterwards. */
+static void set_timing(part *next, const outline *gif, const pick *run, size_t length) {
+    lzgif_edits *edits = &next->edits;
     bool has_delay = false;
-    open_text(&frames);
-    open_text(&delays);
+    edits->reverse = run[length - 1].number < run[0].number;
     for (size_t i = 0; i < length; i++) {
-        const pick *next = &run[timing.reverse ? length - 1 - i : i];
-        const optional_count delay = next->options->delay;
-        const double seconds = delay.is_given ? as_browsers_play(delay.value / 100.0)
-                                              : frame_of(gif, next->number)->duration_ms / 1000.0;
-        fprintf(frames.stream, "%s%zu", i > 0 ? "," : "", next->number);
-        fprintf(delays.stream, "%s%.0f", i > 0 ? "," : "", 1000 * seconds);
+        const pick *picked = &run[edits->reverse ? length - 1 - i : i];
+        const optional_count delay = picked->options->delay;
+        const uint64_t delay_us = delay.is_given
+                                      ? in_microseconds(as_browsers_play(delay.value / 100.0))
+                                      : UINT64_C(1000) * frame_of(gif, picked->number)->duration_ms;
+        const uint32_t number = picked->number & UINT32_MAX;
+        list_append(&next->ranges, &(lzgif_frame_range){number, number}, sizeof(lzgif_frame_range));
+        list_append(&next->delays_us, &delay_us, sizeof delay_us);
+        list_push(&next->disposals,
+                  frame_of(gif, run[i].number)->image.disposal > LZGIF_DISPOSE_KEEP);
         has_delay |= delay.is_given;
     }
-    const char *frame_list = keep_text(whole, &frames);
-    const char *delay_list = keep_text(whole, &delays);
-    timing.frames = length < frame_count(gif) ? frame_list : NULL;
-    timing.delays = has_delay ? delay_list : NULL;
-    return timing;
+    edits->keep = list_items(&next->ranges);
+    edits->keep_count = length < frame_count(gif) ? length : 0;
+    edits->delays_us = list_items(&next->delays_us);
+    edits->delay_count = has_delay ? length : 0;
 }
 
 static void add_part(assembly *whole, const part *next, const lzgif_file_info *info) {
-    const shape_options *shape = &next->shape;
-    const picture_size size = turned_size(
-        shape, shape->crop.width > 0 ? (picture_size){shape->crop.width, shape->crop.height}
-                                     : (picture_size){info->width, info->height});
-    whole->screen.width = size.width > whole->screen.width ? size.width : whole->screen.width;
-    whole->screen.height = size.height > whole->screen.height ? size.height : whole->screen.height;
-    whole->is_edited |= whole->parts.size > 0 || next->timing.frames != NULL ||
-                        next->timing.delays != NULL || next->timing.reverse ||
-                        shape->crop.width > 0 || shape->quarter_turns > 0 || shape->flip > 0;
+    const lzgif_rect whole_picture = {0, 0, info->width, info->height};
+    const lzgif_rect taken = next->edits.crop.width > 0 ? next->edits.crop : whole_picture;
+    const bool swaps_sides = next->edits.rotate % 180 != 0;
+    const uint32_t width = swaps_sides ? taken.height : taken.width;
+    const uint32_t height = swaps_sides ? taken.width : taken.height;
+    whole->width = width > whole->width ? width : whole->width;
+    whole->height = height > whole->height ? height : whole->height;
     list_append(&whole->parts, next, sizeof *next);
 }
 
@@ -131,7 +117,7 @@ static void choose_interlace(assembly *whole, const outline *gif, const pick *fi
     whole->is_interlaced =
         asked != 0 ? asked == TURNED_ON : frame_of(gif, first->number)->image.interlaced;
     for (size_t i = 0; asked == TURNED_OFF && i < frame_count(gif); i++) {
-        whole->is_edited |= frame_of(gif, i)->image.interlaced;
+        whole->loses_interlace |= frame_of(gif, i)->image.interlaced;
     }
 }
 
@@ -144,28 +130,29 @@ bool add_to_assembly(assembly *whole, const named_input *input, const outline *g
     }
     for (size_t done = 0, length = 0; done < count; done += length) {
         length = run_length(picked + done, count - done);
-        part next = {input->path, timing_of(whole, gif, picked + done, length),
-                     .covers_earlier = done == 0};
-        if (!resolve_shape(picked[done].options, &gif->info, &next.shape)) {
+        part next = {input->path, {.struct_size = sizeof next.edits}, .covers_earlier = done == 0};
+        if (!resolve_shape(picked[done].options, &gif->info, &next.edits)) {
             return FAIL(input_name(input->path),
                         "--crop reaches past the picture, which is %" PRIu32 "x%" PRIu32,
                         gif->info.width, gif->info.height);
         }
+        set_timing(&next, gif, picked + done, length);
         add_part(whole, &next, &gif->info);
     }
     add_extensions(whole, input, gif);
-    whole->is_edited |= count == 0;
+    whole->has_new_extensions |= count == 0;
     whole->plays = whole->plays > 1 ? whole->plays : gif->info.plays;
     whole->unoptimizes |= input->reading.unoptimizes;
     return true;
 }
 
 void free_assembly(assembly *whole) {
-    char *const *texts = list_items(&whole->texts);
-    for (size_t i = 0; i < whole->texts.size / sizeof *texts; i++) {
-        free(texts[i]);
+    const part *parts = list_items(&whole->parts);
+    for (size_t i = 0; i < whole->parts.size / sizeof *parts; i++) {
+        free(parts[i].ranges.bytes);
+        free(parts[i].delays_us.bytes);
+        free(parts[i].disposals.bytes);
     }
-    free(whole->texts.bytes);
     free(whole->parts.bytes);
     free(whole->extensions.stored.bytes);
 }

@@ -9,11 +9,11 @@
 /* It starts zeroed. */
 typedef struct assembly {
     byte_list parts;
-    byte_list texts; /* of char *: the lists that the parts point to */
-    picture_size screen;
+    uint32_t width; /* of the screen */
+    uint32_t height;
     extension_list extensions; /* that are kept or added */
-    bool has_dropped;          /* any extension */
-    bool is_edited;            /* so it is more than one whole input, with or without all those */
+    bool has_new_extensions;   /* those are not just one input's own */
+    bool loses_interlace;      /* so no input can be the output as it is */
     uint32_t plays;            /* of the first input that loops, or 0 */
     bool is_interlaced;
     bool unoptimizes;

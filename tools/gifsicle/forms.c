@@ -1,6 +1,6 @@
 #include "gifsicle/forms.h"
 
-#include "input/options.h"
+#include "lzgif/resize.h"
 #include "support/text.h"
 
 static const double MOST_FACTOR = LZGIF_MAX_SIDE;
@@ -44,7 +44,8 @@ bool parse_again(const value_form *form, const char *text, void *field) {
 bool parse_comment(const value_form *form, const char *text, void *field) {
     (void)form;
     if (text[0] != '\0') {
-        keep_comment(field, text);
+        const lzgif_extension comment = comment_of(text);
+        keep_extension(field, &comment);
     }
     return true;
 }
@@ -134,9 +135,10 @@ bool parse_resize_method(const value_form *form, const char *text, void *field) 
     static const char *const MIXING[] = {"mix",     "good",     "box",      "catrom",
                                          "lanczos", "lanczos2", "lanczos3", "mitchell"};
     (void)form;
-    uint32_t *filter = field;
-    *filter = is_among(text, SAMPLING, COUNT_OF(SAMPLING)) ? FILTER_NEAREST : FILTER_SMOOTH;
-    return *filter == FILTER_NEAREST || is_among(text, MIXING, COUNT_OF(MIXING));
+    lzgif_filter *filter = field;
+    *filter =
+        is_among(text, SAMPLING, COUNT_OF(SAMPLING)) ? LZGIF_FILTER_NEAREST : LZGIF_FILTER_SMOOTH;
+    return *filter == LZGIF_FILTER_NEAREST || is_among(text, MIXING, COUNT_OF(MIXING));
 }
 
 bool parse_scale(const value_form *form, const char *text, void *field) {

@@ -3,6 +3,7 @@
 #define TOOLS_GIFSICLE_REQUEST_H
 
 #include "convert/extensions.h"
+#include "lzgif/resize.h"
 #include "support/values.h"
 
 enum { TURNED_ON = 1, TURNED_OFF };
@@ -60,7 +61,7 @@ typedef struct output_options {
     bool is_careful;
     uint32_t plays;
     resize_request resize;
-    uint32_t filter;
+    lzgif_filter filter;
 } output_options;
 
 /* Its ends count from the last frame, which is -1, if they are negative. */

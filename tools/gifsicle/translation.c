@@ -26,20 +26,25 @@ static uint32_t quality_for(uint32_t lossiness) {
     return (uint32_t)round(below->quality + way * (below[1].quality - below->quality));
 }
 
-static shape_options shape_for(const output_options *output, picture_size screen) {
+/* Adds the resizing to the edits. Returns whether that mixes colours. */
+static bool add_resizing(const output_options *output, const assembly *whole, lzgif_edits *edits) {
     const resize_request *resize = &output->resize;
-    shape_options shape = {.width = resize->width,
-                           .height = resize->height,
-                           .stretches = !resize->is_box && resize->width > 0 && resize->height > 0,
-                           .never_enlarges = resize->is_box,
-                           .filter = output->filter};
-    if (resize->x_factor > 0) {
-        shape.width = stretched_width(screen.width & UINT32_MAX, resize->x_factor);
-        shape.height = stretched_width(screen.height & UINT32_MAX, resize->y_factor);
-        shape.stretches = true;
-    }
-    const picture_size size = resized_size(&shape, screen);
-    return size.width == screen.width && size.height == screen.height ? (shape_options){0} : shape;
+    const bool has_factors = resize->x_factor > 0;
+    lzgif_edits alone = {
+        .struct_size = sizeof alone,
+        .width = has_factors ? stretched_width(whole->width, resize->x_factor) : resize->width,
+        .height = has_factors ? stretched_width(whole->height, resize->y_factor) : resize->height,
+        .no_enlarge = resize->is_box};
+    const bool stretches = !resize->is_box && alone.width > 0 && alone.height > 0;
+    edits->width = alone.width;
+    edits->height = alone.height;
+    edits->fit = alone.fit = stretches ? LZGIF_FIT_STRETCH : LZGIF_FIT_INSIDE;
+    edits->no_enlarge = alone.no_enlarge;
+    edits->filter = output->filter;
+    lzgif_geometry size = {.struct_size = sizeof size};
+    lzgif_edit_geometry(&alone, whole->width, whole->height, &size);
+    return output->filter != LZGIF_FILTER_NEAREST &&
+           (size.width != whole->width || size.height != whole->height);
 }
 
 static void add_levels(color_list *colors, uint32_t count) {
@@ -59,7 +64,7 @@ static void add_web_colors(color_list *colors) {
 }
 
 /* Of a GIF, it is the global palette. */
-static bool read_colormap_file(const char *path, making_options *ours) {
+static bool read_colormap_file(const char *path, convert_options *ours) {
     input_file input = {0};
     const bool is_open = input_open(&input, path) && input_hold(&input, path);
     const bool is_gif = is_open && GIF_SOURCE.probe(&input);
@@ -75,7 +80,7 @@ static bool read_colormap_file(const char *path, making_options *ours) {
     return is_read && (gif.global_colors.count > 0 || FAIL(path, "it has no global palette"));
 }
 
-static bool read_colormap(const char *name, making_options *ours) {
+static bool read_colormap(const char *name, convert_options *ours) {
     if (strcmp(name, "web") == 0) {
         add_web_colors(&ours->encoding.palette);
     } else if (strcmp(name, "gray") == 0 || strcmp(name, "grey") == 0) {
@@ -91,15 +96,14 @@ static bool read_colormap(const char *name, making_options *ours) {
 /* Without -O, gifsicle keeps the frames and their interlacing. With it, only the first is
  * interlaced. */
 static encoding_options encoding_for(const output_options *output, const assembly *whole,
-                                     bool is_resized) {
+                                     bool is_mixed) {
     const bool optimizes = output->optimize.level > 0;
     const bool changes_colors = output->colors > 0 || output->colormap != NULL;
     const uint32_t quality = output->lossiness > 0 ? quality_for(output->lossiness) : 0;
     const uint32_t plays = output->plays > 0 ? output->plays : whole->plays;
-    const bool is_mixed = is_resized && output->filter != FILTER_NEAREST;
     return (encoding_options){
         .quality = is_mixed ? 0 : quality,
-        .resized_quality = quality,
+        .max_resized_quality = quality,
         .colors = output->colors,
         .one_palette = changes_colors,
         .whole_frames = whole->unoptimizes && !optimizes,
@@ -112,12 +116,19 @@ static encoding_options encoding_for(const output_options *output, const assembl
     };
 }
 
-bool translate(const output_options *output, const assembly *whole, making_options *ours) {
-    ours->shape = shape_for(output, whole->screen);
-    ours->encoding = encoding_for(output, whole, resizes(&ours->shape));
-    if (whole->is_edited) {
-        ours->parts =
-            (part_list){list_items(&whole->parts), whole->parts.size / sizeof(part), whole->screen};
+bool translate(const output_options *output, const assembly *whole, convert_options *ours) {
+    const part_list parts = {list_items(&whole->parts), whole->parts.size / sizeof(part),
+                             whole->width, whole->height};
+    lzgif_edits *edits = &ours->editing.edits;
+    if (parts.count == 1 && !whole->loses_interlace) {
+        *edits = parts.parts->edits;
+    } else {
+        edits->struct_size = sizeof *edits;
+        ours->parts = parts;
+    }
+    ours->encoding = encoding_for(output, whole, add_resizing(output, whole, edits));
+    ours->strips = whole->has_new_extensions || ours->parts.count > 0;
+    if (ours->strips) {
         ours->extensions = whole->extensions;
     }
     return output->colormap == NULL || read_colormap(output->colormap, ours);

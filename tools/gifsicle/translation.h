@@ -7,6 +7,6 @@
 
 /* The options have their common part already, and borrow from the assembly. False after a report.
  */
-bool translate(const output_options *output, const assembly *whole, making_options *ours);
+bool translate(const output_options *output, const assembly *whole, convert_options *ours);
 
 #endif

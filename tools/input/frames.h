@@ -1,7 +1,8 @@
-/* A stream of RGBA frames. Sources make one, and edits wrap one in another. */
+/* A stream of RGBA frames. */
 #ifndef TOOLS_INPUT_FRAMES_H
 #define TOOLS_INPUT_FRAMES_H
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -16,12 +17,9 @@ typedef struct frame {
     double seconds;
     const char *name; /* of its file */
     bool is_timed;    /* by its source; a still is not */
-    bool is_trimmed;  /* an edit has taken some of its time */
     bool is_lossy;    /* it has been through a lossy codec, so it is not worth keeping exactly */
     bool is_from_gif;
     bool lacks_delay; /* in its GIF, so that its time is the one that browsers give it */
-    bool is_disposed; /* its GIF takes it off the screen again */
-    bool is_last;     /* of its stream; only mark_last_frame tells */
     /* If its source has already cropped and resized it as asked, the size before that; else 0. */
     uint32_t full_width;
     uint32_t full_height;
@@ -52,11 +50,9 @@ static inline size_t frame_size(const frame *picture) {
     return (size_t)picture->width * picture->height * RGBA_SIZE;
 }
 
-/* One of a sequence of pixels that spreads evenly over the picture, in step with no pattern. */
-static inline const uint8_t *scattered_pixel(const frame *picture, size_t number) {
-    const uint64_t x = (number * UINT64_C(0xC13FA9A9) & UINT32_MAX) * picture->width >> 32;
-    const uint64_t y = (number * UINT64_C(0x91E10DA5) & UINT32_MAX) * picture->height >> 32;
-    return picture->rgba + (y * picture->width + x) * RGBA_SIZE;
+/* The width of a row of pixels that are `aspect` times as wide as they are high. */
+static inline uint32_t stretched_width(uint32_t width, double aspect) {
+    return (uint32_t)fmin(fmax(round(width * aspect), 1), UINT32_MAX);
 }
 
 /* Rounds a value to the nearest that a byte can hold. */

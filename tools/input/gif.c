@@ -13,14 +13,6 @@ static bool probe_gif(const input_file *input) {
     return input_starts_with(input, "GIF8", 4);
 }
 
-/* As lzgif_optimize counts it, but by the first frame alone, since the file may be a pipe. */
-static bool can_afford_canvas(const gif_source *source, const lzgif_frame *first) {
-    const uint64_t canvas = (uint64_t)source->file->info->width * source->file->info->height;
-    const uint64_t unheld = canvas > first->decoded_pixels ? canvas - first->decoded_pixels : 0;
-    return unheld * LZGIF_WORK_PER_UNHELD_PIXEL <= source->context->resources->max_work_pixels ||
-           fail_with_status(source->file->input->name, LZGIF_ERROR_WORK_LIMIT);
-}
-
 static read_result read_gif(void *state, frame *next) {
     const gif_source *source = state;
     const lzgif_file_info *info = source->file->info;
@@ -29,10 +21,6 @@ static read_result read_gif(void *state, frame *next) {
     const read_result result = gif_next(source->file, &shown);
     source->context->gif_bytes += source->file->size - size;
     source->context->plays = info->plays;
-    source->context->aspect = info->aspect;
-    if (result == READ_FRAME && shown->number == 0 && !can_afford_canvas(source, shown)) {
-        return READ_FAILED;
-    }
     if (result == READ_FRAME) {
         *next = (frame){.rgba = shown->rgba,
                         .width = info->width,
@@ -40,8 +28,7 @@ static read_result read_gif(void *state, frame *next) {
                         .seconds = shown->duration_ms / 1000.0,
                         .is_timed = true,
                         .is_from_gif = true,
-                        .lacks_delay = shown->image->delay * 10 != shown->duration_ms,
-                        .is_disposed = shown->image->disposal > LZGIF_DISPOSE_KEEP};
+                        .lacks_delay = shown->image->delay * 10 != shown->duration_ms};
     } else if (result == READ_END &&
                !report_gif_damage(source->context, source->file->input->name, info->oddities)) {
         return READ_FAILED;
@@ -56,15 +43,11 @@ static void close_gif(void *state) {
 }
 
 static bool open_gif(input_file *input, source_context *context, frame_stream *stream) {
-    const lzgif_reader_options options = {.on_extension = context->on_extension,
-                                          .context = context->extension_context,
-                                          .counts_canvases = true};
+    const lzgif_reader_options options = {.counts_canvases = true};
     gif_file *file = gif_open(input, context->resources, options);
     if (file == NULL) {
         return false;
     }
-    file->copy = context->first_gif;
-    context->first_gif = NULL;
     gif_source *source = allocate_zeroed(1, sizeof *source);
     *source = (gif_source){file, context};
     *stream = (frame_stream){read_gif, close_gif, source};

@@ -45,9 +45,6 @@ read_result gif_next(gif_file *file, const lzgif_frame **next) {
             return READ_FAILED;
         }
         file->size += size;
-        if (file->copy != NULL) {
-            list_append(file->copy, file->piece, size);
-        }
         lzgif_reader_feed(file->reader, file->piece, size, size < sizeof file->piece);
     }
     if (status < LZGIF_OK && status != LZGIF_ERROR_CANCELLED) {

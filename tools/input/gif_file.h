@@ -8,8 +8,7 @@ typedef struct gif_file {
     input_file *input;
     lzgif_reader *reader;
     const lzgif_file_info *info;
-    uint64_t size;   /* bytes read from the input */
-    byte_list *copy; /* gets those, if it is set */
+    uint64_t size; /* bytes read from the input */
     uint8_t piece[64 * 1024];
 } gif_file;
 

@@ -4,10 +4,9 @@
 #include "input/gif_file.h"
 #include "input/list/file_list.h"
 #include "input/source_kit.h"
+#include "lzgif/encoder.h"
 
 #include <stdlib.h>
-
-static const double DEFAULT_FPS = 10;
 
 enum {
     /* More would wait for the thread that plans the frames. */
@@ -25,7 +24,6 @@ typedef struct file_queue {
 
 typedef struct sequence {
     source_context *context;
-    const timing_options *timing;
     file_queue arguments;
     file_queue listed; /* by list files */
     double listed_seconds;
@@ -72,13 +70,15 @@ static const listed_file *next_file(sequence *files) {
 
 /* A source can go by its own times only if nothing overrides them. */
 static wanted_frames wanted_from_file(const sequence *files) {
-    const timing_options *asked = files->timing;
-    if (asked->delays != NULL || picks_frames(asked) || files->listed_seconds > 0) {
+    const lzgif_edits *edits = &files->context->edits;
+    if (edits->delay_count + edits->keep_count + edits->drop_count > 0 ||
+        files->listed_seconds > 0) {
         return (wanted_frames){0};
     }
-    const double start = asked->start - files->elapsed;
-    return (wanted_frames){start, asked->duration > 0 ? start + asked->duration : 0,
-                           asked->fps > 0 ? (asked->speed > 0 ? asked->speed : 1) / asked->fps : 0};
+    const double start = (double)edits->start_us / 1e6 - files->elapsed;
+    return (wanted_frames){start,
+                           edits->duration_us > 0 ? start + (double)edits->duration_us / 1e6 : 0,
+                           edits->fps > 0 ? (edits->speed > 0 ? edits->speed : 1) / edits->fps : 0};
 }
 
 /* Programs append their own data to files, but in a pipe anything else hides the frames after it.
@@ -118,6 +118,10 @@ static bool open_listed(sequence *files, const listed_file *file) {
     if (context->options.raw_size.width > 0) {
         return open_raw(input, context, &files->source);
     }
+    if (context->lone_gif != NULL && context->file_count == 1 && file->seconds == 0 &&
+        GIF_SOURCE.probe(input)) {
+        return input_read_all(input, context->lone_gif);
+    }
     if (find_format(input) != NULL || !looks_like_list_file(input)) {
         return open_pictures(files);
     }
@@ -129,15 +133,16 @@ static bool open_listed(sequence *files, const listed_file *file) {
     return is_read;
 }
 
-/* A list's delays override the file's own. */
+/* A list's delays override the file's own. Raw frames are a film even if there is only one. */
 static void set_time(const sequence *files, frame *next) {
-    const timing_options *asked = files->timing;
+    const double fps = files->context->edits.fps;
     if (files->listed_seconds > 0) {
         next->lacks_delay = false;
         next->seconds = files->listed_seconds;
         next->is_timed = true;
     } else if (!next->is_timed) {
-        next->seconds = 1 / (asked->fps > 0 ? asked->fps : DEFAULT_FPS);
+        next->seconds = fps > 0 ? 1 / fps : LZGIF_DEFAULT_DURATION_US / 1e6;
+        next->is_timed = fps == 0 && files->context->options.raw_size.width > 0;
     }
 }
 
@@ -181,12 +186,10 @@ static void close_sequence(void *state) {
     free(files);
 }
 
-bool open_sequence(const common_options *common, const timing_options *timing,
-                   source_context *context, frame_stream *stream) {
+bool open_sequence(const common_options *common, source_context *context, frame_stream *stream) {
     sequence *files = allocate_zeroed(1, sizeof *files);
     files->context = context;
     context->threads = common->threads;
-    files->timing = timing;
     *stream = (frame_stream){read_sequence, close_sequence, files};
     const bool is_listed = list_arguments(&files->arguments.list, common);
     context->file_count = files->arguments.list.count;
@@ -201,13 +204,12 @@ bool visit_frames(const char *path, const common_options *common, const source_o
     common_options alone = *common;
     alone.inputs = &input;
     alone.input_count = 1;
-    const timing_options timing = {0};
     source_context source = {.resources = &common->resources, .options = *reading};
     source.options.raw_size = (lzgif_rect){0};
     frame_stream frames = {0};
     frame next;
     read_result result =
-        open_sequence(&alone, &timing, &source, &frames) ? read_frame(&frames, &next) : READ_FAILED;
+        open_sequence(&alone, &source, &frames) ? read_frame(&frames, &next) : READ_FAILED;
     const bool is_empty = result == READ_END;
     while (result == READ_FRAME && visit(context, &next)) {
         result = read_frame(&frames, &next);

@@ -6,8 +6,7 @@
 
 /* The frames of all inputs, one file after another. Each has its name, and its time as its file,
  * a list file or --fps gives it. False after a report. */
-bool open_sequence(const common_options *common, const timing_options *timing,
-                   source_context *context, frame_stream *stream);
+bool open_sequence(const common_options *common, source_context *context, frame_stream *stream);
 
 /* Returns false to have no more. */
 typedef bool frame_visitor(void *context, const frame *picture);

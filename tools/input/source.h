@@ -19,19 +19,22 @@ typedef struct wanted_frames {
     double tick;  /* only those that show at whole multiples of this from the start; or 0 */
 } wanted_frames;
 
+/* Why the first file that has lost a part of its picture has done so; or no text. */
+typedef struct damage_note {
+    char cause[512];
+} damage_note;
+
 /* What the sources of one conversion share, and what they learn beside their frames. */
 typedef struct source_context {
     const lzgif_resources *resources;
     source_options options;
-    shape_options shape; /* which a source may apply itself */
+    lzgif_edits edits; /* a part of which a source may do itself */
     color_converter colors;
     cicp_tables *cicp;
     uint32_t threads;
     size_t file_count;
     bool takes_only_gifs;
-    lzgif_extension_fn *on_extension; /* for a GIF's, or null */
-    void *extension_context;
-    byte_list *first_gif; /* gets what is read of that file; or null */
+    byte_list *lone_gif; /* unless it is null, gets the only input in place of its frames */
 
     /* About the file that is being opened. */
     wanted_frames wanted;
@@ -41,11 +44,10 @@ typedef struct source_context {
     bool is_follower;              /* this is not its first picture */
 
     uint32_t plays;     /* the source's, or 0 */
-    uint8_t aspect;     /* a GIF's pixel aspect byte */
     double seconds;     /* that a video says it lasts, or 0 */
     uint64_t gif_bytes; /* read so far */
     bool has_followers; /* some file holds more than one still */
-    bool is_damaged;    /* some file has lost part of its picture */
+    damage_note damage;
 } source_context;
 
 /* The input stays open for as long as the stream, which stays zeroed if there is no frame to give.

@@ -5,8 +5,6 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-enum { MAX_CAUSE = 512 };
-
 bool is_within_limits(const source_context *context, const char *name, uint64_t width,
                       uint64_t height) {
     const uint64_t limit = context->resources->max_pixels;
@@ -24,25 +22,26 @@ bool can_afford(const source_context *context, const char *name, const frame *ca
                 uint64_t frame_count, uint64_t size) {
     const lzgif_resources *limits = context->resources;
     const uint64_t work = frame_count * canvas->width * canvas->height;
-    const uint64_t paid = size * LZGIF_WORK_PIXELS_PER_BYTE;
     if (frame_count > limits->max_frames) {
         return fail_with_status(name, LZGIF_ERROR_FRAME_LIMIT);
     }
-    return work <= paid || work - paid <= limits->max_work_pixels ||
+    return lzgif_unpaid_work(work, size) <= limits->max_work_pixels ||
            fail_with_status(name, LZGIF_ERROR_WORK_LIMIT);
 }
 
 bool report_damage(source_context *context, const char *name, const char *format, ...) {
-    char cause[MAX_CAUSE];
+    damage_note damage;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(cause, sizeof cause, format, arguments);
+    vsnprintf(damage.cause, sizeof damage.cause, format, arguments);
     va_end(arguments);
     if (context->options.refuses_damage) {
-        return FAIL(name, "%s, which --strict refuses", cause);
+        return FAIL(name, "%s, which --strict refuses", damage.cause);
     }
-    report_warning(name, "%s; going on with what can be shown", cause);
-    context->is_damaged = true;
+    report_warning(name, "%s; going on with what can be shown", damage.cause);
+    if (context->damage.cause[0] == '\0') {
+        context->damage = damage;
+    }
     return true;
 }
 

@@ -90,9 +90,11 @@ static void append_palette(byte_list *file, const palette *table) {
     uint8_t alphas[LZGIF_MAX_COLORS];
     size_t alpha_count = 0;
     for (size_t i = 0; i < table->count; i++) {
-        memcpy(rgb + 3 * i, &table->colors[i], 3);
-        alphas[i] = table->colors[i] != 0 ? UINT8_MAX : 0;
-        alpha_count = alphas[i] == 0 ? i + 1 : alpha_count;
+        uint8_t rgba[RGBA_SIZE];
+        memcpy(rgba, &table->colors[i], RGBA_SIZE);
+        memcpy(rgb + 3 * i, rgba, 3);
+        alphas[i] = rgba[ALPHA];
+        alpha_count = alphas[i] < UINT8_MAX ? i + 1 : alpha_count;
     }
     append_chunk(file, "PLTE", rgb, 3 * table->count);
     if (alpha_count > 0) {
@@ -153,12 +155,20 @@ void append_apng_closing(byte_list *file) {
     append_chunk(file, "IEND", NULL, 0);
 }
 
+/* 16 bits over 16 bits: hundredths as in GIF, unless an edit has made the time finer or longer. */
+static uint64_t delay_fraction(double seconds) {
+    const double milliseconds = round(1000 * seconds);
+    const uint32_t unit = fmod(milliseconds, 10) != 0 && milliseconds <= UINT16_MAX ? 1000
+                          : milliseconds <= 10 * UINT16_MAX                         ? 100
+                                                                                    : 1;
+    return (uint64_t)fmin(round(unit * seconds), UINT16_MAX) << 16 | unit;
+}
+
 /* The first frame's pixels take no sequence number. */
 void append_apng_frame(byte_list *file, const frame *part, uint32_t x, uint32_t y,
                        uint64_t number) {
-    const uint64_t hundredths = (uint64_t)lround(100 * part->seconds);
     const uint64_t fields[] = {number > 0 ? 2 * number - 1 : 0, part->width, part->height, x, y,
-                               hundredths << 16 | 100};
+                               delay_fraction(part->seconds)};
     uint8_t control[APNG_CONTROL_SIZE] = {0};
     for (size_t i = 0; i < sizeof fields / sizeof *fields; i++) {
         store_be32(control + 4 * i, fields[i]);

@@ -19,10 +19,14 @@ void append_rgb(byte_list *bytes, const frame *canvas, const uint8_t ground[3]) 
     }
 }
 
-void append_y4m_header(byte_list *bytes, const frame *canvas, uint32_t tick_ms) {
-    char *header = format_text("YUV4MPEG2 W%" PRIu32 " H%" PRIu32 " F1000:%" PRIu32
+/* The rate is 1000 over a whole number of milliseconds if it can be, and else in thousandths. */
+void append_y4m_header(byte_list *bytes, const frame *canvas, double tick) {
+    const double milliseconds = round(1000 * tick);
+    const bool is_whole = fabs(1000 * tick - milliseconds) < 1e-6;
+    char *header = format_text("YUV4MPEG2 W%" PRIu32 " H%" PRIu32 " F%.0f:%.0f"
                                " Ip A1:1 C444 XCOLORRANGE=LIMITED\n",
-                               canvas->width, canvas->height, tick_ms);
+                               canvas->width, canvas->height, is_whole ? 1000 : 1000 / tick,
+                               is_whole ? milliseconds : 1000);
     list_append(bytes, header, strlen(header));
     free(header);
 }

@@ -8,7 +8,7 @@
 void append_rgb(byte_list *bytes, const frame *canvas, const uint8_t ground[3]);
 
 /* 4:4:4, which keeps pixel art sharp and allows odd sizes. */
-void append_y4m_header(byte_list *bytes, const frame *canvas, uint32_t tick_ms);
+void append_y4m_header(byte_list *bytes, const frame *canvas, double tick);
 void append_y4m_frame(byte_list *bytes, const frame *canvas, uint32_t matrix_choice,
                       const uint8_t ground[3]);
 

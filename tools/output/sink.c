@@ -44,43 +44,52 @@ static bool add_apng_frame(sink *target, const frame *canvas, lzgif_rect changed
 }
 
 /* Y4M has one frame rate, so a longer frame is repeated. */
-static bool add_y4m_frame(sink *target, const frame *canvas, uint32_t duration_ms) {
+static bool add_y4m_frame(sink *target, const frame *canvas) {
     if (target->frames == 1) {
-        append_y4m_header(&target->scratch, canvas, target->outline.tick_ms);
+        append_y4m_header(&target->scratch, canvas, target->outline.tick);
     }
     bool is_sound = deliver(target, 0, &target->scratch);
     target->scratch.size = 0;
     append_y4m_frame(&target->scratch, canvas, target->matrix, target->matte.rgb);
-    for (uint32_t time = 0; is_sound && time < duration_ms; time += target->outline.tick_ms) {
+    target->seconds += canvas->seconds;
+    const double due = fmax(round(target->seconds / target->outline.tick), 1);
+    for (; is_sound && (double)target->ticks < due; target->ticks++) {
         is_sound = deliver(target, 0, &target->scratch);
     }
     return is_sound;
 }
 
-bool sink_add(sink *target, const lzgif_file_info *info, const lzgif_frame *shown) {
-    const frame canvas = {shown->rgba, info->width, info->height, shown->duration_ms / 1000.0,
-                          .is_timed = true};
-    const lzgif_rect rect = shown->image->rect;
+static void count_frame(sink *target, const frame *canvas) {
     target->frames++;
+    target->width = canvas->width;
+    target->height = canvas->height;
     target->scratch.size = 0;
+}
+
+bool sink_add(sink *target, const frame *canvas, lzgif_rect changed, uint64_t number) {
+    count_frame(target, canvas);
     switch (target->format) {
     case FORMAT_PNG:
-        return png_queue_add(target->queue, &canvas,
-                             (lzgif_rect){0, 0, canvas.width, canvas.height}, shown->number);
+        return png_queue_add(target->queue, canvas,
+                             (lzgif_rect){0, 0, canvas->width, canvas->height}, number);
     case FORMAT_APNG:
-        return add_apng_frame(target, &canvas, shown->changed);
+        return add_apng_frame(target, canvas, changed);
     case FORMAT_Y4M:
-        return add_y4m_frame(target, &canvas, shown->duration_ms);
+        return add_y4m_frame(target, canvas);
     case FORMAT_RGB:
-        append_rgb(&target->scratch, &canvas, target->matte.rgb);
-        break;
-    case FORMAT_INDEXED:
-        list_append(&target->scratch, shown->image->indexes, (size_t)rect.width * rect.height);
+        append_rgb(&target->scratch, canvas, target->matte.rgb);
         break;
     default:
-        list_append(&target->scratch, canvas.rgba, frame_size(&canvas));
+        list_append(&target->scratch, canvas->rgba, frame_size(canvas));
     }
-    return deliver(target, shown->number, &target->scratch);
+    return deliver(target, number, &target->scratch);
+}
+
+bool sink_add_indexes(sink *target, const frame *canvas, const lzgif_frame *stored) {
+    const lzgif_rect rect = stored->image->rect;
+    count_frame(target, canvas);
+    list_append(&target->scratch, stored->image->indexes, (size_t)rect.width * rect.height);
+    return deliver(target, stored->number, &target->scratch);
 }
 
 bool sink_close(sink *target, bool is_complete) {

@@ -13,7 +13,7 @@ enum { FORMAT_PNG = 1, FORMAT_APNG, FORMAT_RGBA, FORMAT_RGB, FORMAT_INDEXED, FOR
 typedef struct gif_outline {
     uint64_t frame_count;
     uint32_t plays;
-    uint32_t tick_ms; /* every duration is a multiple of it */
+    double tick; /* in seconds: the time of one frame of Y4M */
 } gif_outline;
 
 typedef struct sink {
@@ -27,13 +27,22 @@ typedef struct sink {
     output_file output;  /* for one file */
     png_queue *queue;
     byte_list scratch;
+    uint32_t width; /* of the frames so far */
+    uint32_t height;
+    double seconds;
+    uint64_t ticks;
     uint64_t frames;
     uint64_t bytes;
 } sink;
 
 /* The caller sets the fields up to `folder`. All report their failures. */
 bool sink_open(sink *target, const char *path);
-bool sink_add(sink *target, const lzgif_file_info *info, const lzgif_frame *shown);
 bool sink_close(sink *target, bool is_complete);
+
+/* Outside `changed`, the canvas is as it was. `number` names its file. */
+bool sink_add(sink *target, const frame *canvas, lzgif_rect changed, uint64_t number);
+
+/* For FORMAT_INDEXED. */
+bool sink_add_indexes(sink *target, const frame *canvas, const lzgif_frame *stored);
 
 #endif

@@ -34,7 +34,9 @@ src/encode/lossy (base|color|lzw|picture|search|tuning)/|encode/(frame|lookahead
 src/encode/lookahead (base|picture|tuning)/|lzw/runs.h|encode/frame.h
 src/encode/mend (base|color|picture)/|lzw/runs.h|encode/(frame|lookahead/(cells|tile)).h
 src/encode (base|color|lzw|picture|gif)/|encode/[a-z]*/($STAGES).h
-src/optimize (base|color|gif|encode)/
+src/edit (base|edit)/|gif/format.h
+src/recode (base|color|gif|encode)/
+src/convert (base|gif|encode|edit|recode)/
 tools/support support/
 tools/support/posix support/[^/]*"
 tools/support/windows support/[^/]*"
@@ -47,7 +49,7 @@ tools/input/palette (support|system)/|input/([^/]*"|list/text_file)
 tools/input/picture (support|system)/|input/[^/]*"
 tools/input/video (support|system)/|input/([^/]*"|picture/)
 tools/edit (support|system|input)/
-tools/output (support|system|input)/
+tools/output (support|system|input|edit)/
 tools/convert (support|system|input|edit)/
 tools/gifsicle (support|system|input|convert)/|edit/parts.h
 tools/inspect (support|system|input|output)/

@@ -1,6 +1,5 @@
 #include "support/values.h"
 
-#include "lzgif/gif.h"
 #include "support/text.h"
 
 #include <ctype.h>
@@ -219,20 +218,20 @@ static bool read_frame_number(const char **text, uint32_t *number) {
     *text += strspn(*text, " ");
     const bool is_last = strncasecmp(*text, LAST, strlen(LAST)) == 0;
     *text += is_last ? strlen(LAST) : 0;
-    *number = LAST_FRAME;
-    const bool is_read = is_last || read_count(text, 0, LAST_FRAME - 1, number);
+    *number = LZGIF_LAST_FRAME;
+    const bool is_read = is_last || read_count(text, 0, LZGIF_LAST_FRAME - 1, number);
     *text += strspn(*text, " ");
     return is_read;
 }
 
-bool read_frame_range(const char **text, frame_range *range) {
+bool read_frame_range(const char **text, lzgif_frame_range *range) {
     if (!read_frame_number(text, &range->first)) {
         return false;
     }
     range->last = range->first;
     if (skip(text, '-')) {
         *text += strspn(*text, " ");
-        range->last = LAST_FRAME;
+        range->last = LZGIF_LAST_FRAME;
         if (**text != '\0' && **text != ',' && !read_frame_number(text, &range->last)) {
             return false;
         }
@@ -242,7 +241,7 @@ bool read_frame_range(const char **text, frame_range *range) {
 
 bool parse_frames(const value_form *form, const char *text, void *field) {
     bool is_read = parse_text(form, text, field);
-    for (frame_range range; is_read && *text != '\0';) {
+    for (lzgif_frame_range range; is_read && *text != '\0';) {
         is_read = read_frame_range(&text, &range);
     }
     return is_read;
@@ -280,8 +279,24 @@ bool parse_size(const value_form *form, const char *text, void *field) {
     return read_size(form, &text, field) && *text == '\0';
 }
 
+static bool is_aspect(const char *text, double *aspect) {
+    const double most = 1000;
+    double height = 0;
+    if (!read_decimal(&text, aspect) || !skip(&text, ':') || !read_decimal(&text, &height) ||
+        height == 0) {
+        return false;
+    }
+    *aspect /= height;
+    return *text == '\0' && *aspect >= 1 / most && *aspect <= most;
+}
+
 bool parse_area(const value_form *form, const char *text, void *field) {
-    lzgif_rect *rect = field;
+    crop_value *crop = field;
+    lzgif_rect *rect = &crop->area;
+    *crop = (crop_value){0};
+    if (strchr(text, ':') != NULL) {
+        return is_aspect(text, &crop->aspect);
+    }
     return read_size(form, &text, rect) &&
            (*text == '\0' ||
             (skip(&text, '+') && read_count(&text, 0, form->most, &rect->x) && skip(&text, '+') &&

@@ -2,9 +2,7 @@
 #ifndef TOOLS_SUPPORT_VALUES_H
 #define TOOLS_SUPPORT_VALUES_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "lzgif/edit.h"
 
 /* For options in which 0 is a value. */
 typedef struct optional_count {
@@ -41,13 +39,11 @@ typedef struct optional_place {
     bool is_given;
 } optional_place;
 
-/* Either end may be LAST_FRAME. */
-typedef struct frame_range {
-    uint32_t first;
-    uint32_t last;
-} frame_range;
-
-#define LAST_FRAME UINT32_MAX
+/* One of the two, and the other is zero. */
+typedef struct crop_value {
+    lzgif_rect area;
+    double aspect;
+} crop_value;
 
 enum { MAX_CHOICES = 3 };
 
@@ -84,12 +80,16 @@ value_parser parse_frames;         /* const char *: ranges or `last`, between co
 value_parser parse_factor;         /* double, or a percentage */
 value_parser parse_place;          /* optional_place: +X+Y, with either sign */
 value_parser parse_size;           /* lzgif_rect: WxH */
-value_parser parse_area;           /* lzgif_rect: WxH+X+Y */
+value_parser parse_area;           /* crop_value: WxH+X+Y, or a shape such as 16:9 */
 value_parser parse_color;          /* optional_color */
 
 /* A unit of time is given by how many of it make a second. */
 static const double IN_SECONDS = 1;
 static const double IN_MILLISECONDS = 1000;
+
+static inline uint64_t in_microseconds(double seconds) {
+    return (uint64_t)(seconds * 1e6 + 0.5);
+}
 
 /* All move past what they read. */
 bool skip(const char **text, char wanted);
@@ -97,7 +97,7 @@ bool read_decimal(const char **text, double *value);
 bool read_count(const char **text, double least, double most, uint32_t *count);
 
 /* With the comma after it, if another follows. */
-bool read_frame_range(const char **text, frame_range *range);
+bool read_frame_range(const char **text, lzgif_frame_range *range);
 
 /* A word that is no unit gives 0. */
 double read_time_unit(const char **text);

@@ -25,28 +25,29 @@ enum { MOST_SHRINKING = 40 };
 
 /* ffmpeg does not weigh colours by alpha as it scales, and has other filters than ours. Pixels that
  * are not square would put a crop between them. */
-static bool can_reshape(const video_plan *plan, const shape_options *asked) {
-    const lzgif_rect crop = asked->crop;
+static bool can_reshape(const video_plan *plan, const lzgif_geometry *geometry, bool crops) {
     const double aspect = plan->facts.pixel_aspect;
-    return !plan->facts.has_alpha && asked->filter <= FILTER_SMOOTH &&
-           (crop.width == 0 ||
-            ((aspect == 0 || aspect == 1) && crop.x + crop.width <= plan->full.width &&
-             crop.y + crop.height <= plan->full.height));
+    return !plan->facts.has_alpha && geometry->width < geometry->crop.width &&
+           geometry->width * MOST_SHRINKING >= geometry->crop.width &&
+           (!crops || aspect == 0 || aspect == 1);
 }
 
-static void plan_sizes(video_plan *plan, const shape_options *asked) {
+/* Edits that do not suit the picture are left for the library to refuse. */
+static void plan_sizes(video_plan *plan, const lzgif_edits *edits) {
     const video_facts *facts = &plan->facts;
     const uint32_t width =
         stretched_width(facts->width, facts->pixel_aspect > 0 ? facts->pixel_aspect : 1);
-    plan->full = facts->transposes ? (picture_size){facts->height, width}
-                                   : (picture_size){width, facts->height};
-    const picture_size taken =
-        asked->crop.width > 0 ? (picture_size){asked->crop.width, asked->crop.height} : plan->full;
-    const picture_size resized = resized_size(asked, taken);
-    plan->is_reshaped = resized.width < taken.width &&
-                        resized.width * MOST_SHRINKING >= taken.width && can_reshape(plan, asked);
-    plan->size = plan->is_reshaped ? resized : plan->full;
-    plan->crop = plan->is_reshaped ? asked->crop : (lzgif_rect){0};
+    const picture_size full = facts->transposes ? (picture_size){facts->height, width}
+                                                : (picture_size){width, facts->height};
+    lzgif_geometry geometry = {.struct_size = sizeof geometry};
+    const bool is_planned =
+        edits->filter == LZGIF_FILTER_SMOOTH &&
+        lzgif_edit_geometry(edits, full.width, full.height, &geometry) == LZGIF_OK;
+    const bool crops = geometry.crop.width < full.width || geometry.crop.height < full.height;
+    plan->full = full;
+    plan->is_reshaped = is_planned && can_reshape(plan, &geometry, crops);
+    plan->size = plan->is_reshaped ? (picture_size){geometry.width, geometry.height} : full;
+    plan->crop = plan->is_reshaped && crops ? geometry.crop : (lzgif_rect){0};
 }
 
 void plan_video(video_plan *plan, const source_context *context) {
@@ -67,7 +68,7 @@ void plan_video(video_plan *plan, const source_context *context) {
                            ? MATRIX_2020
                            : usual_matrix(facts->width, facts->height);
     }
-    plan_sizes(plan, &context->shape);
+    plan_sizes(plan, &context->edits);
 }
 
 /* ffmpeg rounds the offset to the time base, which in AVI is a whole frame. */
@@ -156,9 +157,9 @@ static void print_turning(FILE *text, const video_facts *facts) {
 static void print_cropping(FILE *text, const video_plan *plan) {
     const lzgif_rect crop = plan->crop;
     const picture_size full = plan->full;
-    fprintf(text, "crop=exact=1:w=iw*%" PRIu32 "/%" PRIu64 ":x=iw*%" PRIu32 "/%" PRIu64, crop.width,
+    fprintf(text, "crop=exact=1:w=iw*%" PRIu32 "/%" PRIu32 ":x=iw*%" PRIu32 "/%" PRIu32, crop.width,
             full.width, crop.x, full.width);
-    fprintf(text, ":h=ih*%" PRIu32 "/%" PRIu64 ":y=ih*%" PRIu32 "/%" PRIu64 ",", crop.height,
+    fprintf(text, ":h=ih*%" PRIu32 "/%" PRIu32 ":y=ih*%" PRIu32 "/%" PRIu32 ",", crop.height,
             full.height, crop.y, full.height);
 }
 
@@ -179,8 +180,8 @@ static double shape_of(const video_plan *plan) {
  * shrinking, so YUV is shrunk first, unless it needs more than 8 bits. */
 static void print_scaling(FILE *text, const video_plan *plan) {
     static const char *const MATRICES[] = {"auto", "bt601", "bt709", "bt2020"};
-    const double width = (double)plan->size.width;
-    const double height = (double)plan->size.height;
+    const double width = plan->size.width;
+    const double height = plan->size.height;
     if (width > 0) {
         fprintf(text, "scale=w='clip(round(%.9f*dar),1,%.0f)':h='clip(round(%.9f/dar),1,%.0f)':",
                 width / shape_of(plan), width, height * shape_of(plan), height);

@@ -2,9 +2,13 @@
 #ifndef TOOLS_INPUT_VIDEO_FILTERS_H
 #define TOOLS_INPUT_VIDEO_FILTERS_H
 
-#include "input/resize.h"
 #include "input/source.h"
 #include "input/video/facts.h"
+
+typedef struct picture_size {
+    uint32_t width;
+    uint32_t height;
+} picture_size;
 
 /* Times are seconds from the stream's first frame. */
 typedef struct video_plan {

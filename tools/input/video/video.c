@@ -272,8 +272,8 @@ static read_result read_video(void *state, frame *next) {
     next->seconds = fmax(end - source->given, 0);
     next->is_timed = source->count > 1 || plan->from > 0 ||
                      (plan->facts.knows_length && !has_picture_signature(source->input));
-    next->full_width = plan->is_reshaped ? plan->full.width & UINT32_MAX : 0;
-    next->full_height = plan->is_reshaped ? plan->full.height & UINT32_MAX : 0;
+    next->full_width = plan->is_reshaped ? plan->full.width : 0;
+    next->full_height = plan->is_reshaped ? plan->full.height : 0;
     source->given += next->seconds;
     return READ_FRAME;
 }

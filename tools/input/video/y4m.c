@@ -1,5 +1,4 @@
 /* YUV4MPEG2: a line of parameters, then frames of planes. Chroma is interpolated linearly. */
-#include "input/resize.h"
 #include "input/source_kit.h"
 #include "input/video/yuv.h"
 #include "support/text.h"
@@ -242,6 +241,35 @@ static read_result end_early(const y4m_source *source, const char *cause) {
                : READ_FAILED;
 }
 
+/* Makes the pixels square. */
+static bool stretch(y4m_source *source, frame *next) {
+    const source_context *context = source->context;
+    const lzgif_resize_options options = {.struct_size = sizeof options,
+                                          .resources = context->resources,
+                                          .source_width = next->width,
+                                          .source_height = next->height,
+                                          .width =
+                                              stretched_width(next->width, source->pixel_aspect),
+                                          .height = next->height,
+                                          .filter = context->edits.filter};
+    const uint8_t *stored = next->rgba;
+    const char *name = source->input->name;
+    if (options.width == next->width) {
+        return true;
+    }
+    if (options.width > LZGIF_MAX_SIDE || options.height > LZGIF_MAX_SIDE) {
+        return FAIL(name, "with square pixels it is too large; a GIF's sides end at 65535");
+    }
+    if (!is_within_limits(context, name, options.width, options.height)) {
+        return false;
+    }
+    next->width = options.width;
+    source->stretched.size = 0;
+    next->rgba = list_extend(&source->stretched, frame_size(next));
+    const lzgif_status status = lzgif_resize(&options, stored, source->stretched.bytes);
+    return status == LZGIF_OK || fail_with_status(name, status);
+}
+
 /* A frame that the edits will drop keeps the pixels of the one before. */
 static read_result read_y4m(void *state, frame *next) {
     y4m_source *source = state;
@@ -265,11 +293,7 @@ static read_result read_y4m(void *state, frame *next) {
         deinterlace(source);
     }
     *next = source->picture;
-    const picture_size shown = {stretched_width(next->width, source->pixel_aspect), next->height};
-    return resize_frame(next, shown, source->context->shape.filter, source->context->resources,
-                        &source->stretched)
-               ? READ_FRAME
-               : READ_FAILED;
+    return stretch(source, next) ? READ_FRAME : READ_FAILED;
 }
 
 static void close_y4m(void *state) {

@@ -1,0 +1,144 @@
+#include "edit/layers.h"
+
+#include "edit/source.h"
+
+/* As browsers composite: on sRGB values. `result` may be either of the others. */
+static void blend(const uint8_t *over, const uint8_t *under, uint8_t *result) {
+    const uint32_t top = over[ALPHA] * 255U;
+    const uint32_t bottom = under[ALPHA] * (255U - over[ALPHA]);
+    const uint32_t sum = top + bottom;
+    for (size_t k = 0; k < ALPHA && sum > 0; k++) {
+        result[k] = low_u8((over[k] * top + under[k] * bottom + sum / 2) / sum);
+    }
+    result[ALPHA] = low_u8((sum + 127) / 255);
+}
+
+/* Returns the canvas, or null if out of memory. */
+static uint8_t *center_on_canvas(lzg_layers *stage, lzg_edit_frame *frame, lzg_size canvas) {
+    const lzgif_edits *edits = &stage->settings->edits;
+    const lzg_edit_frame from = *frame;
+    uint8_t *rgba = lzg_replace_pixels(frame, &stage->pixels, canvas);
+    if (rgba == NULL) {
+        return NULL;
+    }
+    uint8_t border[RGBA_SIZE] = {0};
+    if (edits->matte != NULL && edits->background == NULL) {
+        memcpy(border, edits->matte, ALPHA);
+        border[ALPHA] = UINT8_MAX;
+    }
+    const size_t filled = sizes_are_equal(canvas, from.size) ? 0 : frame_bytes(frame);
+    for (size_t i = 0; i < filled; i += RGBA_SIZE) {
+        memcpy(rgba + i, border, RGBA_SIZE);
+    }
+    const size_t left = (canvas.width - from.size.width) / 2;
+    const size_t top = (canvas.height - from.size.height) / 2;
+    for (size_t y = 0; y < from.size.height; y++) {
+        memcpy(rgba + ((top + y) * canvas.width + left) * RGBA_SIZE, frame_at(&from, 0, y),
+               (size_t)from.size.width * RGBA_SIZE);
+    }
+    return rgba;
+}
+
+static lzgif_status take_overlay(lzg_layers *stage, lzg_size canvas) {
+    const lzgif_edits *edits = &stage->settings->edits;
+    lzgif_failure *failure = stage->settings->resources->failure;
+    lzgif_picture picture;
+    if (edits->overlay_x >= canvas.width || edits->overlay_y >= canvas.height) {
+        return lzg_refuse(failure, edits->overlay_x >= canvas.width ? "overlay_x" : "overlay_y",
+                          "puts the overlay outside the picture, which is #x#",
+                          NUMBERS(canvas.width, canvas.height));
+    }
+    return lzg_copy_sized(&picture, sizeof picture, edits->overlay)
+               ? lzg_take_picture(&picture, "overlay", &stage->overlay_pixels, &stage->overlay)
+               : lzg_refuse(failure, "overlay", "has a wrong struct_size", NULL);
+}
+
+/* The pixels of one side that the overlay covers. */
+typedef struct overlap {
+    size_t start;   /* on the canvas */
+    size_t skipped; /* of the overlay */
+    size_t length;
+} overlap;
+
+static overlap overlap_of(uint32_t inset, bool is_from_end, uint32_t side, uint32_t overlay_side) {
+    const size_t length = min_u32(overlay_side, side - inset);
+    return is_from_end ? (overlap){side - inset - length, overlay_side - length, length}
+                       : (overlap){inset, 0, length};
+}
+
+static void draw_overlay(const lzg_layers *stage, lzg_size canvas, uint8_t *rgba) {
+    const lzgif_edits *edits = &stage->settings->edits;
+    const lzgif_anchor anchor = edits->overlay_anchor;
+    const lzg_edit_frame *overlay = &stage->overlay;
+    const bool is_right = anchor == LZGIF_ANCHOR_TOP_RIGHT || anchor == LZGIF_ANCHOR_BOTTOM_RIGHT;
+    const overlap across =
+        overlap_of(edits->overlay_x, is_right, canvas.width, overlay->size.width);
+    const overlap down = overlap_of(edits->overlay_y, anchor >= LZGIF_ANCHOR_BOTTOM_LEFT,
+                                    canvas.height, overlay->size.height);
+    for (size_t y = 0; y < down.length; y++) {
+        uint8_t *pixel = rgba + ((down.start + y) * canvas.width + across.start) * RGBA_SIZE;
+        for (size_t x = 0; x < across.length; x++, pixel += RGBA_SIZE) {
+            blend(frame_at(overlay, across.skipped + x, down.skipped + y), pixel, pixel);
+        }
+    }
+}
+
+/* On a matte, a soft edge becomes what a browser would show of it there, but holes stay holes. */
+static void put_on_ground(const uint8_t *rgb, bool fills_holes, uint8_t *rgba, size_t size) {
+    const uint8_t ground[RGBA_SIZE] = {rgb[0], rgb[1], rgb[2], UINT8_MAX};
+    for (uint8_t *pixel = rgba; pixel < rgba + size; pixel += RGBA_SIZE) {
+        if (pixel[ALPHA] < UINT8_MAX && (pixel[ALPHA] > 0 || fills_holes)) {
+            blend(pixel, ground, pixel);
+        }
+    }
+}
+
+static lzgif_status draw_layers(lzg_layers *stage, lzg_edit_frame *frame, lzg_size canvas) {
+    const lzgif_edits *edits = &stage->settings->edits;
+    if (size_area(canvas) > stage->settings->resources->max_pixels) {
+        return LZGIF_ERROR_PIXEL_LIMIT;
+    }
+    const lzgif_status status = edits->overlay != NULL && stage->overlay.rgba == NULL
+                                    ? take_overlay(stage, canvas)
+                                    : LZGIF_OK;
+    uint8_t *rgba = status == LZGIF_OK ? center_on_canvas(stage, frame, canvas) : NULL;
+    if (rgba == NULL) {
+        return status == LZGIF_OK ? LZGIF_ERROR_MEMORY : status;
+    }
+    if (edits->overlay != NULL) {
+        draw_overlay(stage, canvas, rgba);
+    }
+    if (edits->background != NULL || edits->matte != NULL) {
+        put_on_ground(edits->background != NULL ? edits->background : edits->matte,
+                      edits->background != NULL, rgba, frame_bytes(frame));
+    }
+    return LZGIF_OK;
+}
+
+static lzgif_status read_layered(void *state, lzg_edit_frame *frame) {
+    lzg_layers *stage = state;
+    const lzgif_edits *edits = &stage->settings->edits;
+    const lzgif_status status = read_frame(stage->source, frame);
+    if (status != LZGIF_OK) {
+        return status;
+    }
+    const lzg_size canvas = edits->fit == LZGIF_FIT_PAD
+                                ? (lzg_size){edits->width, edits->height}
+                                : (lzg_size){max_u32(frame->size.width, stage->least->width),
+                                             max_u32(frame->size.height, stage->least->height)};
+    const bool is_bare = edits->overlay == NULL && edits->background == NULL &&
+                         edits->matte == NULL && sizes_are_equal(canvas, frame->size);
+    return is_bare ? LZGIF_OK : draw_layers(stage, frame, canvas);
+}
+
+lzg_frames lzg_add_layers(lzg_layers *stage, lzg_frames source, const lzg_edit_settings *settings,
+                          const lzg_size *least) {
+    const lzg_buffer empty = {.resources = settings->resources};
+    *stage = (lzg_layers){source, settings, least, .overlay_pixels = empty, .pixels = empty};
+    return (lzg_frames){read_layered, stage};
+}
+
+void lzg_layers_free(lzg_layers *stage) {
+    lzg_buffer_free(&stage->overlay_pixels);
+    lzg_buffer_free(&stage->pixels);
+}
