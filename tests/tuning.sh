@@ -26,6 +26,9 @@ PYTHON
 "$PYTHON" tuning/lossiness.py "$1" samples/dusk.gif | shown |
     awk '$1 == 20 { high = $3 } $1 == 200 { low = $3 } END { exit !(low >= 1 && low < high) }'
 
+"$PYTHON" tuning/lossless.py "$1" samples/terminal.gif | shown |
+    awk '$1 == 1 { low = $2 } $1 == 5 { high = $2 } END { exit !(high > 0.5 && high < low) }'
+
 "$PYTHON" tuning/fit.py --steps 1 samples/dusk.png samples/star.png | tail -n 4 | shown |
     awk '/->/ { has_moved = 1 } /^held out/ && $3 > 0.5 && $3 < 2 { is_sane = 1 }
         END { exit !(has_moved && is_sane) }'

@@ -56,10 +56,11 @@ class Clip:
         showing = np.minimum(np.searchsorted(ends, middles), len(shown) - 1)
         return Point(info["bytes"], mark(frames_of(self.rgb), shown[showing]))
 
-    def curve(self, lzgif: Path, qualities: Iterable[int]) -> list[Point]:
+    def curve(self, lzgif: Path, qualities: Iterable[int], effort: int = 3) -> list[Point]:
         gif, points = self.folder / "ours.gif", []
         for quality in qualities:
-            run(lzgif, "encode", *self.pngs, "--fps", FPS, "--quality", quality, "-o", gif)
+            run(lzgif, "encode", *self.pngs, "--fps", FPS, "--quality", quality,
+                "--effort", effort, "-o", gif)
             points.append(self.measure(lzgif, gif))
         return points
 

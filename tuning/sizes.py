@@ -3,7 +3,9 @@
     sizes.py LZGIF SOURCE...
 
 A source is a video, a picture or a folder of PNGs. The peers are ffmpeg, and gifski ($GIFSKI) and
-gifsicle if they are installed. At each score, the smallest file of any of them counts.
+gifsicle if they are installed. At each score, the smallest file of any of them counts. The columns
+are our bytes over theirs at the default effort and at the lowest and the highest, and then, at the
+default, our gain in PSNR and in best score, and our flicker over theirs.
 """
 
 import os
@@ -19,6 +21,7 @@ from curves import FPS, Clip, Point, at_score, ffmpeg, frontier, run
 GIFSKI = shutil.which(os.environ.get("GIFSKI", "gifski"))
 GIFSICLE = shutil.which("gifsicle")
 QUALITIES = (5, 20, 35, 50, 65, 80, 90, 96, 100)
+EFFORTS = (3, 1, 5)
 # Below this, nobody would keep the result.
 LOWEST_SCORE = 60
 
@@ -41,7 +44,7 @@ def peer_gifs(clip: Clip) -> Iterator[Path]:
 
 
 def compare(ours: list[Point], theirs: list[Point]) -> list[float] | None:
-    """The ratio of sizes, and the gains in PSNR and in best score. None if no score is shared."""
+    """Sizes, PSNR, best score and flicker, as in the table. None if no score is shared."""
     low = max(LOWEST_SCORE, *(curve[0].marks.score for curve in (ours, theirs)))
     high = min(curve[-1].marks.score for curve in (ours, theirs))
     if low > high:
@@ -50,25 +53,36 @@ def compare(ours: list[Point], theirs: list[Point]) -> list[float] | None:
     pairs = [(at_score(ours, score), at_score(theirs, score)) for score in scores]
     return [geometric_mean(a.size / b.size for a, b in pairs),
             fmean(a.marks.psnr - b.marks.psnr for a, b in pairs),
-            ours[-1].marks.score - theirs[-1].marks.score]
+            ours[-1].marks.score - theirs[-1].marks.score,
+            fmean(a.marks.flicker for a, _ in pairs)
+            / max(fmean(b.marks.flicker for _, b in pairs), 1e-9)]
+
+
+def print_row(name: str, values: list[float]) -> None:
+    forms = ("9.3f", "9.3f", "9.3f", "+9.1f", "+9.1f", "9.2f")
+    print(f"{name[:28]:28}" + "".join(map(format, values, forms)), flush=True)
 
 
 def main(lzgif: Path, sources: list[Path]) -> None:
     print("Peers: ffmpeg" + ", gifski" * bool(GIFSKI) + ", gifsicle" * bool(GIFSICLE))
-    print(f"{'':28}{'bytes':>8}{'PSNR':>8}{'best':>8}")
-    ratios = []
+    print(" " * 28 + "".join(f"{title:>9}" for title in
+                             ("bytes", "effort 1", "effort 5", "PSNR", "best", "flicker")))
+    table = []
     for source in sources:
         with tempfile.TemporaryDirectory() as scratch:
             clip = Clip(source, Path(scratch) / "clip")
-            row = compare(frontier(clip.curve(lzgif, QUALITIES)),
-                          frontier(clip.measure(lzgif, gif) for gif in peer_gifs(clip)))
-        if row is None:
+            theirs = frontier(clip.measure(lzgif, gif) for gif in peer_gifs(clip))
+            rows = [row for effort in EFFORTS
+                    if (row := compare(frontier(clip.curve(lzgif, QUALITIES, effort)), theirs))]
+        if len(rows) < len(EFFORTS):
             print(f"{clip.name[:28]:28}the curves share no score of {LOWEST_SCORE} or more")
             continue
-        ratios.append(row[0])
-        print(f"{clip.name[:28]:28}{row[0]:8.3f}{row[1]:+8.1f}{row[2]:+8.1f}", flush=True)
-    if len(ratios) > 1:
-        print(f"{'geometric mean':28}{geometric_mean(ratios):8.3f}")
+        table.append([row[0] for row in rows] + rows[0][1:])
+        print_row(clip.name, table[-1])
+    if len(table) > 1:
+        columns = list(zip(*table, strict=True))
+        print_row("mean; flicker's worst", [*map(geometric_mean, columns[:3]),
+                                            *map(fmean, columns[3:5]), max(columns[5])])
 
 
 if __name__ == "__main__":

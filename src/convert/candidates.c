@@ -1,13 +1,14 @@
-/* The candidates are, in this order:
- * - the encoder's own exact plan, in which a GIF's frames may keep their codes;
+/* The exact candidates are:
+ * - the encoder's own plan, in which a GIF's frames may keep their codes;
  * - a GIF's own rectangles and disposals, with the same choice of codes;
- * - the GIF itself;
- * - a lossy one, unless an exact one is wanted and has been found.
+ * - the GIF itself.
+ *
+ * If an exact result is wanted, a lossy one is made only when none of those fits GIF and the size
+ * limit. Otherwise the lossy one is made first, and an exact one is given up once it is larger.
  *
  * Invariants:
- * - The exact candidates do not depend on the quality, and the lossy one has to be smaller than
- *   they are. So giving up quality never costs bytes.
- * - An exact candidate that meets the size limit is never given up for the limit's sake.
+ * - Giving up quality never costs bytes.
+ * - No quality is given up for a limit that an exact candidate meets.
  */
 #include "convert/candidates.h"
 
@@ -21,7 +22,8 @@ enum { CLOSE_DIVISOR = 128 };
 typedef struct exact_search {
     lzg_choice *choice;
     lzg_candidate trial;
-    bool was_too_large; /* some candidate was, for the size limit */
+    uint64_t bound;     /* on the size of a candidate that is of any use; or 0 */
+    bool was_too_large; /* some candidate was, for that */
 } exact_search;
 
 void lzg_start_choice(lzg_choice *choice, lzgif_encoder_options encoding,
@@ -81,7 +83,7 @@ static lzgif_status try_plan(exact_search *search, bool follows_original, uint32
     fit.settings.is_exact_only = true;
     fit.settings.follows_original = follows_original;
     fit.settings.options.keep_duplicates |= follows_original;
-    fit.give_up_size = choice->must_be_exact ? 0 : fit.max_size;
+    fit.give_up_size = search->bound;
     const lzgif_status status = lzg_encode_in_memory(&fit, &search->trial);
     *size = search->trial.outcome.size;
     search->was_too_large |= status == LZGIF_ERROR_DOES_NOT_FIT;
@@ -95,10 +97,11 @@ static lzgif_status try_plan(exact_search *search, bool follows_original, uint32
 static lzgif_status try_original_plan(exact_search *search) {
     const lzg_choice *choice = search->choice;
     const uint32_t effort = choice->fit.settings.options.effort;
-    const bool is_needed = !has_best(choice);
+    const bool is_needed =
+        !has_best(choice) && (choice->gif->has_disposal || !search->was_too_large);
     uint64_t size = 0;
     lzgif_status status = LZGIF_OK;
-    if (!is_needed && choice->gif->has_disposal) {
+    if (has_best(choice) && choice->gif->has_disposal) {
         status = try_plan(search, true, 1, &size);
     }
     const bool is_close =
@@ -174,58 +177,108 @@ static bool expects_exact(const lzg_choice *choice) {
            settings->options.colors == LZGIF_MAX_COLORS;
 }
 
-/* For when there is no exact candidate within the limit. */
-static lzgif_status make_only_candidate(lzg_choice *choice, bool was_too_large) {
-    lzg_fit fit = choice->fit;
-    const bool comes_close = expects_exact(choice) && !was_too_large;
-    if (comes_close) {
-        lzg_set_quality(&fit.settings, BEST_QUALITY);
+static bool is_within_bound(const exact_search *search) {
+    const lzg_choice *choice = search->choice;
+    return has_best(choice) && (search->bound == 0 || choice->best.outcome.size <= search->bound);
+}
+
+static lzgif_status choose_exact_or_fail(lzg_choice *choice, exact_search *search) {
+    const lzgif_status status = try_exact_candidates(search);
+    search->bound = choice->fit.max_size;
+    return status != LZGIF_OK || is_within_bound(search) ? status
+           : has_best(choice)                            ? LZGIF_ERROR_DOES_NOT_FIT
+                                                         : LZGIF_ERROR_INEXACT;
+}
+
+/* A result that is all but exact leaves most pixels free to be a colour or transparent, of which
+ * the exact coder makes better use than the lossy one. So it is recoded as if it were the source.
+ */
+static lzgif_status recode_best(lzg_choice *choice) {
+    lzgif_resources resources = *choice->best.bytes.resources;
+    resources.failure = NULL;
+    lzg_extensions extensions = {.list.resources = &resources};
+    lzg_gif_source gif = {choice->best.bytes.bytes, choice->best.bytes.size,
+                          .resources = &resources, .extensions = &extensions};
+    lzg_choice again = {.fit.settings = choice->fit.settings,
+                        .best.bytes.resources = choice->best.bytes.resources};
+    exact_search search = {&again, .trial.bytes = again.best.bytes, .bound = gif.size};
+    lzgif_status status = LZGIF_OK;
+    /* The limits on a stranger's file may refuse ours, which is then good enough as it is. */
+    if (lzg_scan_gif(&gif) == LZGIF_OK) {
+        lzg_choose_for_gif(&again, &gif);
+        uint64_t size = 0;
+        status = try_plan(&search, false, again.fit.settings.options.effort, &size);
     }
-    /* A limit is no reason to draw a GIF better than it would be without one. */
-    fit.settings.has_quality |= choice->has_gif_colors && !was_too_large;
-    fit.settings.prefers_exact &= !was_too_large;
-    const lzgif_status status = choice->make_lossy(choice->lossy_context, &fit, &choice->best);
-    const lzg_outcome *outcome = &choice->best.outcome;
-    if (comes_close && !outcome->is_exact && outcome->progress.pass == 0) {
-        choice->warnings |= LZGIF_WARNING_INEXACT;
+    if (status == LZGIF_OK && has_best(&again)) {
+        lzg_outcome outcome = choice->best.outcome;
+        outcome.size = outcome.progress.bytes = again.best.outcome.size;
+        outcome.progress.frames_written = again.best.outcome.progress.frames_written;
+        again.best.outcome = outcome;
+        keep_if_smaller(choice, &again.best);
     }
+    lzg_buffer_free(&again.best.bytes);
+    lzg_buffer_free(&search.trial.bytes);
+    lzg_buffer_free(&extensions.list);
     return status;
 }
 
-static lzgif_status try_to_beat_exact(lzg_choice *choice, lzg_candidate *trial) {
-    lzg_fit fit = choice->fit;
-    fit.max_size = 0;
-    fit.give_up_size = choice->best.outcome.size;
-    const lzgif_status status = choice->make_lossy(choice->lossy_context, &fit, trial);
-    if (status == LZGIF_OK) {
-        keep_if_smaller(choice, trial);
+/* A GIF's frames come as close to exact as they can, and a limit is no reason to draw them better
+ * than they would be without one. */
+static lzgif_status choose_exact_first(lzg_choice *choice, exact_search *search) {
+    search->bound = choice->fit.max_size;
+    lzgif_status status = try_exact_candidates(search);
+    if (status != LZGIF_OK || is_within_bound(search)) {
+        return status;
     }
-    return status == LZGIF_ERROR_DOES_NOT_FIT ? LZGIF_OK : status;
+    lzg_fit fit = choice->fit;
+    const bool is_too_large = search->was_too_large || has_best(choice);
+    const bool comes_close = expects_exact(choice) && !is_too_large;
+    if (comes_close) {
+        lzg_set_quality(&fit.settings, BEST_QUALITY);
+    }
+    fit.settings.has_quality |= !is_too_large;
+    fit.settings.prefers_exact = !is_too_large;
+    lzg_buffer_free(&search->trial.bytes);
+    status = choice->make_lossy(choice->lossy_context, &fit, &choice->best);
+    if (status != LZGIF_OK || !comes_close || choice->best.outcome.is_limited) {
+        return status;
+    }
+    choice->warnings = LZGIF_WARNING_INEXACT;
+    return recode_best(choice);
+}
+
+static lzgif_status choose_lossy_first(lzg_choice *choice, exact_search *search) {
+    lzg_candidate lossy = {.bytes.resources = choice->best.bytes.resources};
+    lzgif_status status = choice->make_lossy(choice->lossy_context, &choice->fit, &lossy);
+    search->bound = lossy.outcome.is_limited ? choice->fit.max_size : lossy.outcome.size;
+    if (status == LZGIF_OK || status == LZGIF_ERROR_DOES_NOT_FIT) {
+        const lzgif_status exact_status = try_exact_candidates(search);
+        status = exact_status != LZGIF_OK || is_within_bound(search) ? exact_status : status;
+    }
+    if (!is_within_bound(search)) {
+        choice->best.outcome.size = 0;
+        keep_if_smaller(choice, &lossy);
+    }
+    lzg_buffer_free(&lossy.bytes);
+    return status;
 }
 
 static lzgif_status choose(lzg_choice *choice, exact_search *search) {
     const bool prefers_exact = choice->fit.settings.prefers_exact;
-    const uint64_t max_size = choice->fit.max_size;
-    lzgif_status status = is_oversized(choice) ? LZGIF_OK : lzg_settle_palette(&choice->fit);
-    /* If other frames are to be exact where they fit, the plain encoding is that candidate. */
-    if (status == LZGIF_OK && (choice->has_gif_colors || choice->must_be_exact ||
-                               (choice->may_be_exact && !prefers_exact))) {
-        status = try_exact_candidates(search);
-    }
+    const lzgif_status status = is_oversized(choice) ? LZGIF_OK : lzg_settle_palette(&choice->fit);
     if (status != LZGIF_OK) {
         return status;
     }
-    const bool is_too_large = max_size > 0 && choice->best.outcome.size > max_size;
     if (choice->must_be_exact || is_oversized(choice)) {
-        return !has_best(choice) ? LZGIF_ERROR_INEXACT
-               : is_too_large    ? LZGIF_ERROR_DOES_NOT_FIT
-                                 : LZGIF_OK;
+        return choose_exact_or_fail(choice, search);
     }
-    if (!has_best(choice) || is_too_large) {
-        lzg_buffer_free(&search->trial.bytes);
-        return make_only_candidate(choice, search->was_too_large || is_too_large);
+    if (choice->has_gif_colors && prefers_exact) {
+        return choose_exact_first(choice, search);
     }
-    return prefers_exact ? LZGIF_OK : try_to_beat_exact(choice, &search->trial);
+    /* If other frames are to be exact where they fit, the plain encoding is that candidate too. */
+    return choice->has_gif_colors || (choice->may_be_exact && !prefers_exact)
+               ? choose_lossy_first(choice, search)
+               : choice->make_lossy(choice->lossy_context, &choice->fit, &choice->best);
 }
 
 lzgif_status lzg_choose(lzg_choice *choice) {

@@ -195,18 +195,13 @@ static uint64_t duration_of(const conversion *job) {
     return is_edited ? job->edited.tally.duration_us : progress->duration_us;
 }
 
-static bool is_shrunk(const conversion *job) {
-    return job->edited.shrinking.width > 0 || job->edited.shrinking.tick_us > 0;
-}
-
 static uint32_t warnings_of(const conversion *job) {
     const lzg_outcome *outcome = &job->choice.best.outcome;
     const bool drops = job->edited.tally.has_short_frame && outcome->progress.frames_dropped > 0;
-    const bool is_low = job->limits.is_limited && !job->options.shrink &&
-                        outcome->progress.pass > 0 && outcome->progress.quality < LOW_QUALITY &&
-                        outcome->progress.quality != job->encoding.quality;
-    return (is_shrunk(job) ? 0 : job->choice.warnings) |
-           (drops ? LZGIF_WARNING_DROPPED_FRAMES : 0U) | (is_low ? LZGIF_WARNING_LOW_QUALITY : 0U) |
+    const bool is_low =
+        outcome->is_limited && !job->options.shrink && outcome->progress.quality < LOW_QUALITY;
+    return job->choice.warnings | (drops ? LZGIF_WARNING_DROPPED_FRAMES : 0U) |
+           (is_low ? LZGIF_WARNING_LOW_QUALITY : 0U) |
            (job->options.exact && outcome->has_soft_edges ? LZGIF_WARNING_SOFT_EDGES : 0U);
 }
 
@@ -237,7 +232,8 @@ static lzgif_status choose(conversion *job, lzgif_write_fn *write, void *write_c
 
 static void report(const conversion *job, lzgif_status status, lzgif_convert_result *result) {
     const lzg_outcome *outcome = &job->choice.best.outcome;
-    const uint64_t tick_us = job->edited.shrinking.tick_us;
+    const lzg_shrinking shrunk = outcome->is_limited ? job->limits.chosen : (lzg_shrinking){0};
+    const uint64_t tick_us = shrunk.tick_us;
     lzgif_convert_result whole = {.size = outcome->size,
                                   .frame_count = outcome->progress.frames_written,
                                   .edited_frames = outcome->progress.frames_done,
@@ -249,8 +245,8 @@ static void report(const conversion *job, lzgif_status status, lzgif_convert_res
                                   .oddities = job->gif.info.oddities,
                                   .warnings = warnings_of(job),
                                   .fps = tick_us > 0 ? SECOND_US / (double)tick_us : 0};
-    whole.is_exact = outcome->is_exact && !outcome->has_soft_edges && !is_shrunk(job) &&
-                     (whole.warnings & LZGIF_WARNING_DROPPED_FRAMES) == 0;
+    whole.is_exact = outcome->is_exact && !outcome->has_soft_edges && tick_us == 0 &&
+                     shrunk.width == 0 && (whole.warnings & LZGIF_WARNING_DROPPED_FRAMES) == 0;
     if (status == LZGIF_ERROR_DOES_NOT_FIT) {
         lzg_advise(&whole, job->options.max_size);
     }

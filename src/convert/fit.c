@@ -133,6 +133,7 @@ lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_candidate *best, lzg_outcom
                     .last.quality = fit->settings.quality};
     lzgif_status status = try_quality(*fit, 0, &open.last, &output);
     lzg_outcome smallest = open.last.outcome;
+    const bool is_limited = smallest.size > fit->max_size;
     if (first != NULL) {
         *first = open.last.outcome;
     }
@@ -150,6 +151,7 @@ lzgif_status lzg_fit_to_size(const lzg_fit *fit, lzg_candidate *best, lzg_outcom
         status = try_quality(*fit, open.passes, &open.last, &output);
     }
     best->outcome = status == LZGIF_OK ? open.best.outcome : smallest;
+    best->outcome.is_limited = is_limited;
     best->outcome.progress.pass = open.last.outcome.progress.pass;
     lzg_buffer_free(&output.bytes);
     lzg_buffer_free(&rate_control.first_pass_bytes);

@@ -44,13 +44,13 @@ static lzgif_status make_unshrunk(lzg_limits *limits, const lzg_fit *fit, lzg_ca
     const uint64_t max_size = fit->max_size > 0 ? fit->max_size : UINT64_MAX;
     if (limits->suiting_size > 0 && limits->suiting_size < max_size) {
         const lzgif_status status = make_suiting(limits, fit, lossy);
+        lossy->outcome.is_limited = false;
         if (status != LZGIF_OK || lossy->outcome.size <= max_size) {
             return status;
         }
     }
-    limits->is_limited = fit->max_size > 0;
-    return limits->is_limited ? lzg_fit_to_size(fit, lossy, first)
-                              : lzg_encode_in_memory(fit, lossy);
+    return fit->max_size > 0 ? lzg_fit_to_size(fit, lossy, first)
+                             : lzg_encode_in_memory(fit, lossy);
 }
 
 static lzg_fit shrunk_fit(lzg_edited_source *source, lzg_fit fit, lzg_shrinking shrinking,
@@ -111,11 +111,15 @@ static lzgif_status shrink_to_fit(lzg_limits *limits, const lzg_fit *fit, lzg_ca
                      ? lzg_fit_to_size(&shrunk, lossy, &plain)
                      : make_unshrunk(limits, &shrunk, lossy, &plain);
         const uint32_t quality = lossy->outcome.progress.quality;
+        limits->chosen = choice;
+        lossy->outcome.is_limited |= choice.width > 0 || choice.tick_us > 0;
         if (status == LZGIF_OK && (plain.size <= fit->max_size || quality >= LOW_QUALITY / 2)) {
             break;
         }
         lzg_learn_size(&model, choice, level_at_low_quality(&plain, &lossy->outcome), LOW_QUALITY);
     }
+    source->shrinking = (lzg_shrinking){0};
+    source->expected_frames = model.frames;
     return status;
 }
 

@@ -11,10 +11,10 @@ typedef struct lzg_limits {
     uint64_t suiting_size; /* for a GIF that has been made smaller; or 0 */
     uint64_t source_size;  /* of that GIF */
     bool shrinks;
-    bool is_limited; /* a result: it was made by a search for the caller's limit */
+    lzg_shrinking chosen; /* a result */
 } lzg_limits;
 
-/* Its context is the limits. It leaves the source's `shrinking` as it was for the result. */
+/* Its context is the limits. */
 lzg_lossy_fn lzg_make_lossy_within_limits;
 
 /* Fills in the width and the frame rate that would fit, from the rest of the result. */

@@ -19,6 +19,7 @@ typedef struct lzg_outcome {
     uint32_t height;
     bool is_exact;           /* no frame went to the lossy coder */
     bool has_soft_edges;     /* only if so: alpha was rounded */
+    bool is_limited;         /* it would have been better but for the size limit */
     lzgif_progress progress; /* at the end */
 } lzg_outcome;
 

@@ -36,6 +36,17 @@ static bool optimize(const byte_array *gif, const lzgif_resources *resources, ui
     return lzgif_optimize(gif->bytes, gif->size, &options, print, NULL, NULL) == LZGIF_OK;
 }
 
+/* The edits and the model for shrinking are in fixed point. */
+static bool convert(const byte_array *gif, const lzgif_resources *resources, uint64_t max_size) {
+    const lzgif_source source = {sizeof source, gif->bytes, .gif_size = gif->size};
+    const lzgif_edits edits = {sizeof edits,       .speed = 1.1, .fps = 29.97,
+                               .crop_aspect = 1.3, .rotate = 90, .scale = 0.7};
+    const lzgif_encoder_options encoding = {sizeof encoding, resources, .effort = 1};
+    const lzgif_convert_options options = {sizeof options, &edits, &encoding, .max_size = max_size,
+                                           .shrink = max_size > 0};
+    return lzgif_convert(&source, &options, print, NULL, NULL) == LZGIF_OK;
+}
+
 /* The GIF is decoded too, since its palette may be of another size than any sample's. */
 static bool encode(const byte_array *rgba, const lzgif_encoder_options *options) {
     const size_t size = 4 * (size_t)options->width * options->height;
@@ -111,11 +122,12 @@ int main(int argc, char **argv) {
     const lzgif_resources resources = {.struct_size = sizeof resources,
                                        .no_simd = strcmp(argv[1], "portable") == 0};
     byte_array input = bytes_load(argv[2]);
-    const bool is_done = argc == 3
-                             ? decode(&input, &resources) && optimize(&input, &resources, 0) &&
-                                   optimize(&input, &resources, 50)
-                             : encode_in_many_ways(&input, argv + 3, &resources) &&
-                                   resize(&input, argv + 3) && compress_in_all_ways(&input);
+    const bool is_done =
+        argc == 3 ? decode(&input, &resources) && optimize(&input, &resources, 0) &&
+                        optimize(&input, &resources, 50) && convert(&input, &resources, 0) &&
+                        convert(&input, &resources, 2000)
+                  : encode_in_many_ways(&input, argv + 3, &resources) && resize(&input, argv + 3) &&
+                        compress_in_all_ways(&input);
     bytes_free(&input);
     return is_done && fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

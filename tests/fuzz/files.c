@@ -117,8 +117,8 @@ void fuzz_palette(byte_array *input) {
 
 /* Whatever a file says of itself, the filters are one word with nothing but numbers from it. */
 void fuzz_ffprobe(byte_array *input) {
-    source_context context = {.shape.width = 20 * take_choice(input, 2)};
-    context.shape.crop = (lzgif_rect){1, 1, 30 * take_choice(input, 2), 9};
+    source_context context = {.edits = {sizeof context.edits, .width = 20 * take_choice(input, 2)}};
+    context.edits.crop = (lzgif_rect){1, 1, 30 * take_choice(input, 2), 9};
     context.wanted.start = take_choice(input, 4);
     context.wanted.tick = take_choice(input, 4) / 4.0;
     byte_list report = {0};
@@ -163,16 +163,16 @@ static void check_parts(const file_walk *walk) {
 void fuzz_inspect(byte_array *input) {
     static bool (*const REPORTS[])(file_walk * walk) = {show_summary,    list_blocks,  list_codes,
                                                         list_dictionary, draw_heatmap, write_page};
-    inspect_options asked = {
+    inspect_options options = {
         .common.resources = FUZZ_LIMITS, .heatmap = "/dev/null", .html = "/dev/null"};
-    asked.common.resources.max_pixels /= 16;
-    asked.common.resources.max_decompressed_bytes /= 16;
+    options.common.resources.max_pixels /= 16;
+    options.common.resources.max_decompressed_bytes /= 16;
     const uint32_t choice = take_choice(input, 2 * sizeof REPORTS / sizeof *REPORTS);
     bool (*const report)(file_walk *) = REPORTS[choice / 2];
-    asked.common.json = choice % 2 == 1;
+    options.common.json = choice % 2 == 1;
     input_file file;
     file_walk *walk =
-        open_bytes(&file, input->bytes, input->size) ? open_walk(&file, &asked) : NULL;
+        open_bytes(&file, input->bytes, input->size) ? open_walk(&file, &options) : NULL;
     const bool draws = report == draw_heatmap || report == write_page;
     if (walk != NULL && (!draws || walk->format == &GIF_WALK) && report(walk)) {
         check_parts(walk);

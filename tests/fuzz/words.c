@@ -52,15 +52,15 @@ void fuzz_frame_list(byte_array *input) {
     free(list);
 }
 
-static void assemble(const request *asked) {
+static void assemble(const request *parsed) {
     outlined_frame frames[FRAME_COUNT] = {0};
     const outline gif = {.info = {.width = SIDE, .height = SIDE},
                          .frames = {.bytes = (uint8_t *)frames, .size = sizeof frames}};
-    const named_input *inputs = list_items(&asked->inputs);
+    const named_input *inputs = list_items(&parsed->inputs);
     assembly whole = {0};
-    for (size_t i = 0; i < asked->inputs.size / sizeof *inputs; i++) {
+    for (size_t i = 0; i < parsed->inputs.size / sizeof *inputs; i++) {
         byte_list picks = {0};
-        if (pick_frames(&inputs[i], FRAME_COUNT, asked->is_batch, &picks)) {
+        if (pick_frames(&inputs[i], FRAME_COUNT, parsed->is_batch, &picks)) {
             add_to_assembly(&whole, &inputs[i], &gif, &picks);
         }
         free(picks.bytes);
@@ -76,11 +76,11 @@ void fuzz_gifsicle(byte_array *input) {
     for (size_t start = 0, count = 0; start < input->size; start += strlen(text + start) + 1) {
         words[count++] = text + start;
     }
-    request asked = {0};
-    if (read_arguments(words, &asked)) {
-        assemble(&asked);
+    request parsed = {0};
+    if (read_arguments(words, &parsed)) {
+        assemble(&parsed);
     }
-    free_request(&asked);
+    free_request(&parsed);
     free(words);
     free(text);
 }

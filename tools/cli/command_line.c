@@ -29,9 +29,9 @@ static bool is_named(const option *known, const char *word, size_t length) {
     return length - 2 == strlen(known->name) && strncmp(word + 2, known->name, length - 2) == 0;
 }
 
-static bool store_value(const option *known, const char *value, common_options *asked) {
+static bool store_value(const option *known, const char *value, common_options *common) {
     const value_form *form = &known->form;
-    void *field = (uint8_t *)asked + known->offset;
+    void *field = (uint8_t *)common + known->offset;
     if (form->parse == NULL) {
         *(bool *)field = true;
         return value == NULL || FAIL(NULL, "--%s takes no value", known->name);
@@ -51,7 +51,7 @@ static bool store_value(const option *known, const char *value, common_options *
 
 /* Takes the option at *words, and its value if that is the next word. */
 static bool take_option(const command *chosen, const option *options, char ***words,
-                        common_options *asked) {
+                        common_options *common) {
     const char *word = **words;
     const size_t length = strcspn(word, "=");
     const option *known = options;
@@ -65,20 +65,20 @@ static bool take_option(const command *chosen, const option *options, char ***wo
     if (value == NULL && known->form.parse != NULL && (*words)[1] != NULL) {
         value = *++*words;
     }
-    return store_value(known, value, asked);
+    return store_value(known, value, common);
 }
 
 /* The inputs are gathered at the front of `words`. */
 static bool parse_words(const command *chosen, const option *options, char **words,
-                        common_options *asked) {
+                        common_options *common) {
     bool takes_options = true;
-    asked->inputs = words;
+    common->inputs = words;
     for (; *words != NULL; words++) {
         if (takes_options && strcmp(*words, "--") == 0) {
             takes_options = false;
         } else if (!takes_options || (*words)[0] != '-' || (*words)[1] == '\0') {
-            asked->inputs[asked->input_count++] = *words;
-        } else if (!take_option(chosen, options, &words, asked)) {
+            common->inputs[common->input_count++] = *words;
+        } else if (!take_option(chosen, options, &words, common)) {
             return false;
         }
     }
@@ -93,20 +93,20 @@ static bool writes_a_file(const option *options) {
 }
 
 static bool is_consistent(const command *chosen, const option *options,
-                          const common_options *asked) {
-    if (asked->input_count == 0 && chosen->inputs != ONE_INPUT_OR_NONE) {
+                          const common_options *common) {
+    if (common->input_count == 0 && chosen->inputs != ONE_INPUT_OR_NONE) {
         return FAIL(NULL, "no input was named; usage: lzgif %s %s", chosen->name,
                     chosen->arguments);
     }
-    if (asked->input_count > 1 && chosen->inputs != MANY_INPUTS) {
+    if (common->input_count > 1 && chosen->inputs != MANY_INPUTS) {
         return FAIL(NULL, "%s takes one input, so '%s' is one too many; usage: lzgif %s %s",
-                    chosen->name, asked->inputs[1], chosen->name, chosen->arguments);
+                    chosen->name, common->inputs[1], chosen->name, chosen->arguments);
     }
-    if (asked->json && asked->csv) {
+    if (common->json && common->csv) {
         return FAIL(NULL, "--json and --csv are two forms of one report; give one of them");
     }
-    if (asked->json && writes_a_file(options) &&
-        strcmp(asked->output != NULL ? asked->output : asked->inputs[0], "-") == 0) {
+    if (common->json && writes_a_file(options) &&
+        strcmp(common->output != NULL ? common->output : common->inputs[0], "-") == 0) {
         return FAIL(NULL, "--json needs standard output for itself; name a file with -o");
     }
     return true;
@@ -122,13 +122,13 @@ static const lzgif_resources DEFAULT_RESOURCES = {
     .max_work_pixels = LZGIF_DEFAULT_MAX_WORK_PIXELS,
 };
 
-static void fill_defaults(common_options *asked) {
-    lzgif_resources *resources = &asked->resources;
+static void fill_defaults(common_options *common) {
+    lzgif_resources *resources = &common->resources;
     const char *simd = getenv("LZGIF_SIMD");
     resources->no_simd = simd != NULL && strcmp(simd, "0") == 0;
-    if (asked->threads == 0) {
+    if (common->threads == 0) {
         const uint32_t cores = usable_cores();
-        asked->threads = cores < LZGIF_MAX_THREADS ? cores : LZGIF_MAX_THREADS;
+        common->threads = cores < LZGIF_MAX_THREADS ? cores : LZGIF_MAX_THREADS;
     }
     if (resources->max_memory == 0) {
         const double pixels = fmax((double)resources->max_pixels, LZGIF_DEFAULT_MAX_PIXELS);
@@ -141,24 +141,24 @@ static int printed(void) {
 }
 
 static int run_with(const command *chosen, const option *options, char **words,
-                    common_options *asked) {
-    if (!parse_words(chosen, options, words, asked)) {
+                    common_options *common) {
+    if (!parse_words(chosen, options, words, common)) {
         return EXIT_USAGE;
     }
-    if (asked->help) {
+    if (common->help) {
         print_command_help(chosen, options);
         return printed();
     }
-    asked->inputs = expand_wildcards(asked->inputs, &asked->input_count);
-    if (!is_consistent(chosen, options, asked)) {
+    common->inputs = expand_wildcards(common->inputs, &common->input_count);
+    if (!is_consistent(chosen, options, common)) {
         return EXIT_USAGE;
     }
-    fill_defaults(asked);
-    limit_memory(asked->resources.max_memory);
-    if (asked->quiet) {
+    fill_defaults(common);
+    limit_memory(common->resources.max_memory);
+    if (common->quiet) {
         silence_messages();
     }
-    const int status = chosen->run(asked);
+    const int status = chosen->run(common);
     return status == EXIT_SUCCESS ? printed() : status;
 }
 
@@ -175,10 +175,10 @@ static int run_command(const command *chosen, char **words, bool wants_help) {
         return run_foreign(chosen, words, wants_help);
     }
     option *options = list_options(chosen);
-    common_options *asked = allocate_zeroed(1, chosen->options_size);
-    *asked = (common_options){.help = wants_help, .resources = DEFAULT_RESOURCES};
-    const int status = run_with(chosen, options, words, asked);
-    free(asked);
+    common_options *common = allocate_zeroed(1, chosen->options_size);
+    *common = (common_options){.help = wants_help, .resources = DEFAULT_RESOURCES};
+    const int status = run_with(chosen, options, words, common);
+    free(common);
     free(options);
     return status;
 }

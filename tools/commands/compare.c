@@ -42,12 +42,12 @@ typedef struct outcome {
     damage spoilt;
 } outcome;
 
-static bool read_subject(const compare_options *asked, subject *data) {
+static bool read_subject(const compare_options *options, subject *data) {
     input_file input = {0};
-    bool is_read = input_open_even_empty(&input, asked->common.inputs[0]);
-    if (is_read && !asked->bytes && is_picture(&input)) {
+    bool is_read = input_open_even_empty(&input, options->common.inputs[0]);
+    if (is_read && !options->bytes && is_picture(&input)) {
         is_read = input_rewind(&input) &&
-                  read_indexes(&input, &asked->common.resources, &data->bytes) &&
+                  read_indexes(&input, &options->common.resources, &data->bytes) &&
                   input_rewind(&input);
         data->is_indexes = data->bytes.size > 0;
     }
@@ -78,12 +78,12 @@ static void count_token(void *count, const token *found) {
     ++*(uint64_t *)count;
 }
 
-static uint32_t trials_of(const compare_options *asked) {
-    return asked->trials > 0 ? asked->trials : DEFAULT_TRIALS;
+static uint32_t trials_of(const compare_options *options) {
+    return options->trials > 0 ? options->trials : DEFAULT_TRIALS;
 }
 
-static bool try_method(const compare_options *asked, const subject *data, outcome *result) {
-    const coding settings = coding_for(&asked->method, &asked->common.resources);
+static bool try_method(const compare_options *options, const subject *data, outcome *result) {
+    const coding settings = coding_for(&options->method, &options->common.resources);
     const byte_list *input = &data->bytes;
     byte_list packed = {0};
     byte_list unpacked = {0};
@@ -101,15 +101,15 @@ static bool try_method(const compare_options *asked, const subject *data, outcom
     result->bytes = packed.size;
     free(packed.bytes);
     free(unpacked.bytes);
-    if (status == LZGIF_OK && asked->damage) {
-        status = measure_damage(result->chosen, &settings, input, trials_of(asked),
-                                asked->seed.value, &result->spoilt);
+    if (status == LZGIF_OK && options->damage) {
+        status = measure_damage(result->chosen, &settings, input, trials_of(options),
+                                options->seed.value, &result->spoilt);
     }
     return (status == LZGIF_OK || fail_with_status(data->name, status)) &&
            (is_same || FAIL(data->name, "%s did not give back its input", result->chosen->name));
 }
 
-static void print_outcome(table *rows, const compare_options *asked, size_t size,
+static void print_outcome(table *rows, const compare_options *options, size_t size,
                           const outcome *result) {
     cell_word(rows, result->chosen->name);
     cell_count(rows, result->tokens);
@@ -119,14 +119,14 @@ static void print_outcome(table *rows, const compare_options *asked, size_t size
     for (size_t i = 0; i < COUNT_OF(result->seconds); i++) {
         cell_real(rows, result->seconds[i] > 0 ? (double)size / result->seconds[i] / 1e6 : 0, 1);
     }
-    if (asked->damage) {
+    if (options->damage) {
         cell_count(rows, result->spoilt.median);
         cell_real(rows, result->spoilt.mean, 1);
         cell_count(rows, result->spoilt.most);
     }
 }
 
-static void print_outcomes(const compare_options *asked, const subject *data,
+static void print_outcomes(const compare_options *options, const subject *data,
                            const outcome *results, size_t count) {
     static const column COLUMNS[] = {{"method", NULL, 0, true},
                                      {"tokens", NULL, 9, false},
@@ -140,18 +140,18 @@ static void print_outcomes(const compare_options *asked, const subject *data,
                                      {"damage_max", "most", 7, false},
                                      {0}};
     table rows = table_of(
-        COLUMNS, asked->common.json ? TABLE_JSON_ITEMS : style_asked(&asked->common), stdout);
-    rows.count -= asked->damage ? 0 : DAMAGE_COLUMNS;
+        COLUMNS, options->common.json ? TABLE_JSON_ITEMS : style_asked(&options->common), stdout);
+    rows.count -= options->damage ? 0 : DAMAGE_COLUMNS;
     print_headings(&rows);
     for (size_t i = 0; i < count; i++) {
-        print_outcome(&rows, asked, data->bytes.size, &results[i]);
+        print_outcome(&rows, options, data->bytes.size, &results[i]);
     }
 }
 
-static void print_opening(const compare_options *asked, const subject *data) {
+static void print_opening(const compare_options *options, const subject *data) {
     const double entropy = order_0_entropy(&data->bytes);
     const rate_estimate rate = estimate_entropy_rate(&data->bytes);
-    if (asked->common.json) {
+    if (options->common.json) {
         fputs("{\"file\":", stdout);
         print_json_string(stdout, data->name, strlen(data->name));
         printf(
@@ -167,37 +167,38 @@ static void print_opening(const compare_options *asked, const subject *data) {
            rate.bits, rate.phrases, rate.bytes);
 }
 
-static void print_closing(const compare_options *asked, const subject *data) {
-    fputs(asked->common.json ? "]}\n" : "\nEach round trip gave back the input.\n", stdout);
-    if (asked->damage && !asked->common.json) {
+static void print_closing(const compare_options *options, const subject *data) {
+    fputs(options->common.json ? "]}\n" : "\nEach round trip gave back the input.\n", stdout);
+    if (options->damage && !options->common.json) {
         printf("Spoilt: output bytes that one wrong token changes, over %" PRIu32 " trials%s.\n",
-               trials_of(asked), data->bytes.size > DAMAGE_SAMPLE_SIZE ? " on the first MiB" : "");
+               trials_of(options),
+               data->bytes.size > DAMAGE_SAMPLE_SIZE ? " on the first MiB" : "");
     }
 }
 
-static int run_compare(const void *options) {
-    const compare_options *asked = options;
+static int run_compare(const void *given) {
+    const compare_options *options = given;
     const choice_list methods =
-        asked->method.methods.count > 0
-            ? asked->method.methods
+        options->method.methods.count > 0
+            ? options->method.methods
             : (choice_list){{METHOD_LZ77, METHOD_LZ78, METHOD_LZW}, MAX_CHOICES};
-    if (!options_suit_methods(&asked->method, &methods)) {
+    if (!options_suit_methods(&options->method, &methods)) {
         return EXIT_USAGE;
     }
     subject data = {0};
     outcome results[MAX_CHOICES] = {0};
-    bool is_done = read_subject(asked, &data);
+    bool is_done = read_subject(options, &data);
     for (size_t i = 0; is_done && i < methods.count; i++) {
         results[i].chosen = method_of(methods.items[i]);
-        is_done = try_method(asked, &data, &results[i]);
+        is_done = try_method(options, &data, &results[i]);
     }
     erase_progress();
-    if (is_done && asked->common.csv) {
-        print_outcomes(asked, &data, results, methods.count);
+    if (is_done && options->common.csv) {
+        print_outcomes(options, &data, results, methods.count);
     } else if (is_done) {
-        print_opening(asked, &data);
-        print_outcomes(asked, &data, results, methods.count);
-        print_closing(asked, &data);
+        print_opening(options, &data);
+        print_outcomes(options, &data, results, methods.count);
+        print_closing(options, &data);
     }
     free(data.bytes.bytes);
     return is_done ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -19,7 +19,7 @@ typedef struct compress_options {
 enum { PIECE_SIZE = 128 * 1024 };
 
 typedef struct pumping {
-    const compress_options *asked;
+    const compress_options *options;
     const method *chosen;
     bool decodes;
     input_file input;
@@ -62,7 +62,7 @@ static bool pump(pumping *job, lzgif_stream *stream) {
 }
 
 static bool convert(pumping *job) {
-    const coding settings = coding_for(&job->asked->method, &job->asked->common.resources);
+    const coding settings = coding_for(&job->options->method, &job->options->common.resources);
     lzgif_stream *stream = NULL;
     const lzgif_status status =
         job->chosen->open(&settings, job->decodes, output_write, &job->output, &stream);
@@ -72,8 +72,8 @@ static bool convert(pumping *job) {
 }
 
 static void report(const pumping *job) {
-    if (job->asked->common.json) {
-        print_file_names_json(job->asked->common.inputs[0], job->output.name);
+    if (job->options->common.json) {
+        print_file_names_json(job->options->common.inputs[0], job->output.name);
         printf(",\"method\":\"%s\",\"input_bytes\":%" PRIu64 ",\"bytes\":%" PRIu64 "}\n",
                job->chosen->name, job->input_bytes, job->output.size);
     } else if (!job->output.is_standard) {
@@ -98,28 +98,28 @@ static bool has_ending(const char *path, const method *known) {
     return path != NULL && strcmp(extension_of(path), known->ending + 1) == 0;
 }
 
-static int run_compress(const void *options) {
-    const compress_options *asked = options;
-    choice_list methods = asked->method.methods;
+static int run_compress(const void *given) {
+    const compress_options *options = given;
+    choice_list methods = options->method.methods;
     if (methods.count == 0) {
-        methods = (choice_list){{has_ending(asked->common.output, &LZW_METHOD)    ? METHOD_LZW
-                                 : has_ending(asked->common.output, &LZ78_METHOD) ? METHOD_LZ78
-                                                                                  : METHOD_LZ77},
+        methods = (choice_list){{has_ending(options->common.output, &LZW_METHOD)    ? METHOD_LZW
+                                 : has_ending(options->common.output, &LZ78_METHOD) ? METHOD_LZ78
+                                                                                    : METHOD_LZ77},
                                 1};
     }
     if (!(methods.count == 1 ||
           FAIL(NULL, "compress takes one method; 'lzgif compare' tries several")) ||
-        !options_suit_methods(&asked->method, &methods)) {
+        !options_suit_methods(&options->method, &methods)) {
         return EXIT_USAGE;
     }
-    pumping job = {.asked = asked, .chosen = method_of(methods.items[0])};
-    if (!input_open_even_empty(&job.input, asked->common.inputs[0])) {
+    pumping job = {.options = options, .chosen = method_of(methods.items[0])};
+    if (!input_open_even_empty(&job.input, options->common.inputs[0])) {
         return EXIT_FAILURE;
     }
     return write_output(&job,
-                        asked->common.output != NULL
-                            ? format_text("%s", asked->common.output)
-                            : extend_to_output_path(asked->common.inputs[0], job.chosen->ending));
+                        options->common.output != NULL
+                            ? format_text("%s", options->common.output)
+                            : extend_to_output_path(options->common.inputs[0], job.chosen->ending));
 }
 
 static const method *method_in(const input_file *input) {
@@ -138,20 +138,20 @@ static const method *method_in(const input_file *input) {
     return NULL;
 }
 
-static char *decompressed_path(const compress_options *asked, const method *found) {
-    if (asked->common.output != NULL) {
-        return format_text("%s", asked->common.output);
+static char *decompressed_path(const compress_options *options, const method *found) {
+    if (options->common.output != NULL) {
+        return format_text("%s", options->common.output);
     }
-    return has_ending(asked->common.inputs[0], found)
-               ? derive_output_path(asked->common.inputs[0], "")
-               : extend_to_output_path(asked->common.inputs[0], ".out");
+    return has_ending(options->common.inputs[0], found)
+               ? derive_output_path(options->common.inputs[0], "")
+               : extend_to_output_path(options->common.inputs[0], ".out");
 }
 
-static int run_decompress(const void *options) {
-    const compress_options *asked = options;
-    pumping job = {.asked = asked, .decodes = true};
-    job.chosen = input_open(&job.input, asked->common.inputs[0]) ? method_in(&job.input) : NULL;
-    return write_output(&job, job.chosen != NULL ? decompressed_path(asked, job.chosen) : NULL);
+static int run_decompress(const void *given) {
+    const compress_options *options = given;
+    pumping job = {.options = options, .decodes = true};
+    job.chosen = input_open(&job.input, options->common.inputs[0]) ? method_in(&job.input) : NULL;
+    return write_output(&job, job.chosen != NULL ? decompressed_path(options, job.chosen) : NULL);
 }
 
 const command COMPRESS_COMMAND = {

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 typedef struct run {
-    const request *asked;
+    const request *parsed;
     const common_options *common;
     FILE *report; /* for --info, or null */
 } run;
@@ -32,7 +32,7 @@ static bool take_input(const run *job, const named_input *input, assembly *whole
     outline gif = {0};
     byte_list picks = {0};
     const bool is_taken = read_outline(input->path, &job->common->resources, &gif) &&
-                          pick_frames(input, frame_count(&gif), job->asked->is_batch, &picks) &&
+                          pick_frames(input, frame_count(&gif), job->parsed->is_batch, &picks) &&
                           add_to_assembly(whole, input, &gif, &picks);
     if (is_taken && job->report != NULL) {
         print_report(job->report, input->path, &gif, &picks);
@@ -52,7 +52,7 @@ static bool write_assembly(const run *job, const assembly *whole, const output_o
     }
     recoder *files = recoder_create(&ours);
     rewriting file = {.options = &ours, .remedy = "-o writes what can be shown", .recoder = files};
-    const char *usual_path = job->asked->is_batch ? first->path : "-";
+    const char *usual_path = job->parsed->is_batch ? first->path : "-";
     const bool is_written = rewrite_gif(&file, output->path != NULL ? output->path : usual_path);
     recoder_destroy(files);
     return is_written;
@@ -64,7 +64,7 @@ static bool merge(const run *job, const named_input *inputs, size_t count) {
     for (size_t i = 0; i < count; i++) {
         is_done &= take_input(job, &inputs[i], &whole);
     }
-    if (is_done && job->asked->info_count != 1) {
+    if (is_done && job->parsed->info_count != 1) {
         is_done = whole.parts.size > 0
                       ? write_assembly(job, &whole, &inputs[count - 1].output)
                       : FAIL(input_name(inputs->path), "--delete leaves no frame to write");
@@ -74,9 +74,9 @@ static bool merge(const run *job, const named_input *inputs, size_t count) {
 }
 
 static bool work(const run *job) {
-    const named_input *inputs = list_items(&job->asked->inputs);
-    const size_t count = job->asked->inputs.size / sizeof *inputs;
-    if (!job->asked->is_batch) {
+    const named_input *inputs = list_items(&job->parsed->inputs);
+    const size_t count = job->parsed->inputs.size / sizeof *inputs;
+    if (!job->parsed->is_batch) {
         return merge(job, inputs, count);
     }
     bool are_all_done = true;
@@ -87,15 +87,15 @@ static bool work(const run *job) {
 }
 
 /* One --info takes the place of the GIF, and two go beside it. */
-static bool work_and_report(const request *asked, const common_options *common) {
-    const char *path = asked->output.path;
-    if (asked->info_count != 1 || path == NULL || is_dash(path)) {
+static bool work_and_report(const request *parsed, const common_options *common) {
+    const char *path = parsed->output.path;
+    if (parsed->info_count != 1 || path == NULL || is_dash(path)) {
         FILE *const STREAMS[] = {NULL, stdout, stderr};
-        return work(&(run){asked, common, STREAMS[smaller(asked->info_count, 2)]});
+        return work(&(run){parsed, common, STREAMS[smaller(parsed->info_count, 2)]});
     }
     text_builder report;
     open_text(&report);
-    bool is_done = work(&(run){asked, common, report.stream});
+    bool is_done = work(&(run){parsed, common, report.stream});
     char *text = close_text(&report);
     is_done = is_done && output_save(path, text, strlen(text));
     free(text);
@@ -103,16 +103,16 @@ static bool work_and_report(const request *asked, const common_options *common) 
 }
 
 static int run_gifsicle(char **words, const common_options *defaults) {
-    request asked = {.wants_help = defaults->help};
-    bool is_done = read_arguments(words, &asked);
-    if (is_done && asked.wants_help) {
+    request parsed = {.wants_help = defaults->help};
+    bool is_done = read_arguments(words, &parsed);
+    if (is_done && parsed.wants_help) {
         print_help();
-    } else if (is_done && asked.wants_version) {
+    } else if (is_done && parsed.wants_version) {
         printf("LCDF Gifsicle 1.93 (this is lzgif %s, standing in for it)\n", lzgif_version());
     } else {
-        is_done = is_done && work_and_report(&asked, defaults);
+        is_done = is_done && work_and_report(&parsed, defaults);
     }
-    free_request(&asked);
+    free_request(&parsed);
     return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

@@ -186,11 +186,11 @@ static void print_json(const gif_file *file, const gif_facts *facts) {
     puts("]}");
 }
 
-static bool describe(gif_file *file, const info_options *asked, gif_facts *facts) {
+static bool describe(gif_file *file, const info_options *options, gif_facts *facts) {
     const lzgif_frame *read = NULL;
     read_result result = READ_END;
     while ((result = gif_next(file, &read)) == READ_FRAME) {
-        note_frame(facts, read, asked->common.json);
+        note_frame(facts, read, options->common.json);
     }
     if (result == READ_FAILED) {
         return false;
@@ -198,22 +198,22 @@ static bool describe(gif_file *file, const info_options *asked, gif_facts *facts
     for (size_t size = 1; size > 0; file->size += size) {
         size = input_read(file->input, file->piece, sizeof file->piece);
     }
-    (asked->common.json ? print_json : print_text)(file, facts);
+    (options->common.json ? print_json : print_text)(file, facts);
     return true;
 }
 
-static int run_info(const void *options) {
-    const info_options *asked = options;
+static int run_info(const void *given) {
+    const info_options *options = given;
     gif_facts facts = {.shortest_ms = UINT32_MAX};
-    const lzgif_reader_options reading = {.strict = asked->strict,
+    const lzgif_reader_options reading = {.strict = options->strict,
                                           .mode = LZGIF_READ_CODES,
                                           .on_extension = note_extension,
                                           .context = &facts};
     input_file input = {0};
-    gif_file *file = input_open(&input, asked->common.inputs[0])
-                         ? gif_open(&input, &asked->common.resources, reading)
+    gif_file *file = input_open(&input, options->common.inputs[0])
+                         ? gif_open(&input, &options->common.resources, reading)
                          : NULL;
-    const bool is_done = file != NULL && describe(file, asked, &facts);
+    const bool is_done = file != NULL && describe(file, options, &facts);
     gif_close(file);
     input_close(&input);
     free(facts.frames.bytes);

@@ -18,13 +18,13 @@ typedef struct report {
 /* The summary shows its faults itself. */
 static bool tell_of_faults(const file_walk *walk, bool has_shown_them) {
     for (const fault *at = walk->faults; at < walk->faults + walk->fault_count; at++) {
-        if (walk->asked->strict || !has_shown_them) {
+        if (walk->options->strict || !has_shown_them) {
             fflush(stdout);
-            (walk->asked->strict ? report_error : report_warning)(
+            (walk->options->strict ? report_error : report_warning)(
                 walk->input->name, "%s %" PRIu64 ", byte %" PRIu64 ", bit %" PRIu32 ": %s",
                 walk->format->stream_name, at->stream, at->offset, at->bit, at->text);
         }
-        if (walk->asked->strict) {
+        if (walk->options->strict) {
             return false;
         }
     }
@@ -36,32 +36,33 @@ static bool make_report(file_walk *walk, const report *chosen) {
         return FAIL(walk->input->name,
                     "--heatmap and --html draw GIFs only; --codes lists this file's codes");
     }
-    const bool shows_faults = chosen->make == show_summary && !walk->asked->common.csv;
+    const bool shows_faults = chosen->make == show_summary && !walk->options->common.csv;
     const bool is_made = chosen->make(walk) && tell_of_faults(walk, shows_faults);
     rewind_walk(walk);
     return is_made;
 }
 
-static int run_inspect(const void *options) {
-    const inspect_options *asked = options;
-    const bool selects = asked->range.is_given || asked->pixel.is_given;
-    const bool lists_codes = asked->codes || (selects && !asked->dictionary);
-    const bool lists = lists_codes || asked->dictionary || asked->blocks;
-    const bool draws = asked->heatmap != NULL || asked->html != NULL;
+static int run_inspect(const void *given) {
+    const inspect_options *options = given;
+    const bool selects = options->range.is_given || options->pixel.is_given;
+    const bool lists_codes = options->codes || (selects && !options->dictionary);
+    const bool lists = lists_codes || options->dictionary || options->blocks;
+    const bool draws = options->heatmap != NULL || options->html != NULL;
     const report reports[] = {
-        {draw_heatmap, asked->heatmap != NULL, true},
-        {write_page, asked->html != NULL, true},
+        {draw_heatmap, options->heatmap != NULL, true},
+        {write_page, options->html != NULL, true},
         {list_codes, lists_codes, false},
-        {list_dictionary, asked->dictionary, false},
-        {list_blocks, asked->blocks, false},
-        {show_summary, !lists && (!draws || asked->common.json || asked->common.csv), false},
+        {list_dictionary, options->dictionary, false},
+        {list_blocks, options->blocks, false},
+        {show_summary, !lists && (!draws || options->common.json || options->common.csv), false},
     };
-    if (lists_codes + asked->dictionary + asked->blocks > 1) {
+    if (lists_codes + options->dictionary + options->blocks > 1) {
         report_error(NULL, "--codes, --dictionary and --blocks are different tables; give one");
         return EXIT_USAGE;
     }
     input_file input = {0};
-    file_walk *walk = input_open(&input, asked->common.inputs[0]) ? open_walk(&input, asked) : NULL;
+    file_walk *walk =
+        input_open(&input, options->common.inputs[0]) ? open_walk(&input, options) : NULL;
     bool is_done = walk != NULL;
     for (size_t i = 0; is_done && i < COUNT_OF(reports); i++) {
         is_done = !reports[i].is_asked || make_report(walk, &reports[i]);

@@ -25,23 +25,23 @@ static bool is_alphabet(const char *alphabet) {
     return alphabet[0] != '\0' || FAIL(NULL, "--alphabet needs one byte at least");
 }
 
-static bool is_usable(const trace_options *asked, const choice_list *methods) {
-    if (asked->common.input_count + (asked->text != NULL) + (asked->decode != NULL) != 1) {
+static bool is_usable(const trace_options *options, const choice_list *methods) {
+    if (options->common.input_count + (options->text != NULL) + (options->decode != NULL) != 1) {
         return FAIL(NULL, "trace takes one of --text STRING, --decode TOKENS and a file");
     }
-    return (asked->decode == NULL || methods->count == 1 ||
+    return (options->decode == NULL || methods->count == 1 ||
             FAIL(NULL, "--decode takes the tokens of one method")) &&
-           options_suit_methods(&asked->method, methods) &&
-           (asked->method.alphabet == NULL || is_alphabet(asked->method.alphabet));
+           options_suit_methods(&options->method, methods) &&
+           (options->method.alphabet == NULL || is_alphabet(options->method.alphabet));
 }
 
 /* By default every method does as the textbooks do. */
-static trace trace_for(const trace_options *asked, uint32_t choice) {
+static trace trace_for(const trace_options *options, uint32_t choice) {
     trace run = {.owner = method_of(choice),
-                 .settings = coding_for(&asked->method, &asked->common.resources),
-                 .alphabet = choice == METHOD_LZW ? asked->method.alphabet : NULL,
-                 .decodes = asked->decode != NULL};
-    run.settings.lz77.min_match = asked->method.min_match > 0 ? asked->method.min_match : 1;
+                 .settings = coding_for(&options->method, &options->common.resources),
+                 .alphabet = choice == METHOD_LZW ? options->method.alphabet : NULL,
+                 .decodes = options->decode != NULL};
+    run.settings.lz77.min_match = options->method.min_match > 0 ? options->method.min_match : 1;
     run.settings.lz77.depth =
         run.settings.lz77.depth > 0 ? run.settings.lz77.depth : LZGIF_LZ77_EXHAUSTIVE;
     run.settings.lzw.form = LZGIF_LZW_TEXTBOOK;
@@ -49,14 +49,14 @@ static trace trace_for(const trace_options *asked, uint32_t choice) {
     return run;
 }
 
-static bool read_input(const trace_options *asked, byte_list *bytes) {
-    if (asked->text != NULL) {
-        list_append(bytes, asked->text, strlen(asked->text));
+static bool read_input(const trace_options *options, byte_list *bytes) {
+    if (options->text != NULL) {
+        list_append(bytes, options->text, strlen(options->text));
         return true;
     }
     input_file input = {0};
     const bool is_read =
-        input_open_even_empty(&input, asked->common.inputs[0]) && input_read_all(&input, bytes);
+        input_open_even_empty(&input, options->common.inputs[0]) && input_read_all(&input, bytes);
     input_close(&input);
     return is_read;
 }
@@ -139,21 +139,21 @@ static void print_side_by_side(const trace *runs, size_t count) {
     }
 }
 
-static int show_encoding(const trace_options *asked, const choice_list *methods) {
+static int show_encoding(const trace_options *options, const choice_list *methods) {
     trace runs[MAX_CHOICES] = {0};
     byte_list input = {0};
-    bool is_done = read_input(asked, &input);
+    bool is_done = read_input(options, &input);
     for (size_t i = 0; is_done && i < methods->count; i++) {
-        runs[i] = trace_for(asked, methods->items[i]);
+        runs[i] = trace_for(options, methods->items[i]);
         is_done = trace_encoding(&runs[i], &input);
     }
-    const bool has_panels = style_asked(&asked->common) == TABLE_ALIGNED && methods->count > 1;
+    const bool has_panels = style_asked(&options->common) == TABLE_ALIGNED && methods->count > 1;
     if (is_done && has_panels) {
         print_side_by_side(runs, methods->count);
     }
     for (size_t i = 0; i < methods->count; i++) {
         if (is_done && !has_panels) {
-            print_trace(&runs[i], style_asked(&asked->common), i == 0, stdout);
+            print_trace(&runs[i], style_asked(&options->common), i == 0, stdout);
         }
         free_trace(&runs[i]);
     }
@@ -162,10 +162,10 @@ static int show_encoding(const trace_options *asked, const choice_list *methods)
 }
 
 /* It shows the steps up to a token that is impossible. */
-static bool show_decoding(const trace_options *asked, trace *run) {
+static bool show_decoding(const trace_options *options, trace *run) {
     const lzgif_status status = follow_tokens(run);
-    print_trace(run, style_asked(&asked->common), true, stdout);
-    if (status == LZGIF_OK && style_asked(&asked->common) == TABLE_ALIGNED) {
+    print_trace(run, style_asked(&options->common), true, stdout);
+    if (status == LZGIF_OK && style_asked(&options->common) == TABLE_ALIGNED) {
         fputs("\nDecoded: ", stdout);
         print_for_terminal(stdout, run->text.bytes, run->text.size);
         putchar('\n');
@@ -179,22 +179,22 @@ static bool show_decoding(const trace_options *asked, trace *run) {
     return status == LZGIF_OK || fail_with_status(NULL, status);
 }
 
-static int run_trace(const void *options) {
-    const trace_options *asked = options;
-    const choice_list methods =
-        asked->method.methods.count > 0 ? asked->method.methods : (choice_list){{METHOD_LZW}, 1};
-    if (!is_usable(asked, &methods)) {
+static int run_trace(const void *given) {
+    const trace_options *options = given;
+    const choice_list methods = options->method.methods.count > 0 ? options->method.methods
+                                                                  : (choice_list){{METHOD_LZW}, 1};
+    if (!is_usable(options, &methods)) {
         return EXIT_USAGE;
     }
-    if (asked->decode == NULL) {
-        return show_encoding(asked, &methods);
+    if (options->decode == NULL) {
+        return show_encoding(options, &methods);
     }
-    trace run = trace_for(asked, methods.items[0]);
+    trace run = trace_for(options, methods.items[0]);
     const int status =
-        !parse_tokens(run.owner, asked->decode, run.settings.lzw.max_width, &run.tokens)
+        !parse_tokens(run.owner, options->decode, run.settings.lzw.max_width, &run.tokens)
             ? EXIT_USAGE
-        : show_decoding(asked, &run) ? EXIT_SUCCESS
-                                     : EXIT_FAILURE;
+        : show_decoding(options, &run) ? EXIT_SUCCESS
+                                       : EXIT_FAILURE;
     free_trace(&run);
     return status;
 }

@@ -91,7 +91,7 @@ bool report_conversion(const convert_options *options, const char *name, const c
         return fail_with_failure(name, done->status, &done->failure);
     }
     warn(options, name, &done->result);
-    if (options->encoding.shrinks && !done->result.is_exact) {
+    if (options->encoding.shrinks) {
         say_what_was_chosen(name, &done->result);
     }
     return true;

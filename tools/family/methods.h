@@ -24,9 +24,9 @@ typedef struct method_options {
 const method *method_of(uint32_t choice);
 
 /* With LZW in the form of a .Z file. */
-coding coding_for(const method_options *asked, const lzgif_resources *resources);
+coding coding_for(const method_options *options, const lzgif_resources *resources);
 
 /* Reports an option that none of the methods has any use for, or that contradicts another. */
-bool options_suit_methods(const method_options *asked, const choice_list *methods);
+bool options_suit_methods(const method_options *options, const choice_list *methods);
 
 #endif

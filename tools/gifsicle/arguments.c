@@ -8,53 +8,53 @@
 
 typedef struct scanner {
     char **words; /* the current one, and those after it */
-    request *asked;
+    request *parsed;
     const char *unused; /* an option that no input or selection has followed yet, or null */
 } scanner;
 
-static named_input *last_input(const request *asked) {
-    named_input *inputs = list_items(&asked->inputs);
-    const size_t count = asked->inputs.size / sizeof *inputs;
+static named_input *last_input(const request *parsed) {
+    named_input *inputs = list_items(&parsed->inputs);
+    const size_t count = parsed->inputs.size / sizeof *inputs;
     return count > 0 ? &inputs[count - 1] : NULL;
 }
 
 /* In a batch, -o is for one input alone. */
-static void give_output(request *asked, named_input *input) {
-    const char *path = asked->output.path != NULL ? asked->output.path : input->output.path;
-    input->output = asked->output;
+static void give_output(request *parsed, named_input *input) {
+    const char *path = parsed->output.path != NULL ? parsed->output.path : input->output.path;
+    input->output = parsed->output;
     input->output.path = path;
-    asked->output.path = asked->is_batch ? NULL : path;
+    parsed->output.path = parsed->is_batch ? NULL : path;
 }
 
 static void give_options(scanner *scan, named_input *input) {
-    request *asked = scan->asked;
+    request *parsed = scan->parsed;
     lzgif_extension comment;
-    for (size_t offset = 0; next_extension(&asked->comments, &offset, &comment);) {
+    for (size_t offset = 0; next_extension(&parsed->comments, &offset, &comment);) {
         keep_extension(&input->comments, &comment);
     }
-    asked->comments.stored.size = 0;
-    give_output(asked, input);
+    parsed->comments.stored.size = 0;
+    give_output(parsed, input);
     scan->unused = NULL;
 }
 
 static void add_input(scanner *scan, char *path) {
-    request *asked = scan->asked;
-    named_input input = {.frames = asked->frames, .reading = asked->reading};
+    request *parsed = scan->parsed;
+    named_input input = {.frames = parsed->frames, .reading = parsed->reading};
     input.path = path;
     give_options(scan, &input);
-    list_append(&asked->inputs, &input, sizeof input);
+    list_append(&parsed->inputs, &input, sizeof input);
 }
 
 static named_input *current_input(scanner *scan) {
     static char standard_input[] = "-";
-    if (last_input(scan->asked) == NULL) {
+    if (last_input(scan->parsed) == NULL) {
         add_input(scan, standard_input);
     }
-    return last_input(scan->asked);
+    return last_input(scan->parsed);
 }
 
 static bool add_selection(scanner *scan, const char *word) {
-    selection chosen = {.deletes = scan->asked->is_deleting, .frames = scan->asked->frames};
+    selection chosen = {.deletes = scan->parsed->is_deleting, .frames = scan->parsed->frames};
     if (!parse_selection(word, &chosen)) {
         return FAIL(NULL, "'%s' is no selection of frames such as #0, #2-5 or #-1", word);
     }
@@ -79,13 +79,13 @@ static bool apply(scanner *scan, const spelling *known, const char *value) {
         }
         value = *++scan->words;
     }
-    if (known->offset == offsetof(request, is_batch) && last_input(scan->asked) != NULL) {
+    if (known->offset == offsetof(request, is_batch) && last_input(scan->parsed) != NULL) {
         return FAIL(NULL, "--%s has to come before the inputs", known->name);
     }
     if (known->offset < offsetof(request, output) && !starts_with(known->name, "same-")) {
         scan->unused = known->name;
     }
-    return form->parse(form, value, (uint8_t *)scan->asked + known->offset) ||
+    return form->parse(form, value, (uint8_t *)scan->parsed + known->offset) ||
            FAIL(NULL, "--%s takes %s, not '%s'", known->name, form->expectation, value);
 }
 
@@ -152,37 +152,37 @@ static bool take_argument(scanner *scan, bool takes_options) {
     for (size_t i = 0; i < count; i++) {
         add_input(scan, paths[i]);
     }
-    scan->asked->is_deleting = false;
+    scan->parsed->is_deleting = false;
     return true;
 }
 
-bool read_arguments(char **words, request *asked) {
-    scanner scan = {words, asked, NULL};
+bool read_arguments(char **words, request *parsed) {
+    scanner scan = {words, parsed, NULL};
     bool takes_options = true;
-    for (; *scan.words != NULL && !asked->wants_help && !asked->wants_version; scan.words++) {
+    for (; *scan.words != NULL && !parsed->wants_help && !parsed->wants_version; scan.words++) {
         if (takes_options && strcmp(*scan.words, "--") == 0) {
             takes_options = false;
         } else if (!take_argument(&scan, takes_options)) {
             return false;
         }
     }
-    give_output(asked, current_input(&scan));
-    if (asked->is_quiet) {
+    give_output(parsed, current_input(&scan));
+    if (parsed->is_quiet) {
         silence_messages();
     }
     if (scan.unused != NULL) {
         report_warning(NULL, "--%s does nothing, since no input follows it", scan.unused);
     }
-    return asked->info_count != 1 || !asked->is_batch ||
+    return parsed->info_count != 1 || !parsed->is_batch ||
            FAIL(NULL, "--info writes no GIF, so it cannot go with --batch; -II does both");
 }
 
-void free_request(request *asked) {
-    const named_input *inputs = list_items(&asked->inputs);
-    for (size_t i = 0; i < asked->inputs.size / sizeof *inputs; i++) {
+void free_request(request *parsed) {
+    const named_input *inputs = list_items(&parsed->inputs);
+    for (size_t i = 0; i < parsed->inputs.size / sizeof *inputs; i++) {
         free(inputs[i].selections.bytes);
         free(inputs[i].comments.stored.bytes);
     }
-    free(asked->inputs.bytes);
-    free(asked->comments.stored.bytes);
+    free(parsed->inputs.bytes);
+    free(parsed->comments.stored.bytes);
 }

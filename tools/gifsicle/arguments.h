@@ -6,8 +6,8 @@
 
 /* The request starts zeroed, and has to be freed in either case. It gets at least one input. False
  * after a report. */
-bool read_arguments(char **words, request *asked);
+bool read_arguments(char **words, request *parsed);
 
-void free_request(request *asked);
+void free_request(request *parsed);
 
 #endif

@@ -38,8 +38,8 @@ static void add_extensions(assembly *whole, const named_input *input, const outl
     }
 }
 
-static bool resolve_side(uint32_t start, int64_t asked, uint32_t whole, uint32_t *side) {
-    const int64_t length = asked > 0 ? asked : (int64_t)whole - start + asked;
+static bool resolve_side(uint32_t start, int64_t given, uint32_t whole, uint32_t *side) {
+    const int64_t length = given > 0 ? given : (int64_t)whole - start + given;
     *side = (uint64_t)length & UINT32_MAX;
     return length > 0 && start + length <= whole;
 }
@@ -113,10 +113,10 @@ static void add_part(assembly *whole, const part *next, const lzgif_file_info *i
 
 /* The encoder has one choice for the file, so the first frame makes it. */
 static void choose_interlace(assembly *whole, const outline *gif, const pick *first) {
-    const uint32_t asked = first->options->interlace;
+    const uint32_t given = first->options->interlace;
     whole->is_interlaced =
-        asked != 0 ? asked == TURNED_ON : frame_of(gif, first->number)->image.interlaced;
-    for (size_t i = 0; asked == TURNED_OFF && i < frame_count(gif); i++) {
+        given != 0 ? given == TURNED_ON : frame_of(gif, first->number)->image.interlaced;
+    for (size_t i = 0; given == TURNED_OFF && i < frame_count(gif); i++) {
         whole->loses_interlace |= frame_of(gif, i)->image.interlaced;
     }
 }

@@ -3,12 +3,12 @@
 #include "inspect/walks.h"
 #include "support/text.h"
 
-file_walk *open_walk(input_file *input, const inspect_options *asked) {
+file_walk *open_walk(input_file *input, const inspect_options *options) {
     static const walk_format *const FORMATS[] = {&GIF_WALK, &TIFF_WALK, &UNIX_WALK};
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
         if (FORMATS[i]->probe(input)) {
             file_walk *walk = allocate_zeroed(1, sizeof *walk);
-            walk->asked = asked;
+            walk->options = options;
             walk->input = input;
             walk->format = FORMATS[i];
             if (input_read_all(input, &walk->file)) {

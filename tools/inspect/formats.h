@@ -4,6 +4,6 @@
 #include "inspect/walk.h"
 
 /* Reads the whole input and finds its format. Null after a report. */
-file_walk *open_walk(input_file *input, const inspect_options *asked);
+file_walk *open_walk(input_file *input, const inspect_options *options);
 
 #endif

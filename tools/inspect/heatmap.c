@@ -126,18 +126,18 @@ static bool save_heatmap(const heat *map, const char *path, const char *title) {
 }
 
 bool draw_heatmap(file_walk *walk) {
-    const inspect_options *asked = walk->asked;
+    const inspect_options *options = walk->options;
     heat map = {0};
     if (!measure_canvas(walk, &map.width, &map.height)) {
         return false;
     }
     map.bits = allocate_zeroed((size_t)map.width * map.height, sizeof *map.bits);
-    char *title = asked->frame.is_given
-                      ? format_text("BITS A PIXEL, FRAME %" PRIu32, asked->frame.value)
+    char *title = options->frame.is_given
+                      ? format_text("BITS A PIXEL, FRAME %" PRIu32, options->frame.value)
                       : format_text("BITS A PIXEL, ALL FRAMES");
     const bool is_done =
-        run_walk(walk, (visitor){.context = &map, .on_code = add_code, .only = asked->frame}) &&
-        save_heatmap(&map, asked->heatmap, title);
+        run_walk(walk, (visitor){.context = &map, .on_code = add_code, .only = options->frame}) &&
+        save_heatmap(&map, options->heatmap, title);
     free(title);
     free(map.bits);
     return is_done;

@@ -38,16 +38,16 @@ static bool draws_pixel(const code_stream *stream, const lzgif_code_event *event
 }
 
 static bool is_selected(const file_walk *walk, const lzgif_code_event *event) {
-    const inspect_options *asked = walk->asked;
+    const inspect_options *options = walk->options;
     const uint64_t number = walk->stream.codes;
-    return (!asked->range.is_given ||
-            (number >= asked->range.first && number <= asked->range.last)) &&
-           (!asked->pixel.is_given || draws_pixel(&walk->stream, event, asked->pixel));
+    return (!options->range.is_given ||
+            (number >= options->range.first && number <= options->range.last)) &&
+           (!options->pixel.is_given || draws_pixel(&walk->stream, event, options->pixel));
 }
 
 static bool fail_to_select(const file_walk *walk) {
     return FAIL(walk->input->name, "no code %s",
-                walk->asked->pixel.is_given ? "draws that pixel" : "is in that range");
+                walk->options->pixel.is_given ? "draws that pixel" : "is in that range");
 }
 
 static bool print_code(void *context, file_walk *walk, const lzgif_code_event *event) {
@@ -81,11 +81,11 @@ bool list_codes(file_walk *walk) {
         {"length", NULL, 0, false},       {"number", NULL, 8, false}, {"offset", NULL, 9, false},
         {"offset_bit", "+bit", 0, false}, {"x", NULL, 5, false},      {"y", NULL, 5, false},
         {"entry", NULL, 0, false},        {"indexes", NULL, 0, true}, {0}};
-    const inspect_options *asked = walk->asked;
-    table rows = table_of(COLUMNS, style_asked(&asked->common), stdout);
+    const inspect_options *options = walk->options;
+    table rows = table_of(COLUMNS, style_asked(&options->common), stdout);
     return run_walk(walk,
-                    (visitor){.context = &rows, .on_code = print_code, .only = asked->frame}) &&
-           (rows.rows > 0 || !(asked->pixel.is_given || asked->range.is_given) ||
+                    (visitor){.context = &rows, .on_code = print_code, .only = options->frame}) &&
+           (rows.rows > 0 || !(options->pixel.is_given || options->range.is_given) ||
             fail_to_select(walk));
 }
 
@@ -123,7 +123,7 @@ static void learn(dictionary *known, const lzgif_code_event *event) {
 /* It stops after the last code that is selected. */
 static bool follow_code(void *context, file_walk *walk, const lzgif_code_event *event) {
     dictionary *known = context;
-    const inspect_options *asked = walk->asked;
+    const inspect_options *options = walk->options;
     if (event->kind == LZGIF_CODE_CLEAR) {
         memset(known->entries, 0, (known->highest + 1) * sizeof(entry));
         known->highest = 0;
@@ -135,8 +135,8 @@ static bool follow_code(void *context, file_walk *walk, const lzgif_code_event *
     }
     const bool is_wanted = is_selected(walk, event);
     known->has_selected |= is_wanted;
-    return !is_wanted || !(asked->pixel.is_given ||
-                           (asked->range.is_given && walk->stream.codes == asked->range.last));
+    return !is_wanted || !(options->pixel.is_given ||
+                           (options->range.is_given && walk->stream.codes == options->range.last));
 }
 
 static void print_entry(table *rows, dictionary *known, uint32_t code) {
@@ -163,9 +163,9 @@ bool list_dictionary(file_walk *walk) {
                                      {"indexes", NULL, 0, true}, {0}};
     dictionary *known = allocate_zeroed(1, sizeof *known);
     const visitor guest = {
-        .context = known, .on_code = follow_code, .only = {walk->asked->frame.value, true}};
+        .context = known, .on_code = follow_code, .only = {walk->options->frame.value, true}};
     const bool is_found = run_walk(walk, guest) && (known->has_selected || fail_to_select(walk));
-    table rows = table_of(COLUMNS, style_asked(&walk->asked->common), stdout);
+    table rows = table_of(COLUMNS, style_asked(&walk->options->common), stdout);
     if (is_found) {
         print_headings(&rows);
     }
@@ -204,7 +204,7 @@ bool list_blocks(file_walk *walk) {
                                      {"length_bytes", "lengths", 0, false},
                                      {"text", NULL, 0, true},
                                      {0}};
-    table rows = table_of(COLUMNS, style_asked(&walk->asked->common), stdout);
+    table rows = table_of(COLUMNS, style_asked(&walk->options->common), stdout);
     return run_walk(
-        walk, (visitor){.context = &rows, .on_block = print_block, .only = walk->asked->frame});
+        walk, (visitor){.context = &rows, .on_block = print_block, .only = walk->options->frame});
 }

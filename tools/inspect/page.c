@@ -139,7 +139,7 @@ static const char *print_up_to(FILE *page, const char *rest, const char *mark) {
 
 static bool print_page(FILE *page, file_walk *walk) {
     details kept = {.json = page,
-                    .first = walk->asked->frame.value,
+                    .first = walk->options->frame.value,
                     .budget = DETAIL_BUDGET,
                     .pixels_left = PIXEL_BUDGET};
     const char *rest = print_up_to(page, EMBEDDED_page_html, "/* STYLE */");
@@ -154,7 +154,7 @@ static bool print_page(FILE *page, file_walk *walk) {
     if (is_read) {
         rest = print_up_to(page, rest, "/* SUMMARY */");
         print_summary_json(page, walk,
-                           stream_count(walk) > LISTED_FRAMES ? walk->asked->frame.value : 0,
+                           stream_count(walk) > LISTED_FRAMES ? walk->options->frame.value : 0,
                            LISTED_FRAMES);
         rest = print_up_to(page, rest, "/* SCRIPT */");
         fprintf(page, "%s%s%s%s", EMBEDDED_codes_js, EMBEDDED_stage_js, EMBEDDED_page_js, rest);
@@ -167,7 +167,7 @@ bool write_page(file_walk *walk) {
     open_text(&page);
     const bool is_made = print_page(page.stream, walk);
     char *text = close_text(&page);
-    const bool is_saved = is_made && output_save(walk->asked->html, text, page.size);
+    const bool is_saved = is_made && output_save(walk->options->html, text, page.size);
     free(text);
     return is_saved;
 }

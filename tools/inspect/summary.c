@@ -194,19 +194,19 @@ static void print_text(const file_walk *walk, size_t first, size_t count) {
 }
 
 bool show_summary(file_walk *walk) {
-    const inspect_options *asked = walk->asked;
-    const size_t count = asked->frame.is_given ? 1 : SIZE_MAX;
+    const inspect_options *options = walk->options;
+    const size_t count = options->frame.is_given ? 1 : SIZE_MAX;
     if (!run_walk(walk, (visitor){0})) {
         return false;
     }
-    if (asked->common.json) {
-        print_summary_json(stdout, walk, asked->frame.value, count);
-    } else if (asked->common.csv) {
+    if (options->common.json) {
+        print_summary_json(stdout, walk, options->frame.value, count);
+    } else if (options->common.csv) {
         table rows = table_of(COLUMNS, TABLE_CSV, stdout);
         print_headings(&rows);
-        print_streams(&rows, walk, asked->frame.value, count);
+        print_streams(&rows, walk, options->frame.value, count);
     } else {
-        print_text(walk, asked->frame.value, count);
+        print_text(walk, options->frame.value, count);
     }
     return true;
 }

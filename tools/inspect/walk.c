@@ -16,7 +16,7 @@ bool run_walk(file_walk *walk, visitor guest) {
     if (!walk->format->run(walk)) {
         return false;
     }
-    const optional_count wanted = walk->asked->frame;
+    const optional_count wanted = walk->options->frame;
     return walk->has_stopped || !wanted.is_given || wanted.value < stream_count(walk) ||
            fail_with_number(walk->input->name, walk->format->stream_name, wanted.value,
                             stream_count(walk));
@@ -28,7 +28,7 @@ void rewind_walk(file_walk *walk) {
     }
     free(walk->streams.bytes);
     *walk = (file_walk){
-        .asked = walk->asked, .input = walk->input, .format = walk->format, .file = walk->file};
+        .options = walk->options, .input = walk->input, .format = walk->format, .file = walk->file};
 }
 
 void close_walk(file_walk *walk) {

@@ -103,7 +103,7 @@ typedef struct chain_cursor {
 } chain_cursor;
 
 struct file_walk {
-    const inspect_options *asked;
+    const inspect_options *options;
     const input_file *input;
     const walk_format *format;
     byte_list file;

@@ -119,7 +119,7 @@ static void finish(file_walk *walk) {
 static lzgif_reader *open_reader(const file_walk *walk, lzgif_reader_options options) {
     lzgif_reader *reader = NULL;
     options.struct_size = sizeof options;
-    options.resources = &walk->asked->common.resources;
+    options.resources = &walk->options->common.resources;
     const lzgif_status status = lzgif_reader_create(&options, &reader);
     if (status == LZGIF_OK) {
         lzgif_reader_feed(reader, walk->file.bytes, walk->file.size, true);
@@ -140,7 +140,7 @@ bool measure_canvas(const file_walk *walk, uint32_t *width, uint32_t *height) {
     *height = lzgif_reader_info(reader)->height;
     lzgif_reader_destroy(reader);
     if (status == LZGIF_OK &&
-        (uint64_t)*width * *height > walk->asked->common.resources.max_pixels) {
+        (uint64_t)*width * *height > walk->options->common.resources.max_pixels) {
         status = LZGIF_ERROR_PIXEL_LIMIT;
     }
     return status == LZGIF_OK || fail_with_status(walk->input->name, status);
@@ -152,7 +152,7 @@ static bool walk_gif(file_walk *walk) {
         .on_code = count_code,
         .context = walk,
         .mode = walk->guest.wants_pictures ? LZGIF_READ_RGBA : LZGIF_READ_CODES,
-        .strict = walk->asked->strict,
+        .strict = walk->options->strict,
     };
     lzgif_reader *reader = open_reader(walk, options);
     const lzgif_frame *ended = NULL;

@@ -29,7 +29,7 @@ enum { COMPRESSION_LZW = 5, FILL_REVERSED = 2, PLANES_APART = 2, PHOTOMETRIC_YCB
 /* Returns what the decoder made of the present stream's bytes. */
 static lzgif_status decode_stream(file_walk *walk, lzgif_lzw_form form, size_t size) {
     const lzgif_lzw_options options = {.struct_size = sizeof options,
-                                       .resources = &walk->asked->common.resources,
+                                       .resources = &walk->options->common.resources,
                                        .on_code = count_code,
                                        .context = walk,
                                        .form = form};
@@ -153,7 +153,7 @@ static bool walk_tile(file_walk *walk, tiff_directory image, const tiling *cut, 
     if (!can_spend(walk, size)) {
         return false;
     }
-    if (stream_count(walk) >= walk->asked->common.resources.max_frames) {
+    if (stream_count(walk) >= walk->options->common.resources.max_frames) {
         return fail_with_status(walk->input->name, LZGIF_ERROR_FRAME_LIMIT);
     }
     walk->stream.offset = offset;

@@ -7,8 +7,8 @@
 
 enum { SHOWN_NUMBERS = 12, COLUMN_GAP = 2, MAX_DIGITS = 20 };
 
-table_style style_asked(const common_options *asked) {
-    return asked->json ? TABLE_JSON_LINES : asked->csv ? TABLE_CSV : TABLE_ALIGNED;
+table_style style_asked(const common_options *options) {
+    return options->json ? TABLE_JSON_LINES : options->csv ? TABLE_CSV : TABLE_ALIGNED;
 }
 
 static const char *heading_of(const column *about) {

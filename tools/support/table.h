@@ -34,7 +34,7 @@ typedef struct table {
     uint64_t rows;
 } table;
 
-table_style style_asked(const common_options *asked);
+table_style style_asked(const common_options *options);
 
 /* The columns end with a null key. */
 table table_of(const column *columns, table_style style, FILE *stream);

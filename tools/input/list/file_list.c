@@ -87,33 +87,33 @@ static size_t count_series(const char *member) {
 }
 
 /* A shell's glob names a whole series, in the alphabet's order. Any other order was meant. */
-static bool is_globbed_series(const common_options *asked) {
+static bool is_globbed_series(const common_options *options) {
     bool is_in_byte_order = true;
     bool is_in_locale_order = setlocale(LC_COLLATE, "") != NULL;
     bool is_in_natural_order = true;
-    for (size_t i = 1; i < asked->input_count; i++) {
-        const char *earlier = asked->inputs[i - 1];
-        if (!are_of_one_series(asked->inputs[0], asked->inputs[i])) {
+    for (size_t i = 1; i < options->input_count; i++) {
+        const char *earlier = options->inputs[i - 1];
+        if (!are_of_one_series(options->inputs[0], options->inputs[i])) {
             return false;
         }
-        is_in_byte_order &= strcmp(earlier, asked->inputs[i]) < 0;
-        is_in_locale_order &= strcoll(earlier, asked->inputs[i]) < 0;
-        is_in_natural_order &= compare_naturally(earlier, asked->inputs[i]) < 0;
+        is_in_byte_order &= strcmp(earlier, options->inputs[i]) < 0;
+        is_in_locale_order &= strcoll(earlier, options->inputs[i]) < 0;
+        is_in_natural_order &= compare_naturally(earlier, options->inputs[i]) < 0;
     }
     return !is_in_natural_order && (is_in_byte_order || is_in_locale_order) &&
-           count_series(asked->inputs[0]) <= asked->input_count;
+           count_series(options->inputs[0]) <= options->input_count;
 }
 
-bool list_arguments(file_list *list, const common_options *asked) {
-    for (size_t i = 0; i < asked->input_count; i++) {
-        const char *path = asked->inputs[i];
+bool list_arguments(file_list *list, const common_options *options) {
+    for (size_t i = 0; i < options->input_count; i++) {
+        const char *path = options->inputs[i];
         if (!is_folder(path)) {
             add_file(list, (listed_file){.path = format_text("%s", path)});
-        } else if (!add_folder(list, path, asked->output)) {
+        } else if (!add_folder(list, path, options->output)) {
             return false;
         }
     }
-    if (list->count > 1 && is_globbed_series(asked)) {
+    if (list->count > 1 && is_globbed_series(options)) {
         qsort(list->files, list->count, sizeof *list->files, compare_files);
     }
     return true;

@@ -22,7 +22,7 @@ typedef struct file_list {
 void add_file(file_list *list, listed_file file);
 
 /* Both return false after a report. */
-bool list_arguments(file_list *list, const common_options *asked);
+bool list_arguments(file_list *list, const common_options *options);
 bool read_list_file(file_list *list, input_file *input);
 
 bool looks_like_list_file(const input_file *input);
