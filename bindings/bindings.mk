@@ -4,7 +4,8 @@ WASM_CC ?= clang --target=wasm32-wasi
 WASM := $(BUILD)/wasm
 # The module is downloaded, so code is as small as it can be without being slower.
 WASM_HOT := src/search/% src/lzw/decode.c src/lzw/thorough/%
-WASM_COLD := $(wildcard src/encode/*.c) src/convert/% src/recode/% src/gif/read% src/gif/writer.c bindings/%
+WASM_COLD := $(wildcard src/encode/*.c) src/convert/% src/recode/% src/gif/read% \
+    src/gif/writer.c bindings/%
 WASM_OBJECTS := $(patsubst %.c,$(WASM)/%.o,$(LIBRARY_SOURCES) bindings/js/glue.c)
 WASM_FLAGS := -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext -fno-unroll-loops
 # Debian's own, which has its Pillow and NumPy.

@@ -70,6 +70,23 @@ LZGIF_API lzgif_status lzgif_convert(const lzgif_source *source,
                                      const lzgif_convert_options *options, lzgif_write_fn *write,
                                      void *write_context, lzgif_convert_result *result);
 
+/* The same in steps, for a source that gets its frames one at a time, as a recorder does. What the
+ * options point to, but for the other structs of options, must outlive it. */
+typedef struct lzgif_converter lzgif_converter;
+
+/* Checks the arguments, and reads no frame. */
+LZGIF_API lzgif_status lzgif_converter_create(const lzgif_source *source,
+                                              const lzgif_convert_options *options,
+                                              lzgif_write_fn *write, void *write_context,
+                                              lzgif_converter **converter);
+
+/* Returns LZGIF_NEED_INPUT when the source does; the next call goes on from there. Any other status
+ * is lzgif_convert's, and is final. */
+LZGIF_API lzgif_status lzgif_converter_run(lzgif_converter *converter,
+                                           lzgif_convert_result *result);
+
+LZGIF_API void lzgif_converter_destroy(lzgif_converter *converter);
+
 LZGIF_END_DECLARATIONS
 
 #endif

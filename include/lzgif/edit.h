@@ -43,7 +43,7 @@ typedef struct lzgif_picture {
 
 /* Fills in the next picture, which comes zeroed but for its struct_size, and returns LZGIF_OK. Its
  * pixels must stay valid until the next call. Returns LZGIF_FINISHED after the last one. Any error
- * is passed on to the caller, and so is LZGIF_NEED_INPUT by an editor. */
+ * is passed on to the caller, and so is LZGIF_NEED_INPUT by an editor or a converter. */
 typedef lzgif_status lzgif_read_picture_fn(void *context, lzgif_picture *picture);
 
 /* Reads back bytes that were given to a store. */
@@ -72,6 +72,14 @@ typedef struct lzgif_frame_range {
     uint32_t first;
     uint32_t last;
 } lzgif_frame_range;
+
+/* Reads a list such as "0,3-5,8-" or "last". Returns how many ranges it has, or 0 if it is no such
+ * list. `ranges` gets as many as its `capacity` allows. */
+LZGIF_API size_t lzgif_parse_frame_list(const char *text, lzgif_frame_range *ranges,
+                                        size_t capacity);
+
+/* Reads a colour such as "white", "#1e90ff" or "09f" into three bytes. False if it is none. */
+LZGIF_API bool lzgif_parse_color(const char *text, uint8_t *rgb);
 
 /* How a picture meets a `width` and a `height` that are both given. All but the first give exactly
  * that size, unless `no_enlarge` holds the second or the last back. */
@@ -140,6 +148,10 @@ LZGIF_API lzgif_status lzgif_editor_create(const lzgif_source *source, const lzg
  * A source that gets its frames one at a time returns LZGIF_NEED_INPUT while it has none. So does
  * this call then, and the next one goes on from there. */
 LZGIF_API lzgif_status lzgif_editor_next(lzgif_editor *editor, const lzgif_picture **picture);
+
+/* What has been read of a source GIF, as lzgif_reader_info. Null before the first frame has been
+ * asked for, and for a source that is not a GIF. */
+LZGIF_API const lzgif_file_info *lzgif_editor_info(const lzgif_editor *editor);
 
 LZGIF_API void lzgif_editor_destroy(lzgif_editor *editor);
 

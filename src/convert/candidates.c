@@ -78,9 +78,8 @@ static lzgif_status try_plan(exact_search *search, bool follows_original, uint32
                              uint64_t *size) {
     lzg_choice *choice = search->choice;
     lzg_fit fit = choice->fit;
-    lzg_set_quality(&fit.settings, BEST_QUALITY);
+    lzg_set_exact_only(&fit.settings);
     lzg_set_effort(&fit.settings, effort);
-    fit.settings.is_exact_only = true;
     fit.settings.follows_original = follows_original;
     fit.settings.options.keep_duplicates |= follows_original;
     fit.give_up_size = search->bound;

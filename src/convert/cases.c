@@ -1,15 +1,23 @@
 /* The calls that are simple cases of lzgif_convert. They have no edits, and link without them. */
 #include "convert/candidates.h"
-#include "convert/stream.h"
 #include "lzgif/optimize.h"
 
 lzgif_status lzgif_encode(const lzgif_encoder_options *options, lzgif_replay_fn *replay,
                           void *replay_context, lzgif_write_fn *write, void *write_context) {
     lzg_fit fit = {.replay = replay, .context = replay_context};
-    lzg_outcome outcome;
-    return replay != NULL && write != NULL && lzg_resolve_settings(&fit.settings, options)
-               ? lzg_stream_gif(&fit, NULL, write, write_context, &outcome)
-               : LZGIF_ERROR_ARGUMENT;
+    if (replay == NULL || write == NULL || !lzg_resolve_settings(&fit.settings, options)) {
+        return LZGIF_ERROR_ARGUMENT;
+    }
+    lzgif_encoder *encoder = NULL;
+    lzgif_status status = lzg_settle_palette(&fit);
+    if (status == LZGIF_OK) {
+        status = lzg_encoder_create(&fit.settings, write, write_context, &encoder);
+    }
+    if (status == LZGIF_OK) {
+        status = lzg_play_to_the_end(&fit, encoder);
+    }
+    lzgif_encoder_destroy(encoder);
+    return status;
 }
 
 /* Copies the caller's options, with resolved resources. */

@@ -100,7 +100,8 @@ lzgif_status lzg_report(const lzg_settings *settings, const lzgif_progress *prog
 lzgif_status lzg_deliver(const lzg_settings *settings, const lzg_candidate *candidate,
                          lzgif_write_fn *write, void *write_context) {
     const lzgif_status status = lzg_report(settings, &candidate->outcome.progress);
-    return status != LZGIF_OK || write(write_context, candidate->bytes.bytes, candidate->bytes.size)
+    const lzg_buffer *bytes = &candidate->bytes;
+    return status != LZGIF_OK || bytes->size == 0 || write(write_context, bytes->bytes, bytes->size)
                ? status
                : LZGIF_ERROR_WRITE;
 }

@@ -71,6 +71,7 @@ lzgif_status lzg_editor_open(lzg_editor *editor, const lzgif_source *source,
 /* A GIF's frames have one size, so its box is known from the first. */
 void lzg_editor_complete(lzg_editor *editor, bool holds) {
     const lzgif_edits *edits = &editor->settings.edits;
+    editor->is_complete = true;
     editor->is_held = holds || edits->reverse || edits->bounce ||
                       (editor->source.read != NULL && has_loose_box(edits));
     lzg_store_open(&editor->store, (lzg_frames){read_peeked, &editor->shaped}, &editor->settings,
@@ -157,6 +158,11 @@ lzgif_status lzgif_editor_next(lzgif_editor *editor, const lzgif_picture **pictu
         *picture = &editor->picture;
     }
     return editor->status;
+}
+
+const lzgif_file_info *lzgif_editor_info(const lzgif_editor *editor) {
+    const lzgif_reader *reader = editor != NULL ? editor->chain.reader.reader : NULL;
+    return reader != NULL ? lzgif_reader_info(reader) : NULL;
 }
 
 void lzgif_editor_destroy(lzgif_editor *editor) {

@@ -33,6 +33,7 @@ typedef struct lzg_editor {
     lzg_layers layers;
     lzg_ending ending;
     lzg_peeker edited;
+    bool is_complete;
     bool is_held;     /* the store is in the chain */
     bool has_started; /* a frame has been taken since the chain was last built */
 } lzg_editor;

@@ -1,8 +1,11 @@
-/* The quality and the size that suit a GIF once it is resized. */
+/* What is special about resizing a GIF: its dither, and the quality and the size that suit it. */
 #ifndef LZG_EDIT_RESIZED_GIF_H
 #define LZG_EDIT_RESIZED_GIF_H
 
 #include "edit/stream.h"
+
+/* The result, if there is dither enough, is kept in `pixels`. False if out of memory. */
+bool lzg_undither(lzg_edit_frame *frame, lzg_buffer *pixels);
 
 /* It starts zeroed. */
 typedef struct lzg_resized_gif {

@@ -4,6 +4,9 @@
 
 static const double MOST_FACTOR = 1000;
 
+/* In days, so that it holds in any unit that a binding has. */
+static const char TIME_RANGE[] = "must be above 0, and at most 366 days";
+
 /* False for NaN too. */
 static bool is_within(double value, double least) {
     return value == 0 || (value >= least && value <= MOST_FACTOR);
@@ -46,18 +49,22 @@ static lzgif_status check_lists(const lzgif_edits *edits, lzgif_failure *failure
     for (size_t i = 0; i < edits->delay_count; i++) {
         if (edits->delays_us == NULL || edits->delays_us[i] == 0 ||
             edits->delays_us[i] > LZGIF_MAX_DURATION_US) {
-            return lzg_refuse(failure, "delays_us", "must be from 1 to #",
-                              NUMBERS(LZGIF_MAX_DURATION_US));
+            return lzg_refuse(failure, "delays_us", TIME_RANGE, NULL);
         }
     }
     return LZGIF_OK;
 }
 
+static lzgif_status check_times(const lzgif_edits *edits, lzgif_failure *failure) {
+    const char *field = edits->start_us > LZGIF_MAX_DURATION_US         ? "start_us"
+                        : edits->duration_us > LZGIF_MAX_DURATION_US    ? "duration_us"
+                        : edits->final_delay_us > LZGIF_MAX_DURATION_US ? "final_delay_us"
+                                                                        : NULL;
+    return field != NULL ? lzg_refuse(failure, field, TIME_RANGE, NULL) : LZGIF_OK;
+}
+
 static lzgif_status check_numbers(const lzgif_edits *edits, lzgif_failure *failure) {
     const lzg_range ranges[] = {
-        {"start_us", edits->start_us, 0, LZGIF_MAX_DURATION_US},
-        {"duration_us", edits->duration_us, 1, LZGIF_MAX_DURATION_US},
-        {"final_delay_us", edits->final_delay_us, 1, LZGIF_MAX_DURATION_US},
         {"width", edits->width, 1, LZGIF_MAX_SIDE},
         {"height", edits->height, 1, LZGIF_MAX_SIDE},
         {"fit", edits->fit, 0, LZGIF_FIT_STRETCH},
@@ -87,7 +94,7 @@ static lzgif_status check_pairs(const lzgif_edits *edits, lzgif_failure *failure
 lzgif_status lzg_resolve_edits(lzg_edit_settings *settings, const lzgif_edits *edits,
                                const lzgif_resources *resources) {
     lzgif_status (*const checks[])(const lzgif_edits *, lzgif_failure *) = {
-        check_factors, check_lists, check_numbers, check_pairs};
+        check_factors, check_lists, check_times, check_numbers, check_pairs};
     *settings = (lzg_edit_settings){.resources = resources, .undithers = true};
     if (!lzg_copy_sized(&settings->edits, sizeof settings->edits, edits)) {
         return lzg_refuse(resources->failure, "edits", "has a wrong struct_size", NULL);

@@ -1,7 +1,6 @@
 #include "edit/shape.h"
 
 #include "edit/geometry.h"
-#include "edit/undither.h"
 
 lzgif_status lzg_resize_frame(lzg_edit_frame *frame, lzg_size size, lzgif_filter filter,
                               lzg_buffer *pixels) {

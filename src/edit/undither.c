@@ -2,7 +2,7 @@
  * Dither shows as pixels that stand out from all four neighbours, which lines and edges do not. By
  * how far they do on average, each value may move towards the blur around it, and no further, so
  * an edge that is stronger than the dither stays sharp. */
-#include "edit/undither.h"
+#include "edit/resized_gif.h"
 
 enum {
     /* Fine detail and slight dither stand out by up to this many levels on average. */

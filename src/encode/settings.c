@@ -101,14 +101,19 @@ void lzg_set_quality(lzg_settings *settings, int32_t quality) {
     settings->prefers_exact = settings->lossy.is_best;
 }
 
+void lzg_set_exact_only(lzg_settings *settings) {
+    lzg_set_quality(settings, BEST_QUALITY);
+    settings->is_exact_only = true;
+}
+
 lzgif_status lzg_check_encoding(const lzgif_encoder_options *options, lzgif_failure *failure) {
     const lzg_range ranges[] = {
         {"quality", options->quality, 1, LZGIF_MAX_QUALITY},
         {"effort", options->effort, 1, LZGIF_MAX_EFFORT},
         {"threads", options->threads, 1, LZGIF_MAX_THREADS},
         {"colors", options->colors, 2, LZGIF_MAX_COLORS},
-        {"dither", options->dither == LZGIF_NO_DITHER ? 0 : options->dither, 1, LZGIF_MAX_DITHER},
-        {"plays", options->plays == LZGIF_PLAY_FOREVER ? 0 : options->plays, 1, LZGIF_MAX_PLAYS},
+        {"dither", options->dither == LZGIF_NO_DITHER ? 0 : options->dither, 0, LZGIF_MAX_DITHER},
+        {"plays", options->plays == LZGIF_PLAY_FOREVER ? 0 : options->plays, 0, LZGIF_MAX_PLAYS},
         {"aspect", options->aspect, 0, UINT8_MAX},
         {"palette", options->palette.count, 1, LZGIF_MAX_COLORS},
     };

@@ -18,7 +18,7 @@ typedef struct lzg_settings {
     int32_t quality;    /* in QUALITY_STEPs */
     bool has_quality;   /* the caller gave one */
     bool prefers_exact; /* for as long as the frames fit GIF */
-    bool is_exact_only; /* a frame that does not fit is LZGIF_ERROR_INEXACT */
+    bool is_exact_only;
 
     /* For `one_palette`, which a given palette implies. */
     lzg_color_set palette;
@@ -43,6 +43,9 @@ void lzg_set_effort(lzg_settings *settings, uint32_t effort);
 
 /* `quality` is in QUALITY_STEPs. */
 void lzg_set_quality(lzg_settings *settings, int32_t quality);
+
+/* A frame that does not fit GIF is then LZGIF_ERROR_INEXACT. */
+void lzg_set_exact_only(lzg_settings *settings);
 
 /* The logarithm of how large video tends to be at that quality, up to a constant. */
 int32_t lzg_usual_size_level(int32_t quality);

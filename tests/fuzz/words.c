@@ -21,9 +21,11 @@ static read_result read_numbered(void *state, frame *next) {
     return ++*number <= FRAME_COUNT ? READ_FRAME : READ_END;
 }
 
-static bool is_listed(const char *list, uint32_t number) {
+static bool is_listed(const byte_list *list, uint32_t number) {
     bool is_there = false;
-    for (lzgif_frame_range range; read_frame_range(&list, &range);) {
+    const lzgif_frame_range *ranges = list_items(list);
+    for (size_t i = 0; i < list->size / sizeof *ranges; i++) {
+        const lzgif_frame_range range = ranges[i];
         is_there |= (number >= range.first && number <= range.last) ||
                     (range.first == LZGIF_LAST_FRAME && number == FRAME_COUNT - 1);
     }
@@ -42,7 +44,8 @@ void fuzz_frame_list(byte_array *input) {
             edit_frames((frame_stream){read_numbered, NULL, &given}, &options.edits, &context, "");
         frame next;
         for (uint32_t number = 0; number < FRAME_COUNT; number++) {
-            REQUIRE(is_listed(list, number) == drops ||
+            REQUIRE(is_listed(drops ? &options.dropped_ranges : &options.kept_ranges, number) ==
+                        drops ||
                     (read_frame(&frames, &next) == READ_FRAME && next.seconds == number + 1));
         }
         REQUIRE(read_frame(&frames, &next) != READ_FRAME);

@@ -44,7 +44,7 @@ def numbers(text):
     for name, body in re.findall(r"typedef struct (lzgif_\w+) \{(.*?)\}", text):
         yield f"struct {name}: %zu bytes", f"sizeof({name})"
         for declaration in body.split(";")[:-1]:
-            field = re.search(r"(\w+)(\)\(.*)?$", declaration).group(1)
+            field = re.search(r"(\w+)(\)\(.*|\[\d+\])?$", declaration).group(1)
             yield (f"field {name}.{field}: %zu bytes at %zu",
                    f"sizeof((({name} *)0)->{field}), offsetof({name}, {field})")
     for body in re.findall(r"typedef enum lzgif_\w+ \{(.*?)\}", text):

@@ -281,6 +281,35 @@ START_TEST(held_frames_count_against_the_limit_unless_the_caller_holds_them) {
 }
 END_TEST
 
+START_TEST(a_recorder_gets_the_same_bytes) {
+    byte_array gif = some_gif(_i);
+    animation frames = play_with_giflib(&gif);
+    playback player = {.frames = &frames};
+    request wanted = {real_edit(saturate_u32(_i) % REAL_WAYS),
+                      {sizeof wanted.encoding, .quality = _i % 2 == 0 ? 0 : 60},
+                      .options = {sizeof wanted.options, &wanted.edits, &wanted.encoding,
+                                  .max_size = _i % 3 == 0 ? 1000000 : 0}};
+    wanted.edits.struct_size = sizeof wanted.edits;
+    converted expected = convert(frame_source(&player), wanted);
+    player.stalls = true;
+    const lzgif_source source = frame_source(&player);
+    lzgif_converter *converter = NULL;
+    byte_array recorded = {0};
+    ASSERT_OK(lzgif_converter_create(&source, &wanted.options, bytes_write, &recorded, &converter));
+    for (size_t i = 0; i <= frames.count; i++) {
+        ck_assert_int_eq(lzgif_converter_run(converter, NULL), LZGIF_NEED_INPUT);
+    }
+    ASSERT_OK(lzgif_converter_run(converter, NULL));
+    ck_assert(bytes_equal(&recorded, &expected.gif));
+    lzgif_converter_destroy(converter);
+    ck_assert_str_eq(try_converting(frame_source(&player), wanted).failure.field, "read");
+    bytes_free(&recorded);
+    bytes_free(&expected.gif);
+    bytes_free(&frames.rgba);
+    bytes_free(&gif);
+}
+END_TEST
+
 static const lzgif_frame_range PAST_THE_END = {3, 16};
 static const lzgif_frame_range BACKWARDS = {3, 1};
 static const uint64_t NO_TIME = 0;
@@ -313,7 +342,7 @@ static const struct {
      "needs ranges that do not end before they start",
      {.edits = {.drop = &BACKWARDS, .drop_count = 1}}},
     {"delays_us",
-     "must be from 1 to 31622400000000",
+     "must be above 0, and at most 366 days",
      {.edits = {.delays_us = &NO_TIME, .delay_count = 1}}},
     {"start_us", "is past the end; the source lasts 0.80 seconds", {.edits.start_us = 900000}},
     {"overlay", "has no pixels", {.edits.overlay = &NO_PICTURE}},
@@ -384,6 +413,7 @@ TCase *convert_tests(void) {
     tcase_add_test(tests, a_limit_that_cannot_be_met_says_what_would_fit);
     tcase_add_test(tests, an_exact_size_gives_up_frames_alone);
     tcase_add_test(tests, held_frames_count_against_the_limit_unless_the_caller_holds_them);
+    tcase_add_loop_test(tests, a_recorder_gets_the_same_bytes, 0, 42);
     ADD_FOR_EACH(tests, a_refused_argument_names_its_field_and_range, REFUSALS);
     tcase_add_loop_test(tests, no_allocation_is_taken_for_granted, 0,
                         2 * (int)COUNT_OF(BUSY_REQUESTS));

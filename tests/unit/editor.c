@@ -121,11 +121,39 @@ START_TEST(a_decoder_can_ask_for_the_geometry) {
 }
 END_TEST
 
+START_TEST(lists_of_frames_are_read_as_typed) {
+    static const char *const WRONG[] = {"",    "3-1", "1,",  "-2",        "last-2",
+                                        "1.5", "1 2", "las", "4294967295"};
+    static const lzgif_frame_range EXPECTED[] = {
+        {0, 0}, {3, 5}, {8, LZGIF_LAST_FRAME}, {LZGIF_LAST_FRAME, LZGIF_LAST_FRAME}};
+    lzgif_frame_range ranges[COUNT_OF(EXPECTED)];
+    ck_assert_uint_eq(lzgif_parse_frame_list("0, 3 - 5,8-,LAST,9", ranges, COUNT_OF(ranges)), 5);
+    ck_assert_mem_eq(ranges, EXPECTED, sizeof ranges);
+    for (size_t i = 0; i < COUNT_OF(WRONG); i++) {
+        ck_assert_msg(lzgif_parse_frame_list(WRONG[i], NULL, 0) == 0, "%s", WRONG[i]);
+    }
+}
+END_TEST
+
+START_TEST(colors_are_read_as_typed) {
+    static const char *const WRONG[] = {"", "#", "12", "#12345", "whiter", "12g", "1234567"};
+    uint8_t rgb[3][3];
+    ck_assert(lzgif_parse_color("#1E90ff", rgb[0]) && lzgif_parse_color("09f", rgb[1]) &&
+              lzgif_parse_color("Green", rgb[2]));
+    ck_assert_mem_eq(rgb, "\x1e\x90\xff\x00\x99\xff\x00\x80\x00", sizeof rgb);
+    for (size_t i = 0; i < COUNT_OF(WRONG); i++) {
+        ck_assert_msg(!lzgif_parse_color(WRONG[i], rgb[0]), "%s", WRONG[i]);
+    }
+}
+END_TEST
+
 TCase *editor_tests(void) {
     TCase *tests = tcase_create("editor");
     tcase_add_loop_test(tests, frames_are_picked_and_timed, 0, 2 * (int)COUNT_OF(TIMINGS));
     ADD_FOR_EACH(tests, pictures_are_shaped, SHAPES);
     tcase_add_loop_test(tests, a_gif_gives_the_frames_that_giflib_does, 0, 20);
     tcase_add_test(tests, a_decoder_can_ask_for_the_geometry);
+    tcase_add_test(tests, lists_of_frames_are_read_as_typed);
+    tcase_add_test(tests, colors_are_read_as_typed);
     return tests;
 }

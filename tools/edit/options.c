@@ -33,10 +33,9 @@ bool has_edits(const edit_options *options) {
 
 /* Returns their number. */
 static size_t read_ranges(const char *list, byte_list *ranges) {
-    for (lzgif_frame_range range; list != NULL && read_frame_range(&list, &range);) {
-        list_append(ranges, &range, sizeof range);
-    }
-    return ranges->size / sizeof(lzgif_frame_range);
+    const size_t count = lzgif_parse_frame_list(list, NULL, 0);
+    return lzgif_parse_frame_list(list, list_extend(ranges, count * sizeof(lzgif_frame_range)),
+                                  count);
 }
 
 static void prepare_timing(edit_options *options) {

@@ -13,7 +13,7 @@ enum { FLIP_HORIZONTAL = 1, FLIP_VERTICAL };
 typedef struct edit_options {
     /* Options whose values are the library's go straight here, and prepare_edits adds the rest. */
     lzgif_edits edits;
-    const char *frames; /* checked lists, for read_frame_range */
+    const char *frames; /* checked lists */
     const char *drop;
     const char *delays; /* a checked list, for read_time */
     double final_delay; /* in seconds, as are the next two */

@@ -213,38 +213,8 @@ bool parse_range(const value_form *form, const char *text, void *field) {
     return is_read && *text == '\0';
 }
 
-static bool read_frame_number(const char **text, uint32_t *number) {
-    static const char LAST[] = "last";
-    *text += strspn(*text, " ");
-    const bool is_last = strncasecmp(*text, LAST, strlen(LAST)) == 0;
-    *text += is_last ? strlen(LAST) : 0;
-    *number = LZGIF_LAST_FRAME;
-    const bool is_read = is_last || read_count(text, 0, LZGIF_LAST_FRAME - 1, number);
-    *text += strspn(*text, " ");
-    return is_read;
-}
-
-bool read_frame_range(const char **text, lzgif_frame_range *range) {
-    if (!read_frame_number(text, &range->first)) {
-        return false;
-    }
-    range->last = range->first;
-    if (skip(text, '-')) {
-        *text += strspn(*text, " ");
-        range->last = LZGIF_LAST_FRAME;
-        if (**text != '\0' && **text != ',' && !read_frame_number(text, &range->last)) {
-            return false;
-        }
-    }
-    return range->first <= range->last && (**text == '\0' || (skip(text, ',') && **text != '\0'));
-}
-
 bool parse_frames(const value_form *form, const char *text, void *field) {
-    bool is_read = parse_text(form, text, field);
-    for (lzgif_frame_range range; is_read && *text != '\0';) {
-        is_read = read_frame_range(&text, &range);
-    }
-    return is_read;
+    return parse_text(form, text, field) && lzgif_parse_frame_list(text, NULL, 0) > 0;
 }
 
 bool parse_factor(const value_form *form, const char *text, void *field) {
@@ -304,25 +274,8 @@ bool parse_area(const value_form *form, const char *text, void *field) {
 }
 
 bool parse_color(const value_form *form, const char *text, void *field) {
-    static const char *const NAMES[][2] = {
-        {"black", "000"}, {"white", "fff"},    {"gray", "808080"}, {"grey", "808080"},
-        {"red", "f00"},   {"green", "008000"}, {"blue", "00f"},    {"yellow", "ff0"},
-        {"cyan", "0ff"},  {"magenta", "f0f"}};
     (void)form;
-    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
-        text = strcasecmp(text, NAMES[i][0]) == 0 ? NAMES[i][1] : text;
-    }
-    skip(&text, '#');
-    const size_t length = strlen(text);
-    if ((length != 3 && length != 6) || strspn(text, "0123456789abcdefABCDEF") != length) {
-        return false;
-    }
     optional_color *color = field;
-    const unsigned long value = strtoul(text, NULL, 16);
-    for (size_t i = 0; i < 3; i++) {
-        const uint64_t level = length == 3 ? 17 * ((value >> (4 * i)) & 15) : value >> (8 * i);
-        color->rgb[2 - i] = level & 0xFFU;
-    }
-    color->is_given = true;
-    return true;
+    color->is_given = lzgif_parse_color(text, color->rgb);
+    return color->is_given;
 }

@@ -96,9 +96,6 @@ bool skip(const char **text, char wanted);
 bool read_decimal(const char **text, double *value);
 bool read_count(const char **text, double least, double most, uint32_t *count);
 
-/* With the comma after it, if another follows. */
-bool read_frame_range(const char **text, lzgif_frame_range *range);
-
 /* A word that is no unit gives 0. */
 double read_time_unit(const char **text);
 bool read_time(const char **text, double bare_unit, double *seconds);
