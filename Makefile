@@ -6,6 +6,7 @@
 # make static       one Linux program that needs no library, in build/static/
 # make dist, deb    a tarball and a Debian package, in build/
 # make npm, wheel   the npm package and the Python package, in build/
+# make wheels       Python wheels for Linux, Windows and macOS, with micromamba, in build/wheels/
 # make page         the converter page, build/converter.html
 #
 # make test         run the tests
@@ -144,5 +145,5 @@ clean:
 	rm -rf $(BUILD) $(BUILT_JS)
 
 include packaging/package.mk packaging/static.mk bindings/bindings.mk
-include tests/checks.mk tests/systems/systems.mk tests/bindings/bindings.mk
+include tests/checks.mk tests/systems/systems.mk packaging/wheels.mk tests/bindings/bindings.mk
 -include $(wildcard $(addprefix $(BUILD)/objects/,*/*.d */*/*.d */*/*/*.d))

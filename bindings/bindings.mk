@@ -4,13 +4,15 @@ WASM_CC ?= clang --target=wasm32-wasi
 WASM := $(BUILD)/wasm
 # The module is downloaded, so code is as small as it can be without being slower.
 WASM_HOT := src/search/% src/lzw/decode.c src/lzw/thorough/%
-WASM_COLD := $(wildcard src/encode/*.c) src/convert/% src/recode/% src/gif/read% \
-    src/gif/writer.c bindings/%
-WASM_OBJECTS := $(patsubst %.c,$(WASM)/%.o,$(LIBRARY_SOURCES) bindings/js/glue.c)
-WASM_FLAGS := -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext -fno-unroll-loops
+WASM_COLD := $(wildcard src/encode/*.c) src/convert/% src/edit/% src/recode/% \
+    src/base/resources.c src/base/pool.c src/picture/taps.c src/encode/lossy/survey.c \
+    src/gif/read% src/gif/probe.c src/gif/writer.c bindings/%
+WASM_OBJECTS := $(patsubst %.c,$(WASM)/%.o,$(LIBRARY_SOURCES) $(wildcard bindings/common/*.c))
+WASM_FLAGS := -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext -fno-unroll-loops \
+    -flto -DLZG_GIF_ONLY=true
 # Debian's own, which has its Pillow and NumPy.
 SYSTEM_PYTHON ?= /usr/bin/python3
-BUILT_JS := bindings/js/built.js
+BUILT_JS := bindings/js/built-decoder.js bindings/js/built-converter.js
 
 JS_TOOLS := $(BUILD)/node/node_modules
 
@@ -26,15 +28,33 @@ $(WASM)/%.o: %.c bindings/bindings.mk | require-js
 	    -c $< -o $@
 
 # With the stack first, running over it traps instead of spoiling the data.
-$(WASM)/lzgif.wasm: $(WASM_OBJECTS)
+$(WASM)/%.wasm: $(WASM)/bindings/js/%.o $(WASM_OBJECTS)
 	@$(WASM_CC) -nostartfiles -Wl,--no-entry,--stack-first,-z,stack-size=1048576,--strip-all \
-	    -Wl,--compress-relocations -o $@ $^
+	    -o $@ $^
 
-$(BUILT_JS): $(WASM)/lzgif.wasm bindings/js/embed.js bindings/js/engine.js
-	@node bindings/js/embed.js $< >$@
+.SECONDARY: $(WASM_OBJECTS) $(foreach name,decoder converter,\
+    $(WASM)/$(name).wasm $(WASM)/bindings/js/$(name).o)
 
-npm: js
-	npm pack --silent --ignore-scripts --pack-destination $(BUILD)
+bindings/js/built-%.js: $(WASM)/%.wasm bindings/js/embed.js bindings/js/engine.js
+	@gzip -9n <$< | node bindings/js/embed.js $* bindings/js/engine.js >$@
+
+# The tarball is made as small as it can be, with tools that an install from git need not have.
+PACKED := $(BUILD)/npm/bindings/js
+WASM_FEATURES := simd bulk-memory nontrapping-float-to-int sign-ext mutable-globals
+
+$(WASM)/%.wasm.gz: $(WASM)/%.wasm | require-npm
+	@wasm-opt $(WASM_FEATURES:%=--enable-%) -Os --converge $< -o $@.wasm
+	@zopfli --i50 -c $@.wasm >$@
+
+# Only an install from git needs the script that builds, and npm warns of any in a tarball.
+npm: $(WASM)/decoder.wasm.gz $(WASM)/converter.wasm.gz $(JS_TOOLS)
+	@rm -rf $(BUILD)/npm
+	@$(JS_TOOLS)/.bin/esbuild --minify --log-level=warning --outdir=$(PACKED) \
+	    $(filter-out %/embed.js $(BUILT_JS),$(wildcard bindings/js/*.js))
+	@for name in decoder converter; do node bindings/js/embed.js $$name $(PACKED)/engine.js \
+	    <$(WASM)/$$name.wasm.gz >$(PACKED)/built-$$name.js || exit; done
+	@cp bindings/js/*.d.ts bindings/js/README.md $(PACKED) && cp package.json LICENSE $(BUILD)/npm
+	cd $(BUILD)/npm && npm pkg delete scripts && npm pack --silent --pack-destination ..
 
 # The recipe for a node_modules, from a manifest.
 define install_node_modules
@@ -60,4 +80,4 @@ wheel: | require-wheel
 	    { tail $(BUILD)/wheel.log && false; }
 	@rm -rf bindings/python/*.egg-info && ls $(BUILD)/wheel/*
 
--include $(wildcard $(WASM_OBJECTS:.o=.d))
+-include $(wildcard $(WASM_OBJECTS:.o=.d) $(WASM)/bindings/js/*.d)

@@ -85,7 +85,7 @@ $(DESCRIPTIONS): $(BUILD)/lzgif.%: $(PROGRAM) packaging/help.awk packaging/%.awk
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/lzgif-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
-	    --exclude=__pycache__ --exclude=built.js \
+	    --exclude=__pycache__ --exclude="built-*.js" \
 	    --transform='s|^|lzgif-$(VERSION)/|' $(DISTRIBUTED)
 
 deb: all | require-deb

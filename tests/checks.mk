@@ -89,7 +89,7 @@ bench-arm: cross/aarch64-linux-gnu/aarch64
 
 lint: $(SOURCES:%=tidy/%) $(LIBRARY_OBJECTS) $(TOOL_OBJECTS) | require-lint require-clang
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
-	@! LC_ALL=C.UTF-8 grep -rnIE --exclude=abi.txt --exclude=built.js --exclude=README.md '.{101}' \
+	@! LC_ALL=C.UTF-8 grep -rnIE --exclude=abi.txt --exclude='built-*' --exclude=README.md '.{101}' \
 	    Makefile .ci bindings packaging tests tools tuning samples
 	sh tools/scripts/layers.sh $(BUILD)/objects
 
@@ -100,8 +100,9 @@ $(LINTERS):
 
 # ESLint looks for its plugins beside its configuration.
 lint-scripts: $(LINTERS) $(JS_TOOLS) $(BUILT_JS)
-	$(LINTERS)/ruff check --no-cache bindings setup.py tests tuning
-	$(LINTERS)/mypy --strict --cache-dir=$(BUILD)/mypy tuning bindings/python/lzgif
+	$(LINTERS)/ruff check --no-cache bindings packaging setup.py tests tuning
+	$(LINTERS)/mypy --strict --cache-dir=$(BUILD)/mypy tuning bindings/python/lzgif \
+	    packaging/repack_wheel.py
 	cp bindings/eslint.config.js $(BUILD)/node
 	$(JS_TOOLS)/.bin/eslint --config $(BUILD)/node/eslint.config.js bindings tests
 	$(JS_TOOLS)/.bin/tsc --project bindings --typeRoots $(JS_TOOLS)/@types

@@ -1,163 +1,279 @@
-// Drives one instance of the module. This file's text is also the source of each worker, so it
+// Drives the modules on one thread. This file's text is also the source of each worker, so it
 // imports nothing.
 
 /**
- * @typedef {{ [name: string]: number }} Settings
+ * @typedef {[name: string, value: number | string | Uint8Array][]} Settings
  * @typedef {import("./types.js").Progress} Progress
  * @typedef {{ [name: string]: (...values: number[]) => number }} Functions
  * @typedef {{ postMessage(message: unknown, transfer?: any[]): void }} Port
+ * @typedef {{ c: Functions, memory: WebAssembly.Memory, tasks: Map<number, Task> }} Instance
  */
 
+const NEED_INPUT = 1;
 const FINISHED = 2;
 const MEMORY = -2;
-const PLAY_FOREVER = 0xffffffff;
 const PROGRESS_INTERVAL_MS = 20;
+// An instance's memory never shrinks, so one that has grown beyond this gets no further task.
+const MOST_KEPT_BYTES = 256 << 20;
 
-export class Engine {
+/** @param {Uint8Array[]} pieces */
+export function joined(pieces) {
+  const whole = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
+  pieces.reduce((offset, piece) => (whole.set(piece, offset), offset + piece.length), 0);
+  return whole;
+}
+
+/** One job's part of an instance. What it throws has to pass through postMessage. */
+class Task {
   /**
-   * @param {WebAssembly.Module} module
-   * @param {(progress: Progress) => void} onProgress
+   * @param {Instance} instance
+   * @param {number[]} limits
+   * @param {(progress: Progress) => void} report
    */
-  static async create(module, onProgress) {
-    let due = 0;
-    /** @type {(frames: number, bytes: number, pass: number) => void} */
-    const report = (frames, bytes, pass) => {
-      if (performance.now() < due) return;
-      due = performance.now() + PROGRESS_INTERVAL_MS;
-      onProgress({ frames, bytes, pass });
-    };
-    const { exports } = await WebAssembly.instantiate(module, { env: { on_progress: report } });
-    return new Engine(exports, () => (due = 0));
+  constructor(instance, limits, report) {
+    this.instance = instance;
+    this.c = instance.c;
+    this.report = report;
+    this.due = this.input = this.self = 0;
+    /** @type {Uint8ClampedArray | undefined} */
+    this.lent = undefined;
+    /** @type {Uint8Array[]} */
+    this.written = [];
+    this.self = this.found(this.c.create(...limits));
+    instance.tasks.set(this.self, this);
   }
 
-  /**
-   * @param {WebAssembly.Exports} exports
-   * @param {() => void} onStart
-   */
-  constructor(exports, onStart) {
-    this.c = /** @type {Functions} */ (exports);
-    this.memory = /** @type {WebAssembly.Memory} */ (exports.memory);
-    this.onStart = onStart;
+  /** @param {string} name */
+  get(name) {
+    return this.c[`get_${name}`](this.self);
   }
 
-  /** Ends any earlier job. @param {Settings} settings @param {Uint8Array} [palette] */
-  start(settings, palette) {
-    this.c.reset();
-    this.onStart();
-    this.set(settings);
-    if (palette) new Uint8Array(this.memory.buffer).set(palette, this.c.get_palette());
-  }
-
-  /** @param {Settings} settings */
-  set(settings) {
-    for (const [name, value] of Object.entries(settings)) this.c[`set_${name}`](value);
-  }
-
-  /** @param {Uint8Array | Uint8ClampedArray} bytes */
-  load(bytes) {
-    const address = bytes.length < 2 ** 32 ? this.c.reserve_input(bytes.length) >>> 0 : 0;
-    this.check(address === 0 ? MEMORY : 0);
-    new Uint8Array(this.memory.buffer).set(bytes, address);
-  }
-
-  /** @param {Uint8Array} data @param {number} format @param {number} microseconds */
-  add(data, format, microseconds) {
-    this.load(data);
-    return this.takeOutput(this.c.add_frame(format, microseconds));
-  }
-
-  finish() {
-    return this.takeOutput(this.c.finish());
-  }
-
-  /** @param {boolean} strict */
-  optimize(strict) {
-    const gif = this.takeOutput(this.c.optimize());
-    if (strict) this.refuseDamage();
-    return gif;
-  }
-
-  /** @returns {import("./types.js").Info} */
-  probe() {
-    const { c } = this;
-    this.check(c.probe());
-    return {
-      width: c.get_width(),
-      height: c.get_height(),
-      frameCount: c.get_frameCount(),
-      duration: c.get_duration(),
-      plays: c.get_plays() % PLAY_FOREVER,
-    };
-  }
-
-  /**
-   * @param {boolean} strict
-   * @param {boolean} lends
-   * @returns {import("./types.js").DecodedFrame | null}
-   */
-  next(strict, lends) {
-    const { c } = this;
-    if (this.check(c.next_frame()) === FINISHED) {
-      if (strict) this.refuseDamage();
-      return null;
-    }
-    const [width, height] = [c.get_width(), c.get_height()];
-    const canvas = new Uint8ClampedArray(this.memory.buffer, c.get_canvas(), 4 * width * height);
-    const data = lends ? canvas : canvas.slice();
-    return { data, width, height, duration: c.get_frameDuration() };
-  }
-
-  /** Returns the bytes that the instance has grown to. */
-  end() {
-    this.c.reset();
-    return this.memory.buffer.byteLength;
-  }
-
-  /** @param {number} status */
-  takeOutput(status) {
-    this.check(status);
-    const bytes = new Uint8Array(this.memory.buffer, this.c.get_output(), this.c.get_outputSize());
-    this.c.drain_output();
-    return bytes.slice();
-  }
-
-  refuseDamage() {
-    if (this.c.get_damage() !== 0) throw { code: "DAMAGED", message: "the GIF is damaged" };
-  }
-
-  /** What it throws has to pass through postMessage. @param {number} status */
-  check(status) {
-    if (status >= 0) return status;
-    const { c } = this;
-    throw { code: this.text(c.status_name(status)), message: this.text(c.status_message(status)) };
+  /** @param {number} address @param {number} [size] */
+  view(address, size) {
+    return new Uint8Array(this.instance.memory.buffer, address >>> 0, size);
   }
 
   /** @param {number} address */
   text(address) {
-    const rest = new Uint8Array(this.memory.buffer, address);
-    return String.fromCharCode(...rest.subarray(0, rest.indexOf(0)));
+    const rest = this.view(address);
+    return address === 0 ? "" : String.fromCharCode(...rest.subarray(0, rest.indexOf(0)));
+  }
+
+  /** @param {number} address */
+  found(address) {
+    this.check(address === 0 ? MEMORY : 0);
+    return address;
+  }
+
+  /** @param {number} status */
+  check(status) {
+    if (status >= 0) return status;
+    const code = this.text(this.c.status_name(status));
+    let message = this.text(this.c.status_message(status));
+    if (code === "ARGUMENT")
+      message = `${this.text(this.get("option"))} ${this.text(this.get("reason"))}`;
+    if (code === "INEXACT") message += `: ${this.text(this.c.warning(this.self, 0, 0))}`;
+    if (code === "DOES_NOT_FIT") {
+      const [width, fps] = [this.get("fittingWidth"), this.get("fittingFps")];
+      message += `, at ${this.get("size")} bytes`;
+      if (width) message += `; try a width of ${width}${fps ? `, or ${fps} frames a second` : ""}`;
+    }
+    throw { code, message };
+  }
+
+  /** Copies them in place of the last, with a zero after each. @param {Uint8Array[]} pieces */
+  load(...pieces) {
+    const size = pieces.reduce((sum, piece) => sum + piece.length + 1, 0);
+    this.c.release(this.input);
+    this.input = 0;
+    let address = (this.input = this.found(size < 2 ** 32 ? this.c.allocate(size) : 0)) >>> 0;
+    return pieces.map((piece) => {
+      const room = this.view(address, piece.length + 1);
+      room.set(piece);
+      room[piece.length] = 0;
+      address += room.length;
+      return room.byteOffset;
+    });
+  }
+
+  /** @param {Settings} settings */
+  set(settings) {
+    const encoder = new TextEncoder();
+    for (const [name, value] of settings) {
+      const data = typeof value === "object" ? value : encoder.encode(String(value));
+      const [key, address] = this.load(encoder.encode(name), data);
+      this.check(
+        typeof value === "number"
+          ? this.c.set_number(this.self, key, value)
+          : this.c.set_data(this.self, key, address, data.length),
+      );
+    }
+  }
+
+  /** @param {Uint8Array} bytes @param {boolean} isLast */
+  feed(bytes, isLast) {
+    this.check(this.c.feed(this.self, this.load(bytes)[0], bytes.length, Number(isLast)));
+  }
+
+  /** @param {Uint8Array} data @param {number[]} facts  Its size, format and duration. */
+  add(data, ...facts) {
+    this.check(this.c.start(this.self));
+    return { data: this.output(this.c.add(this.self, this.load(data)[0], ...facts)) };
+  }
+
+  finish() {
+    this.check(this.c.start(this.self));
+    const data = this.output(this.c.finish(this.self));
+    const warnings = [];
+    /** @param {number} wantsCode */
+    const part = (wantsCode) => this.text(this.c.warning(this.self, warnings.length, wantsCode));
+    while (part(1)) warnings.push({ code: part(1), message: part(0) });
+    const result = { ...this.facts(), quality: this.get("quality"), exact: this.get("exact") > 0 };
+    return { data, result, warnings, damage: this.text(this.get("damage")) };
+  }
+
+  /** @param {number} status */
+  output(status) {
+    this.check(status);
+    return joined(this.written.splice(0));
+  }
+
+  facts() {
+    const names = ["width", "height", "frameCount", "duration"];
+    return Object.fromEntries(names.map((name) => [name, this.get(name)]));
+  }
+
+  probe() {
+    this.check(this.c.probe(this.self));
+    return { ...this.facts(), plays: this.get("plays") };
+  }
+
+  /**
+   * A frame; or, at the end, only the file's damage; or null for want of input.
+   * @param {boolean} lends
+   * @param {number} [number]  To seek first.
+   */
+  next(lends, number) {
+    if (number !== undefined) this.check(this.c.seek(this.self, number));
+    const status = this.check(this.c.next(this.self));
+    if (status === NEED_INPUT) return null;
+    const damage = this.text(this.get("damage"));
+    if (status === FINISHED) return { damage };
+    const [width, height] = [this.get("width"), this.get("height")];
+    const { buffer } = this.instance.memory;
+    const canvas = new Uint8ClampedArray(buffer, this.get("canvas"), 4 * width * height);
+    const data = lends ? this.lend(canvas, 4 * width) : canvas.slice();
+    return { data, width, height, duration: this.get("frameDuration"), damage };
+  }
+
+  /**
+   * The instance's own memory may move when another task grows it, so one copy is kept up to date.
+   * @param {Uint8ClampedArray} canvas @param {number} rowSize
+   */
+  lend(canvas, rowSize) {
+    if (!this.lent || !this.c.get_changedTop) return (this.lent = canvas.slice());
+    const start = rowSize * this.get("changedTop");
+    this.lent.set(canvas.subarray(start, start + rowSize * this.get("changedRows")), start);
+    return this.lent;
+  }
+
+  end() {
+    this.c.destroy(this.self);
+    this.c.release(this.input);
+    this.instance.tasks.delete(this.self);
+  }
+}
+
+/** All of a thread's tasks, by their jobs' numbers. They share one instance of each module. */
+export class Engine {
+  /** @type {Map<string, Promise<Instance>>} */
+  instances = new Map();
+  /** @type {Map<number, Task>} */
+  tasks = new Map();
+
+  /** @param {(job: number, progress: Progress) => void} report */
+  constructor(report) {
+    this.report = report;
+  }
+
+  /** @param {WebAssembly.Module} module @returns {Promise<Instance>} */
+  async instantiate(module) {
+    /** @type {Instance["tasks"]} */
+    const tasks = new Map();
+    /** @type {(self: number, frames: number, bytes: number, pass: number) => void} */
+    const on_progress = (self, frames, bytes, pass) => {
+      const task = tasks.get(self);
+      if (!task || performance.now() < task.due) return;
+      task.due = performance.now() + PROGRESS_INTERVAL_MS;
+      task.report({ frames, bytes, pass });
+    };
+    /** @type {(self: number, address: number, size: number) => boolean} */
+    const on_write = (self, address, size) => {
+      const task = tasks.get(self);
+      return !!task?.written.push(task.view(address, size).slice());
+    };
+    /** @type {any} */
+    const { exports } = await WebAssembly.instantiate(module, { env: { on_progress, on_write } });
+    return { c: exports, memory: exports.memory, tasks };
+  }
+
+  /**
+   * @param {number} job
+   * @param {string} name
+   * @param {WebAssembly.Module} module
+   * @param {number[]} limits
+   */
+  async start(job, name, module, limits) {
+    const pending = this.instances.get(name) ?? this.instantiate(module);
+    this.instances.set(name, pending);
+    const instance = await pending.catch((error) => {
+      this.instances.delete(name);
+      throw error;
+    });
+    this.tasks.set(job, new Task(instance, limits, (progress) => this.report(job, progress)));
+  }
+
+  /** @param {number} job */
+  end(job) {
+    const task = this.tasks.get(job);
+    this.tasks.delete(job);
+    task?.end();
+    if (task && task.instance.memory.buffer.byteLength > MOST_KEPT_BYTES) this.instances.clear();
+  }
+
+  /**
+   * After a trap, no instance is trusted again.
+   * @param {number} job
+   * @param {string} method
+   * @param {any[]} values
+   */
+  call(job, method, values) {
+    /** @type {any} */
+    const engine = this;
+    try {
+      return method === "start" || method === "end"
+        ? engine[method](job, ...values)
+        : engine.tasks.get(job)[method](...values);
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) this.instances.clear();
+      throw error;
+    }
   }
 }
 
 /**
- * A worker's side. The first message is the module, and each later one calls a method.
+ * A worker's side. Each message is a call, and its answer has the same ticket.
  * @param {Port} port
  * @returns {(message: any) => Promise<void>}
  */
 export function serve(port) {
-  /** @type {any} */
-  let engine;
-  return async (message) => {
+  const engine = new Engine((job, progress) => port.postMessage({ job, progress }));
+  return async ({ ticket, job, method, values }) => {
     try {
-      if (engine === undefined) {
-        engine = await Engine.create(message, (progress) => port.postMessage({ progress }));
-        return port.postMessage({});
-      }
-      const result = engine[message.method](...message.values);
-      const buffer = (result?.data ?? result)?.buffer;
-      port.postMessage({ result }, buffer ? [buffer] : []);
+      const result = await engine.call(job, method, values);
+      port.postMessage({ ticket, result }, result?.data ? [result.data.buffer] : []);
     } catch (/** @type {any} */ error) {
-      port.postMessage({ error: { code: error.code, message: error.message } });
+      port.postMessage({ ticket, error: { code: error.code, message: error.message } });
     }
   };
 }

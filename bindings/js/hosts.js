@@ -1,54 +1,43 @@
-// The two places where an engine can run: a worker, or the caller's own thread.
+// The two places where an engine can run: the caller's own thread, or one of a pool of workers.
+// Jobs share a worker once the pool is full, so none of them waits for another to end.
+import { ENGINE_SOURCE } from "./built-decoder.js";
 import { Engine } from "./engine.js";
 import { toError } from "./errors.js";
-import { ENGINE_SOURCE, MODULE } from "./built.js";
 
 /**
+ * @typedef {(progress: import("./types.js").Progress) => void} Listener
  * @typedef {object} Host
- * @property {(method: string, values: unknown[], transfer?: any[]) => any} call
- * @property {(progress: import("./types.js").Progress) => void} onProgress
- * @property {() => void} stop  At once, with all of its memory. Calls that wait never end.
- * @property {boolean} isWorker
- */
-
-/** @type {Promise<WebAssembly.Module> | undefined} */
-let compiled;
-
-// The module is inside the script, so that no bundler has to be told of a second file.
-function compile() {
-  return (compiled ??= (async () => {
-    const packed = Uint8Array.from(atob(MODULE), (character) => character.charCodeAt(0));
-    const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-    return WebAssembly.compile(await new Response(stream).arrayBuffer());
-  })());
-}
-
-/** @returns {Promise<Host>} */
-export async function startLocalHost() {
-  /** @type {any} */
-  const engine = await Engine.create(await compile(), (progress) => host.onProgress(progress));
-  /** @type {Host} */
-  const host = {
-    call(method, values) {
-      try {
-        return engine[method](...values);
-      } catch (/** @type {any} */ error) {
-        throw toError(error);
-      }
-    },
-    onProgress() {},
-    stop() {},
-    isWorker: false,
-  };
-  return host;
-}
-
-/**
+ * @property {Map<number, Listener>} jobs
+ * @property {(job: number, method: string, values: unknown[], transfer?: any[]) => any} call
+ * @property {(job: number) => void} leave  It ends the job, even in the middle of a call.
  * @typedef {import("./engine.js").Port & { terminate(): unknown, ref?(): void, unref?(): void }}
  *   Thread
  * @typedef {(onMessage: (message: any) => void, onError: (error: any) => void) =>
  *   Thread | Promise<Thread>} Spawn
  */
+
+export const CORES = globalThis.navigator?.hardwareConcurrency ?? 4;
+const IDLE_MS = 3000;
+// A call that ends within this costs less than a new worker does.
+const PATIENCE_MS = 50;
+
+const localEngine = new Engine((job, progress) => localHost.jobs.get(job)?.(progress));
+
+/** @type {Host} */
+export const localHost = {
+  jobs: new Map(),
+  call(job, method, values) {
+    try {
+      return localEngine.call(job, method, values);
+    } catch (/** @type {any} */ error) {
+      throw toError(error);
+    }
+  },
+  leave(job) {
+    this.jobs.delete(job);
+    localEngine.end(job);
+  },
+};
 
 /** @type {string | undefined} */
 let workerUrl;
@@ -73,41 +62,109 @@ async function spawnInNode(onMessage, onError) {
   return worker.on("message", onMessage).on("error", onError);
 }
 
-/** An idle worker does not keep Node running. @returns {Promise<Host>} */
-export async function startWorkerHost() {
-  /** @type {{ resolve(result: unknown): void, reject(error: Error): void }[]} */
-  const waiting = [];
-  /** @param {{ progress?: any, error?: any, result?: unknown }} message */
-  const onMessage = ({ progress, error, result }) => {
-    if (progress) return host.onProgress(progress);
-    const caller = waiting.shift();
-    if (waiting.length === 0) thread.unref?.();
-    return error ? caller?.reject(toError(error)) : caller?.resolve(result);
-  };
-  /** @param {{ message?: string }} error */
-  const onError = ({ message = "the worker has failed" }) => {
-    for (const caller of waiting.splice(0)) caller.reject(toError({ message }));
-  };
-  /** @type {(message: unknown, transfer?: any[]) => Promise<unknown>} */
-  const send = (message, transfer) =>
-    new Promise((resolve, reject) => {
-      waiting.push({ resolve, reject });
-      thread.ref?.();
-      thread.postMessage(message, transfer);
+/** A timer that does not keep Node running. @param {() => void} act @param {number} time */
+function later(act, time) {
+  /** @type {any} */
+  const timer = setTimeout(act, time);
+  timer.unref?.();
+  return timer;
+}
+
+// With those that are stopping, since their threads and their memory are still there.
+/** @type {Set<WorkerHost>} */
+const pool = new Set();
+
+/** @implements {Host} */
+class WorkerHost {
+  /** @type {Host["jobs"]} */
+  jobs = new Map();
+  /** @type {Map<number, { resolve(result: unknown): void, reject(error: Error): void }>} */
+  waiting = new Map();
+  tickets = 0;
+  /** @type {Promise<unknown> | undefined} */
+  stopped;
+  /** @type {any} */
+  timer;
+
+  constructor() {
+    const spawn = typeof Worker === "function" ? spawnOnTheWeb : spawnInNode;
+    const start = async () => spawn(this.take.bind(this), (error) => this.stop(error.message));
+    this.thread = start();
+    this.thread.catch((error) => this.stop(error.message));
+    pool.add(this);
+  }
+
+  /** @param {{ job: number, progress?: any, ticket: number, error?: any, result?: any }} message */
+  take({ job, progress, ticket, error, result }) {
+    if (progress) return this.jobs.get(job)?.(progress);
+    const caller = this.waiting.get(ticket);
+    this.waiting.delete(ticket);
+    if (error) caller?.reject(toError(error));
+    else caller?.resolve(result);
+    this.thread.then((thread) => this.waiting.size === 0 && thread.unref?.());
+    this.plan();
+  }
+
+  /** @type {Host["call"]} */
+  call(job, method, values, transfer) {
+    return new Promise((resolve, reject) => {
+      const ticket = this.tickets++;
+      if (this.stopped) throw toError({ message: "the worker has failed" });
+      this.waiting.set(ticket, { resolve, reject });
+      this.thread
+        .then((thread) => {
+          thread.ref?.();
+          thread.postMessage({ ticket, job, method, values }, transfer);
+        })
+        .catch((error) => this.take({ job, ticket, error }));
     });
-  /** @type {Host} */
-  const host = {
-    call: (method, values, transfer) => send({ method, values }, transfer),
-    onProgress() {},
-    stop: () => void thread.terminate(),
-    isWorker: true,
-  };
-  const module = await compile();
-  const spawn = typeof Worker === "function" ? spawnOnTheWeb : spawnInNode;
-  const thread = await spawn(onMessage, onError);
-  await send(module).catch((error) => {
-    host.stop();
-    throw error;
-  });
-  return host;
+  }
+
+  /** @param {number} job */
+  leave(job) {
+    this.jobs.delete(job);
+    this.call(job, "end", []).catch(() => {});
+    this.plan();
+  }
+
+  /**
+   * With no job left, it is stopped:
+   * soon if it is still at work, and else once it has been idle.
+   */
+  plan() {
+    clearTimeout(this.timer);
+    const stop = () => this.jobs.size === 0 && this.stop();
+    if (this.jobs.size === 0) this.timer = later(stop, this.waiting.size ? PATIENCE_MS : IDLE_MS);
+  }
+
+  stop(message = "the worker has failed") {
+    const ended = () => pool.delete(this);
+    this.stopped ??= this.thread.then((thread) => thread.terminate()).then(ended, ended);
+    for (const caller of this.waiting.values()) caller.reject(toError({ message }));
+    this.waiting.clear();
+  }
+}
+
+/**
+ * Puts the job on the worker that has the fewest.
+ * @param {number} job @param {Listener} listener @returns {Promise<Host>}
+ */
+export async function joinWorker(job, listener) {
+  for (;;) {
+    const live = [...pool].filter((host) => !host.stopped);
+    const [best] = live.sort(
+      (a, b) => a.jobs.size - b.jobs.size || a.waiting.size - b.waiting.size,
+    );
+    const isFree = best?.jobs.size === 0;
+    if (isFree && best.waiting.size > 0) {
+      // It is ending a call that nobody waits for, and will soon be idle or stopped.
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    } else if (isFree || pool.size < CORES || best) {
+      const host = isFree || pool.size >= CORES ? best : new WorkerHost();
+      host.jobs.set(job, listener);
+      return host;
+    } else {
+      await Promise.race([...pool].map((host) => host.stopped));
+    }
+  }
 }

@@ -1,158 +1,163 @@
 // types.d.ts describes what this file exports.
+import { bytesAtHand, feed, itemsOf, noteDamage, wholeOf } from "./arguments.js";
+import { MODULE } from "./built-converter.js";
+import { decode as decodeAsItIs } from "./decode.js";
+import { joined } from "./engine.js";
 import { wrongArgument } from "./errors.js";
-import { Job, inTurn } from "./job.js";
-import * as check from "./options.js";
+import { durationOf, pictureOf, positiveNumber } from "./frames.js";
+import { Job, abandoned, embeddedModule } from "./job.js";
+import { EDITING, EDITS, ENCODING, OPTIMIZING, settingsOf } from "./options.js";
+import { IS_PAGE, framesOf } from "./reading.js";
+import { inTurn } from "./turns.js";
 
-export { LzgifError } from "./errors.js";
+export { LzgifError, info, open } from "./decode.js";
 
 /**
  * @typedef {typeof import("./types.js")} Api
  * @typedef {import("./types.js").Encoder} PublicEncoder
- * @typedef {import("./types.js").Frame} Frame
+ * @typedef {import("./types.js").EncodeOptions} EncodeOptions
+ * @typedef {import("./types.js").Result} Result
  */
 
-// Reading is so quick that a worker's messages would take most of the time. Only a page's thread
-// needs one, and any other is given a turn this often.
-const IS_PAGE = typeof document !== "undefined";
-const TURN_MS = 16;
+const module = embeddedModule("converter", MODULE);
 
-/** For an encoder that is dropped without a word. @type {FinalizationRegistry<Job>} */
-const abandoned = new FinalizationRegistry((job) => job.stop(undefined));
+/**
+ * @param {Job} job @param {import("./types.js").ReadOptions} options
+ * @returns {Promise<{ data: Uint8Array, result: Result }>}
+ */
+async function finish(job, options) {
+  const { data, result, warnings, damage } = await job.call("finish", []);
+  job.end();
+  noteDamage(damage, options);
+  for (const warning of warnings) options.onWarning?.(warning);
+  return { data, result };
+}
 
-/** To the library, 0 would ask for the default. @param {number} duration */
-function inMicroseconds(duration) {
-  return Math.max(Math.round(1000 * check.positiveNumber("duration", duration)), 1);
+/**
+ * They are hidden, so that it still compares as bytes.
+ * @param {Uint8Array} bytes
+ * @param {Result} result
+ */
+function described(bytes, result) {
+  for (const [name, value] of Object.entries(result)) Object.defineProperty(bytes, name, { value });
+  return /** @type {import("./types.js").Gif} */ (bytes);
+}
+
+/** Here `fps` times the frames, and does not resample them. @param {EncodeOptions} options */
+function startEncoding({ fps, ...options }) {
+  const { duration, start, delay } = options;
+  if (duration !== undefined && (start ?? delay ?? fps) === undefined) {
+    throw wrongArgument("duration trims the frames, and needs a start; delay sets their times");
+  }
+  const settings = settingsOf(options, ENCODING);
+  const usualDuration = fps === undefined ? 0 : 1000 / positiveNumber("fps", fps);
+  const job = new Job({ module, needsWorker: true, settings }, options);
+  const hasBox = options.width !== undefined && options.height !== undefined;
+  let firstSize = "";
+
+  /** A frame that is refused here leaves the job as it was. @type {PublicEncoder["add"]} */
+  async function add(frame, timing) {
+    const { data, width, height, format } = pictureOf(frame);
+    const time = durationOf(frame, timing) ?? usualDuration;
+    const size = `${width}x${height}`;
+    if ((firstSize ||= size) !== size && !hasBox) {
+      throw wrongArgument(`a frame is ${size}, and the first is ${firstSize}`);
+    }
+    const copy = new Uint8Array(data);
+    return (await job.call("add", [copy, width, height, format, time], [copy.buffer])).data;
+  }
+  return { job, add };
 }
 
 /** @implements {PublicEncoder} */
 export class Encoder {
-  #job;
-  #duration;
-  #size = "";
+  #encoding;
+  #options;
+  /** @type {Result | undefined} */
+  result;
 
-  /** @param {import("./types.js").EncodeOptions} options */
+  /** @param {EncodeOptions} options */
   constructor(options = {}) {
-    const checked = check.checkOptions(options, check.ENCODING);
-    const { fps } = options;
-    this.#duration = fps === undefined ? undefined : 1000 / check.positiveNumber("fps", fps);
-    this.#job = new Job(true, checked);
-    abandoned.register(this, this.#job);
+    this.#encoding = startEncoding(options);
+    this.#options = options;
+    abandoned.register(this, this.#encoding.job);
   }
 
-  /** @param {Frame} frame @returns {Promise<Uint8Array>} */
-  async add(frame) {
-    const format = check.checkFrame(frame);
-    const { width, height, duration = this.#duration } = frame;
-    const microseconds = duration === undefined ? 0 : inMicroseconds(duration);
-    const size = `${width}x${height}`;
-    if (this.#size === "") this.#job.call("set", [{ width, height }]).catch(() => {});
-    if ((this.#size ||= size) !== size) {
-      throw wrongArgument(`a frame is ${size}, and the first is ${this.#size}`);
-    }
-    const data = new Uint8Array(frame.data);
-    return this.#job.call("add", [data, format, microseconds], [data.buffer]);
+  /** @type {PublicEncoder["add"]} */
+  add(frame, timing) {
+    return this.#encoding.add(frame, timing);
   }
 
-  /** @returns {Promise<Uint8Array>} */
   async finish() {
-    const rest = await this.#job.call("finish", []);
-    await this.#job.end();
-    return rest;
+    const { data, result } = await finish(this.#encoding.job, this.#options);
+    this.result = result;
+    return data;
   }
 
   close() {
-    this.#job.stop(wrongArgument("the encoder is closed"));
+    this.#encoding.job.stop(wrongArgument("the encoder is closed"));
   }
 }
 
-/** @param {Uint8Array[]} pieces */
-function joined(pieces) {
-  const whole = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
-  pieces.reduce((offset, piece) => (whole.set(piece, offset), offset + piece.length), 0);
-  return whole;
-}
-
 /** @type {Api["encode"]} */
-async function encodeNow(frames, options) {
-  const encoder = new Encoder(options);
+async function encodeNow(frames, options = {}) {
+  const { job, add } = startEncoding(options);
   const pieces = [];
   /** @type {Promise<Uint8Array>} */
   let added = Promise.resolve(new Uint8Array());
   try {
     // The worker has the next frame by the time that it is done with one.
-    for await (const frame of frames) {
-      const adding = encoder.add(frame);
+    for await (const frame of itemsOf(frames, job)) {
+      const adding = job.wait(add(frame));
       adding.catch(() => {});
       pieces.push(await added);
       added = adding;
     }
-    return joined([...pieces, await added, await encoder.finish()]);
+    pieces.push(await added);
+    const { data, result } = await finish(job, options);
+    return described(joined([...pieces, data]), result);
   } finally {
-    encoder.close();
+    job.end();
   }
 }
 
 /** @type {Api["encode"]} */
 export async function encode(frames, options = {}) {
   const given = Object(frames);
-  if (!(Symbol.iterator in given || Symbol.asyncIterator in given)) {
+  if (!(Symbol.iterator in given || Symbol.asyncIterator in given || "getReader" in given)) {
     throw wrongArgument("frames must be an array or another iterable; put a lone one in brackets");
   }
   const work = () => encodeNow(frames, options);
   return Array.isArray(frames) ? inTurn(options.signal, work) : work();
 }
 
-/**
- * @param {boolean} needsWorker
- * @param {import("./types.js").Source} gif
- * @param {import("./options.js").Checked} checked
- */
-async function jobOn(needsWorker, gif, checked) {
-  const given = await check.bytesOf(gif);
-  const job = new Job(needsWorker, checked);
-  // Posting a view would copy all of the buffer behind it.
-  const bytes = needsWorker ? new Uint8Array(given) : given;
-  await job.call("load", [bytes], [bytes.buffer]);
-  return job;
-}
-
-/** @param {Job} job @param {string} method @param {unknown[]} values */
-async function callAndEnd(job, method, ...values) {
-  const result = await job.call(method, values);
-  await job.end();
-  return result;
-}
-
 /** @type {Api["optimize"]} */
 export async function optimize(gif, options = {}) {
-  const checked = check.checkOptions(options, check.OPTIMIZING);
-  return inTurn(options.signal, async () =>
-    callAndEnd(await jobOn(true, gif, checked), "optimize", options.strict),
+  const job = new Job(
+    { module, needsWorker: true, settings: settingsOf(options, OPTIMIZING) },
+    options,
   );
-}
-
-/** @type {Api["info"]} */
-export async function info(gif, options = {}) {
-  return callAndEnd(await jobOn(false, gif, check.checkOptions(options, check.COMMON)), "probe");
+  try {
+    // A slow stream must not keep a turn from others.
+    const source = bytesAtHand(gif) ?? ("size" in Object(gif) ? gif : await wholeOf(gif, job));
+    return await inTurn(options.signal, async () => {
+      await feed(job, await wholeOf(source, job), true);
+      const { data, result } = await finish(job, options);
+      return described(data, result);
+    });
+  } finally {
+    job.end();
+  }
 }
 
 /** @type {Api["decode"]} */
 export async function* decode(gif, options = {}) {
-  const job = await jobOn(IS_PAGE, gif, check.checkOptions(options, check.DECODING));
-  const owner = {};
-  abandoned.register(owner, job, owner);
-  let due = performance.now() + TURN_MS;
-  const manner = [options.strict, options.reuse && !IS_PAGE];
-  try {
-    for (let frame; (frame = await job.call("next", manner)); ) {
-      yield frame;
-      if (!IS_PAGE && performance.now() > due) {
-        await new Promise((resolve) => setTimeout(resolve));
-        due = performance.now() + TURN_MS;
-      }
-    }
-  } finally {
-    abandoned.unregister(owner);
-    await job.end().catch(() => {});
-  }
+  const hasEdits = Object.keys(options).some((name) => Object.hasOwn(EDITS, name));
+  yield* hasEdits
+    ? framesOf(
+        { module, needsWorker: IS_PAGE, settings: settingsOf(options, EDITING) },
+        gif,
+        options,
+      )
+    : decodeAsItIs(gif, options);
 }

@@ -1,69 +1,106 @@
-// A job has a host to itself. One that ends well passes it on, and any other end stops it.
-import { wrongArgument } from "./errors.js";
-import { startLocalHost, startWorkerHost } from "./hosts.js";
+// A job is a series of calls to one task, on a host that it may share.
+import { toError, wrongArgument } from "./errors.js";
+import { joinWorker, localHost } from "./hosts.js";
 
-/** @typedef {import("./hosts.js").Host} Host */
+/**
+ * @typedef {import("./hosts.js").Host} Host
+ * @typedef {{ name: string, compile(): Promise<WebAssembly.Module> }} Module
+ * @typedef {object} Plan
+ * @property {Module} module
+ * @property {boolean} needsWorker
+ * @property {number[]} [limits]  For the decoder.
+ * @property {import("./engine.js").Settings} [settings]  For the converter.
+ */
 
-// An instance's memory never shrinks, so one that has grown large or stands idle is let go.
-const MOST_IDLE_BYTES = 256 << 20;
-const IDLE_MS = 3000;
-
-/** @type {Map<Host, any>} */
-const idle = new Map();
-
-/** @param {Host} host */
-function park(host) {
-  host.onProgress = () => {};
-  /** @type {any} */
-  const timer = setTimeout(() => idle.delete(host) && host.stop(), IDLE_MS);
-  timer.unref?.();
-  idle.set(host, timer);
-}
-
-/** Where a page's policy forbids workers, slow is better than nothing. @param {boolean} isWorker */
-async function findHost(isWorker) {
-  for (const [host, timer] of idle) {
-    if (host.isWorker !== isWorker) continue;
-    clearTimeout(timer);
-    idle.delete(host);
-    return host;
+/**
+ * It is inside the script, so that no bundler has to be told of a second file.
+ * @param {string} name @param {string} text @returns {Module}
+ */
+export function embeddedModule(name, text) {
+  /** @type {Promise<WebAssembly.Module> | undefined} */
+  let compiled;
+  async function compile() {
+    const packed = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+    const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return WebAssembly.compile(await new Response(stream).arrayBuffer());
   }
-  return isWorker ? startWorkerHost().catch(startLocalHost) : startLocalHost();
+  return { name, compile: () => (compiled ??= compile()) };
 }
+
+/** For a job whose owner is dropped without a word. @type {FinalizationRegistry<Job>} */
+export const abandoned = new FinalizationRegistry((job) => job.stop(undefined));
+
+let jobCount = 0;
 
 export class Job {
+  number = jobCount++;
+  /** @type {{ reason: unknown } | undefined} */
+  ending;
+  /** @type {Set<(reason: unknown) => void>} */
+  rejections = new Set();
+  /** @type {Promise<Host> | undefined} */
+  host;
+
   /**
-   * @param {boolean} needsWorker
-   * @param {import("./options.js").Checked} options
+   * It takes no host until its first call.
+   * @param {Plan} plan
+   * @param {Pick<import("./types.js").CodingOptions, "signal" | "onProgress">} options
    */
-  constructor(needsWorker, { settings, palette, signal, onProgress }) {
+  constructor(plan, { signal, onProgress }) {
     signal?.throwIfAborted();
-    /** @type {{ reason: unknown } | undefined} */
-    this.ending = undefined;
-    /** @type {Set<(reason: unknown) => void>} */
-    this.rejections = new Set();
+    this.plan = plan;
     this.signal = signal;
     this.onAbort = () => this.stop(signal?.reason);
     signal?.addEventListener("abort", this.onAbort);
-    /** @type {Promise<Host> | undefined} */
-    this.host = findHost(needsWorker).then(async (host) => {
-      host.onProgress = (progress) => this.report(progress, onProgress);
-      await host.call("start", [settings, palette]);
-      return host;
-    });
-    this.host.catch((error) => this.stop(error));
+    /** @type {import("./hosts.js").Listener} */
+    this.report = (progress) => {
+      try {
+        if (!this.ending) onProgress?.(progress);
+      } catch (error) {
+        this.stop(error);
+      }
+    };
   }
 
-  /**
-   * @param {import("./types.js").Progress} progress
-   * @param {import("./types.js").CodingOptions["onProgress"]} onProgress
-   */
-  report(progress, onProgress) {
+  /** Where a page's policy forbids workers, slow is better than nothing. */
+  async findHost() {
+    const { module, needsWorker, limits = [], settings } = this.plan;
+    const values = [module.name, await module.compile(), limits];
+    /** @param {Host} host */
+    const startOn = async (host) => {
+      host.jobs.set(this.number, this.report);
+      try {
+        await host.call(this.number, "start", values);
+        return host;
+      } catch (/** @type {any} */ error) {
+        host.leave(this.number);
+        throw toError(error);
+      }
+    };
+    const inWorker = needsWorker && joinWorker(this.number, this.report).then(startOn);
+    const host = await (inWorker ? inWorker.catch(() => startOn(localHost)) : startOn(localHost));
     try {
-      if (!this.ending) onProgress?.(progress);
+      if (settings) await host.call(this.number, "set", [settings]);
     } catch (error) {
       this.stop(error);
     }
+    return host;
+  }
+
+  /**
+   * Settles as the promise does, unless the job is stopped first. A failure stops it.
+   * @template T
+   * @param {T | Promise<T>} promise
+   * @returns {Promise<T>}
+   */
+  wait(promise) {
+    return new Promise((resolve, reject) => {
+      if (this.ending) reject(this.ending.reason);
+      this.rejections.add(reject);
+      Promise.resolve(promise)
+        .then(resolve, (error) => this.stop(error))
+        .finally(() => this.rejections.delete(reject));
+    });
   }
 
   /**
@@ -72,74 +109,26 @@ export class Job {
    * @returns {Promise<any>}
    */
   call(method, values, transfer) {
-    return new Promise((resolve, reject) => {
-      if (!this.host) return reject(this.ending?.reason);
-      this.rejections.add(reject);
-      this.host
-        .then((host) => this.ending ?? host.call(method, values, transfer))
-        .then(resolve, (error) => this.stop(error))
-        .finally(() => this.rejections.delete(reject));
-    });
+    if (this.ending) return Promise.reject(this.ending.reason);
+    this.host ??= this.findHost();
+    return this.wait(
+      this.host.then((host) => this.ending ?? host.call(this.number, method, values, transfer)),
+    );
   }
 
   /** @param {unknown} reason for the calls that wait, and for any later one */
   stop(reason) {
-    this.leave(reason)?.then((host) => host.stop(), () => {});
-  }
-
-  async end() {
-    const bytes = await this.call("end", []);
-    const host = await this.leave(wrongArgument("the encoder has finished"));
-    if (host && bytes <= MOST_IDLE_BYTES) park(host);
-    else host?.stop();
-  }
-
-  /** @param {unknown} reason */
-  leave(reason) {
-    const { host } = this;
-    this.host = undefined;
-    this.ending ??= { reason };
+    if (this.ending) return;
+    this.ending = { reason };
     this.signal?.removeEventListener("abort", this.onAbort);
-    for (const reject of this.rejections) reject(this.ending.reason);
-    return host;
+    for (const reject of this.rejections) reject(reason);
+    this.host?.then(
+      (host) => host.leave(this.number),
+      () => {},
+    );
   }
-}
 
-/** @type {(() => void)[]} */
-const queue = [];
-let running = 0;
-
-/**
- * For work that waits on nothing else. A thousand files at once must not start a thousand workers.
- * @template T
- * @param {AbortSignal | undefined} signal
- * @param {() => Promise<T>} work
- */
-export async function inTurn(signal, work) {
-  signal?.throwIfAborted();
-  if (running < (globalThis.navigator?.hardwareConcurrency ?? 4)) running++;
-  else await waitForTurn(signal);
-  try {
-    return await work();
-  } finally {
-    const next = queue.shift();
-    if (next) next();
-    else running--;
+  end() {
+    this.stop(wrongArgument("it has finished"));
   }
-}
-
-/** @param {AbortSignal | undefined} signal @returns {Promise<void>} */
-function waitForTurn(signal) {
-  return new Promise((resolve, reject) => {
-    const giveUp = () => {
-      queue.splice(queue.indexOf(begin), 1);
-      reject(signal?.reason);
-    };
-    const begin = () => {
-      signal?.removeEventListener("abort", giveUp);
-      resolve();
-    };
-    signal?.addEventListener("abort", giveUp);
-    queue.push(begin);
-  });
 }

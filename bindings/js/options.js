@@ -1,123 +1,145 @@
-// The library says only that some argument is wrong, so they are checked here, by name.
+// The converter's options, as settings for the library, which knows their ranges.
+import { COMMON, READING, checkOptions, kindOf, wholeNumber } from "./arguments.js";
+import { RANGES } from "./built-converter.js";
 import { wrongArgument } from "./errors.js";
+import { pictureOf } from "./frames.js";
 
 /**
- * @typedef {object} Checked
- * @property {import("./engine.js").Settings} settings
- * @property {Uint8Array} [palette]
- * @property {AbortSignal} [signal]
- * @property {import("./types.js").CodingOptions["onProgress"]} [onProgress]
- * @typedef {{ [name: string]: [least: number, most: number] | "flag" | "own" }} Rules
+ * @typedef {import("./engine.js").Settings} Settings
+ * @typedef {(name: string, value: any) => Settings} Form
  */
 
-const MOST = Number.MAX_SAFE_INTEGER;
-const MAX_SIDE = 65535;
-const MAX_DURATION_MS = 366 * 86400e3;
+/** @param {string} name @param {unknown} value @param {"number" | "string" | "object"} type */
+function ofType(name, value, type) {
+  if (typeof value === type && value !== null) return /** @type {any} */ (value);
+  throw wrongArgument(`${name} must be of the type ${type}, not ${kindOf(value)}`);
+}
 
-// To the library 0 asks for the default, and this for no dither, or for plays without end.
-const NONE = 0xffffffff;
+/** Where the range is known here, a constructor can throw. @type {Form} */
+const number = (name, value) => [
+  [
+    name,
+    name in RANGES ? wholeNumber(name, value, ...RANGES[name]) : ofType(name, value, "number"),
+  ],
+];
+/** @type {Form} */
+const amount = (name, value) => [[name, wholeNumber(name, value)]];
+/** @type {Form} */
+const flag = (name, value) => [[name, Number(!!value)]];
+/** @type {Form} */
+const text = (name, value) => [[name, ofType(name, value, "string")]];
+/** @type {Form} */
+const list = (name, value) => [[name, String(value)]];
 
-/** Those marked "own" are for the binding, not the library. @type {Rules} */
-export const COMMON = {
-  signal: "own",
-  maxPixels: [1, MOST],
-  maxFrames: [1, MOST],
-  maxWork: [1, MOST],
-  maxMetadata: [1, MOST],
-  maxMemory: [1, MOST],
+/** @type {Form} */
+function color(name, value) {
+  if (typeof value !== "object") return text(name, value);
+  const digits = Array.from(value, (level) => wholeNumber(name, level, 0, 255).toString(16));
+  return [[name, digits.map((pair) => pair.padStart(2, "0")).join("")]];
+}
+
+/** @type {(name: string, value: any, keys: string[]) => Settings} */
+const parts = (name, value, keys) =>
+  keys.flatMap((key) => number(`${name}_${key}`, ofType(name, value, "object")[key] ?? 0));
+
+/** @type {Form} */
+function crop(name, value) {
+  if (typeof value === "object") return parts(name, value, ["x", "y", "width", "height"]);
+  const [across, down = 1] = String(value).split(":").map(Number);
+  return [["crop_aspect", across / down]];
+}
+
+/** @type {Form} */
+function delay(name, value) {
+  const times = typeof value === "object" ? [...value] : [value];
+  const doubles = Float64Array.from(times.length ? times : [0], (time) =>
+    ofType(name, time, "number"),
+  );
+  return [[name, new Uint8Array(doubles.buffer)]];
+}
+
+/** @type {Form} */
+function palette(name, value) {
+  if (!(value.length >= 3 && value.length % 3 === 0)) {
+    throw wrongArgument("palette must be red, green and blue for each colour, in one list");
+  }
+  return [
+    [name, Uint8Array.from(value, (level) => wholeNumber("a palette's level", level, 0, 255))],
+  ];
+}
+
+/** @type {Form} */
+function overlay(name, value) {
+  const { data, width, height } = pictureOf(value);
+  const channels = data.length / (width * height);
+  const rgba = new Uint8Array(4 * width * height).map((_, i) =>
+    i % 4 === 3 && channels < 4 ? 255 : data[(i >> 2) * channels + ((i % 4) % channels)],
+  );
+  return [...parts(name, { width, height }, ["width", "height"]), [name, rgba]];
+}
+
+/** @type {{ [name: string]: Form }} */
+export const EDITS = {
+  select: list,
+  drop: list,
+  delay,
+  start: number,
+  duration: number,
+  speed: number,
+  fps: number,
+  crop,
+  rotate: number,
+  flip: text,
+  width: number,
+  height: number,
+  fit: text,
+  scale: number,
+  noEnlarge: flag,
+  filter: text,
+  overlay,
+  at: (name, value) => parts(name, value, ["x", "y"]),
+  background: color,
+  matte: color,
+  reverse: flag,
+  bounce: flag,
+  finalDelay: number,
 };
 
-/** @type {Rules} */
-const CODING = {
-  ...COMMON,
-  quality: [1, 100],
-  effort: [1, 5],
-  maxSize: [1, MOST],
-  colors: [2, 256],
-  dither: [0, 100],
-  plays: [0, 65536],
-  palette: "own",
-  onePalette: "flag",
-  wholeFrames: "flag",
-  keepDuplicates: "flag",
-  onProgress: "own",
+/** @type {{ [name: string]: Form }} */
+const FORMS = {
+  ...EDITS,
+  ...Object.fromEntries(COMMON.filter((name) => name !== "signal").map((name) => [name, amount])),
+  quality: number,
+  exact: flag,
+  effort: number,
+  maxSize: amount,
+  shrink: flag,
+  colors: number,
+  dither: number,
+  plays: number,
+  palette,
+  onePalette: flag,
+  wholeFrames: flag,
+  keepDuplicates: flag,
+  interlace: flag,
+  interlaceFirst: flag,
+  compatible: flag,
+  comment: text,
 };
 
-/** @type {Rules} */
-export const ENCODING = { ...CODING, fps: "own" };
-/** @type {Rules} */
-export const OPTIMIZING = { ...CODING, strip: "flag", strict: "own" };
-/** @type {Rules} */
-export const DECODING = { ...COMMON, strict: "own", reuse: "own" };
+export const ENCODING = [...Object.keys(FORMS), "signal", "onProgress", "onWarning"];
+export const OPTIMIZING = [...ENCODING, "strict", "strip"];
+export const EDITING = [...Object.keys(EDITS), ...READING, "reuse"];
 
-/** @param {string} name @param {unknown} value @param {number} least @param {number} most */
-function wholeNumber(name, value, least, most) {
-  if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) {
-    return value;
-  }
-  const range = most === MOST ? `of ${least} or more` : `from ${least} to ${most}`;
-  throw wrongArgument(`${name} must be a whole number ${range}, not ${String(value)}`);
-}
-
-/** @param {ArrayLike<number>} palette */
-function checkPalette(palette) {
-  const { length } = palette;
-  if (!(length >= 3 && length <= 768 && length % 3 === 0)) {
-    throw wrongArgument("palette must be red, green and blue for 1 to 256 colours, in one list");
-  }
-  return Uint8Array.from(palette, (level) => wholeNumber("a palette's level", level, 0, 255));
-}
-
-/**
- * @param {import("./types.js").CodingOptions} options
- * @param {Rules} rules
- * @returns {Checked}
- */
-export function checkOptions(options, rules) {
-  /** @type {Checked["settings"]} */
-  const settings = {};
-  for (const [name, value] of Object.entries(options)) {
-    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
-    if (!rule) throw wrongArgument(`${name} is not among ${Object.keys(rules).join(", ")}`);
-    if (rule === "own" || value === undefined) continue;
-    settings[name] = rule === "flag" ? Number(!!value) : wholeNumber(name, value, ...rule) || NONE;
-  }
-  const palette = options.palette && checkPalette(options.palette);
-  if (palette) settings.paletteSize = palette.length / 3;
-  return { settings, palette, signal: options.signal, onProgress: options.onProgress };
-}
-
-/** @param {string} name @param {unknown} value @param {number} most */
-export function positiveNumber(name, value, most = MAX_DURATION_MS) {
-  if (typeof value === "number" && value > 0 && value <= most) return value;
-  throw wrongArgument(`${name} must be a number above 0, not ${String(value)}`);
-}
-
-/** By its tag, since it may come from another window. @param {unknown} value */
-function kindOf(value) {
-  return Object.prototype.toString.call(value).slice("[object ".length, -1);
-}
-
-/** Returns its lzgif_pixel_format. @param {import("./types.js").Frame} frame */
-export function checkFrame(frame) {
-  if (!/^Uint8(Clamped)?Array$/.test(kindOf(frame?.data))) {
-    throw wrongArgument(`a frame's data must be a Uint8Array, not ${kindOf(frame?.data)}`);
-  }
-  const width = wholeNumber("a frame's width", frame.width, 1, MAX_SIDE);
-  const height = wholeNumber("a frame's height", frame.height, 1, MAX_SIDE);
-  const format = { 4: 0, 3: 4, 1: 6 }[frame.data.length / (width * height)];
-  if (format !== undefined) return format;
-  const size = `${width}x${height}`;
-  throw wrongArgument(`${size} needs 4, 3 or 1 bytes a pixel, not ${frame.data.length} in all`);
-}
-
-/** It may be the caller's own memory. @param {import("./types.js").Source} gif */
-export async function bytesOf(gif) {
-  const kind = kindOf(gif);
-  if (kind === "Uint8Array") return /** @type {Uint8Array} */ (gif);
-  if (kind === "ArrayBuffer") return new Uint8Array(/** @type {ArrayBuffer} */ (gif));
-  if (kind === "Blob" || kind === "File") {
-    return new Uint8Array(await /** @type {Blob} */ (gif).arrayBuffer());
-  }
-  throw wrongArgument(`a GIF must be a Uint8Array, an ArrayBuffer or a Blob, not ${kind}`);
+/** @param {object} options @param {string[]} known @returns {Settings} */
+export function settingsOf(options, known) {
+  checkOptions(options, known);
+  return Object.entries(options).flatMap(([name, value]) => {
+    const form = name === "strip" ? flag : FORMS[name];
+    /** @type {Settings} */
+    const settings =
+      form && value !== undefined && (value || form !== palette) ? form(name, value) : [];
+    for (const setting of settings) setting[0] = setting[0].replace(/[A-Z]/g, "_$&").toLowerCase();
+    return settings;
+  });
 }

@@ -10,8 +10,6 @@
 #include "edit/geometry.h"
 #include "gif/format.h"
 
-#include <stdlib.h>
-
 enum {
     /* A mean squared error of 1. */
     LOSS_UNIT = 256,
@@ -114,21 +112,24 @@ static lzgif_status measure(measuring *job, const lzg_edit_frame *frame) {
                                                             : LZGIF_OK;
 }
 
-static int compare_times(const void *first, const void *second) {
-    const uint64_t *a = first;
-    const uint64_t *b = second;
-    return (*a > *b) - (*a < *b);
+/* It is found bit by bit, as the highest value that no more than half of them lie under. */
+static uint64_t median_of(const uint64_t *values, size_t count) {
+    uint64_t median = 0;
+    for (uint64_t bit = UINT64_C(1) << 63; bit > 0; bit /= 2) {
+        size_t under = 0;
+        for (size_t i = 0; i < count; i++) {
+            under += values[i] < (median | bit);
+        }
+        median |= under <= (count - 1) / 2 ? bit : 0;
+    }
+    return median;
 }
 
 /* Turns the sums into means. A pause has no frames to drop, so lags count for their time only. */
 static void conclude(const measuring *job) {
     lzg_shrink_model *model = job->model;
-    uint64_t *times = buffer_items(&job->times);
-    const size_t count = job->times.size / sizeof *times;
-    if (count > 1) {
-        qsort(times, count, sizeof *times, compare_times);
-        model->usual_us = times[(count - 1) / 2];
-    }
+    const size_t count = job->times.size / sizeof(uint64_t);
+    model->usual_us = count > 1 ? median_of(buffer_items(&job->times), count) : 0;
     const uint64_t ticks = model->usual_us > 0 ? job->duration_us / model->usual_us : 1;
     for (size_t i = 0; i < MEASURED_SCALES; i++) {
         model->scale_losses[i] /= max_i64(job->trials, 1);

@@ -1,12 +1,16 @@
 /* How many frames a source has shows only at its end, so that is where a list is found wrong. */
 #include "edit/selection.h"
 
-#include <stdlib.h>
-
-static int compare_starts(const void *a, const void *b) {
-    const lzgif_frame_range *first = a;
-    const lzgif_frame_range *second = b;
-    return (first->first > second->first) - (first->first < second->first);
+/* By insertion, since a long list is in order already. */
+static void sort_by_start(lzgif_frame_range *ranges, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        const lzgif_frame_range range = ranges[i];
+        size_t place = i;
+        for (; place > 0 && ranges[place - 1].first > range.first; place--) {
+            ranges[place] = ranges[place - 1];
+        }
+        ranges[place] = range;
+    }
 }
 
 /* False if out of memory. */
@@ -21,9 +25,7 @@ static bool fill_set(lzg_frame_set *set, const lzgif_frame_range *ranges, size_t
     if (!lzg_buffer_append(&set->ranges, ranges, count * sizeof *ranges)) {
         return false;
     }
-    if (count > 1) {
-        qsort(set->ranges.bytes, count, sizeof *ranges, compare_starts);
-    }
+    sort_by_start(buffer_items(&set->ranges), count);
     return true;
 }
 

@@ -196,8 +196,13 @@ static uint32_t run_like_gif(lzg_decoder *decoder, const lzg_bit_source *source,
     return done;
 }
 
+/* A build that is downloaded, and has no use for the other forms, leaves their loops out. */
+#ifndef LZG_GIF_ONLY
+#define LZG_GIF_ONLY false
+#endif
+
 static batch_loop *loop_for(const lzg_decoder *decoder, bool growing) {
-    if (decoder->parts.prefixes == NULL) {
+    if (LZG_GIF_ONLY || decoder->parts.prefixes == NULL) {
         return growing ? growing_like_gif : frozen_like_gif;
     }
     if (decoder->space.rules.is_high_first) {

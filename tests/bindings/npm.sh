@@ -3,7 +3,8 @@
 tarball=$(realpath "$1")
 tools=$(realpath "$2")
 source tests/bindings/prelude.sh
-MOST_GZIPPED=88000
+MOST_GZIPPED=110000
+MOST_GZIPPED_DECODER=20000
 
 install_package() {
     mkdir "$work/$1" && cd "$work/$1"
@@ -17,6 +18,9 @@ install_package packed "$tarball"
 [ "lzgif $(node -p 'require("lzgif/package.json").version')" = \
     "$("$LZGIF" --version | head -n 1)" ]
 [ "$(cat node_modules/lzgif/bindings/js/*.js | gzip -9 | wc -c)" -le $MOST_GZIPPED ]
+[ "$(echo 'export * from "lzgif/decode"' | "$tools/.bin/esbuild" --bundle --minify --format=esm |
+    gzip -9 | wc -c)" -le $MOST_GZIPPED_DECODER ]
+[ "$(node -p 'require("lzgif/package.json").scripts')" = undefined ]
 cp "$ROOT/tests/bindings/package.test.js" .
 for node in "${@:3}"; do
     "$node" package.test.js >log || { cat log && false; }

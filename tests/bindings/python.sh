@@ -11,6 +11,7 @@ python=$PWD/environment/bin/python
 "$python" -m pip install --quiet --no-index --no-build-isolation --no-cache-dir \
     --disable-pip-version-check "$package"
 [ -f environment/lib/python*/site-packages/lzgif/py.typed ]
-"$python" "$ROOT/tests/bindings/test_package.py" 2>log || { cat log && false; }
+"$python" -m unittest discover --start-directory "$ROOT/tests/bindings" 2>log ||
+    { cat log && false; }
 echo "$("$python" --version), from ${2##*/}: $(tail -n 3 log | xargs)"
 MPLBACKEND=agg run_examples "$ROOT/bindings/python/README.md" python "$python"

@@ -2,11 +2,14 @@
 
 import io
 import os
+import pickle
 import signal
 import subprocess
+import sys
 import tempfile
 import threading
 import unittest
+import warnings
 from pathlib import Path
 
 import lzgif
@@ -15,7 +18,7 @@ from numpy.testing import assert_array_equal
 from PIL import Image, ImageSequence
 
 SAMPLES = Path(os.environ["SAMPLES"])
-ORBIT = SAMPLES / "orbit.gif"
+ORBIT, STAR = SAMPLES / "orbit.gif", SAMPLES / "star.png"
 IMAGES = [Image.open(io.BytesIO(path.read_bytes()))
           for path in sorted((SAMPLES / "orbit").glob("*.png"))[:4]]
 FILM = np.stack([image.convert("RGBA") for image in IMAGES])
@@ -70,12 +73,99 @@ class Writing(InAFolder):
         assert_array_equal(by_pillow(lzgif.write(None, greys))[0][..., 2], greys)
         assert_array_equal(by_pillow(lzgif.write(None, greys[0]))[0][0, ..., 0], greys[0])
 
+    def test_edits_give_the_native_bytes(self):
+        for options, words in [
+            ({"width": 64, "height": 64, "fit": "pad", "background": "white"},
+             "--width 64 --height 64 --fit pad --background white"),
+            ({"crop": (8, 4, 100, 80), "rotate": 90}, "--crop 100x80+8+4 --rotate 90"),
+            ({"crop": "1:1", "flip": "vertical", "matte": (1, 2, 3)}, "--crop 1:1 --flip vertical"),
+            ({"select": "0,2-3", "drop": [2], "speed": 2, "bounce": True},
+             "--frames 0,2-3 --drop 2 --speed 2 --bounce"),
+            ({"delay": [70, 30], "start": 20, "duration": 120, "reverse": True},
+             "--delay 70,30 --start 20ms --duration 120ms --reverse"),
+            ({"scale": 0.5, "filter": "nearest", "final_delay": 900},
+             "--scale 0.5 --filter nearest --final-delay 900"),
+            ({"overlay": Image.open(io.BytesIO(STAR.read_bytes())), "at": (-0.0, 4)},
+             f"--overlay {STAR} --at -0+4"),
+            ({"max_size": 4000, "shrink": True, "comment": "x"},
+             "--max-size 4000 --shrink --comment x"),
+        ]:
+            with self.subTest(words), warnings.catch_warnings():
+                warnings.simplefilter("ignore", lzgif.LossWarning)
+                self.assertEqual(lzgif.optimize(ORBIT, **options),
+                                 native(f"optimize - {words}", ORBIT.read_bytes()))
+                self.assertEqual(lzgif.write(None, FILM, **options),
+                                 native(f"encode - --size 240x160 {words}", FILM.tobytes()))
+
+    def test_other_types_give_the_same_picture(self):
+        ramp = np.arange(256, dtype=np.uint8).reshape(16, 16)
+        deep = ramp.astype(np.uint16) * 257
+        wanted = lzgif.write(None, [ramp])
+        for frame in (ramp / 255, np.float32(ramp / 255), deep, deep.astype(">u2"),
+                      np.stack([ramp] * 3), Image.fromarray(deep), Image.fromarray(np.float32(ramp))):
+            self.assertEqual(lzgif.write(None, [frame]), wanted)
+        self.assertEqual(lzgif.write(None, [ramp.astype(int) - 9], vmin=-9, vmax=246), wanted)
+        assert_array_equal(lzgif.read(lzgif.write(None, ramp > 9), mode="L").frames[0],
+                           255 * (ramp > 9))
+        with self.assertWarnsRegex(lzgif.LossWarning, "0 to 1 are clipped") as caught:
+            lzgif.write(None, [ramp / 2, ramp / 3])
+        self.assertEqual((len(caught.warnings), caught.filename), (1, __file__))
+
+    def test_a_colormap_has_matplotlibs_very_colours(self):
+        from matplotlib import colormaps
+
+        fields = np.random.default_rng(0).uniform(-1, 1, (3, 40, 50))
+        for name in "viridis", "tab10":
+            gif = lzgif.write(None, fields, colormap=name, vmin=-1, vmax=1)
+            assert_array_equal(by_pillow(gif)[0], colormaps[name]((fields + 1) / 2, bytes=True))
+        gif = lzgif.write(None, [np.array([[0, np.nan, 1]])], colormap=[(0, 9, 0), (255, 0, 0)])
+        self.assertEqual(lzgif.read(gif).frames[0, 0].tolist(),
+                         [[0, 9, 0, 255], [0, 0, 0, 0], [255, 0, 0, 255]])
+
+    def test_a_result_says_what_it_is(self):
+        exact, lossy = lzgif.optimize(ORBIT), lzgif.optimize(ORBIT, quality=30, width=60)
+        self.assertEqual((exact.exact, exact.quality, exact.frame_count), (True, 100, 16))
+        self.assertEqual((lossy.exact, lossy.quality, lossy.height), (False, 30, 40))
+        self.assertEqual(pickle.loads(pickle.dumps(lossy)).duration, 800)
+        self.assertIn('src="data:image/gif;base64,R0lGOD', exact._repr_html_())
+        with self.assertWarnsRegex(lzgif.LossWarning, "more colours"):
+            lzgif.optimize(ORBIT, whole_frames=True)
+        with self.assertRaisesRegex(lzgif.Error, r"try width=\d"):
+            lzgif.optimize(ORBIT, max_size=6000)
+
+    def test_a_raw_file_gets_all_or_an_error(self):
+        class Slow(io.RawIOBase):
+            got, room = b"", 10**6
+
+            def write(self, data):
+                taken = bytes(data[: min(1000, self.room - len(self.got))])
+                self.got += taken
+                return len(taken) or None
+
+        file = Slow()
+        self.assertEqual(lzgif.optimize(ORBIT, file), file.got)
+        file.room = len(file.got) + 5
+        with self.assertRaises(BlockingIOError):
+            lzgif.optimize(ORBIT, file)
+
+    def test_links_and_devices_are_written_through(self):
+        self.path.write_bytes(ORBIT.read_bytes())
+        hard, soft = self.path.with_name("hard.gif"), self.path.with_name("soft.gif")
+        os.link(self.path, hard)
+        soft.symlink_to(self.path)
+        gif = lzgif.optimize(self.path, soft, quality=20)
+        self.assertEqual((hard.read_bytes(), soft.is_symlink()), (gif, True))
+        script = f"import lzgif; lzgif.optimize({str(ORBIT)!r}, '/dev/stdout', quality=20)"
+        with hard.open("ab") as log:
+            subprocess.run([sys.executable, "-c", script], stdout=log, check=True)
+        self.assertEqual(self.path.read_bytes(), 2 * gif)
+
     def test_a_file_is_whole_or_as_it_was(self):
         stream = io.BytesIO()
         self.assertEqual(lzgif.write(stream, FILM), stream.getvalue())
         lzgif.write(self.path, FILM)
         self.path.chmod(0o640)
-        with self.assertRaisesRegex(ValueError, "first is 240x160"):
+        with self.assertRaisesRegex(ValueError, "first frame is 240x160"):
             lzgif.write(str(self.path), [FILM[0], FILM[0, 1:]])
         self.assertEqual(self.path.read_bytes(), stream.getvalue())
         lzgif.optimize(self.path, self.path, quality=20)
@@ -86,8 +176,20 @@ class Writing(InAFolder):
 
     def test_mistakes_say_what_was_expected(self):
         for error, text, frames, options in [
-            (TypeError, "uint8.*float64", FILM / 255, {}),
-            (TypeError, "8 bits", Image.new("I;16", (2, 2)), {}),
+            (TypeError, "vmax, not int32", FILM.astype(np.int32), {}),
+            (ValueError, "one channel", FILM, {"colormap": [(0, 0, 0)]}),
+            (ValueError, "no colormap 'x'", FILM, {"colormap": "x"}),
+            (TypeError, "durations sets", FILM, {"duration": 500}),
+            (ValueError, "select names frame 4; the frames are 0 to 3", FILM, {"select": "4"}),
+            (ValueError, "width must be from 1 to 65535", FILM, {"width": 0}),
+            (ValueError, "dither must be from 0 to 100", FILM, {"dither": -1}),
+            (ValueError, "max_size must be 1 or more", FILM, {"max_size": 0}),
+            (ValueError, "final_delay must be above 0", FILM, {"final_delay": -1}),
+            (ValueError, "cover, pad or stretch", FILM, {"fit": "fill"}),
+            (ValueError, "matte must be a colour", FILM, {"matte": (1, 2, 300)}),
+            (ValueError, "such as 16:9", FILM, {"crop": "wide"}),
+            (TypeError, "x, y, width, height", FILM, {"crop": (1, 2)}),
+            (lzgif.Error, "exactly: a frame has more colours", FILM, {"exact": True}),
             (TypeError, "memoryview", [b"1234"], {}),
             (TypeError, "pictures, not str", "a.png", {}),
             (ValueError, r"1, 3 or 4, not \(160, 240, 2\)", FILM[..., :2], {}),
@@ -134,6 +236,18 @@ class Reading(unittest.TestCase):
         self.assertEqual(lzgif.info(ORBIT), (240, 160, 16, 800, 0))
         self.assertEqual(lzgif.info(lzgif.write(None, lzgif.frames(ORBIT))).duration, 800)
 
+    def test_reading_takes_a_mode_and_the_edits(self):
+        with Image.open(ORBIT) as image:
+            for mode in "RGB", "L":
+                assert_array_equal(np.asarray(lzgif.read(ORBIT, select=0, mode=mode)),
+                                   np.array(image.convert("RGB").convert(mode))[None])
+        animation = lzgif.read(ORBIT, width=30, fps=30, bounce=True)
+        wanted = native("decode - --format rgba --width 30 --fps 30 --bounce", ORBIT.read_bytes())
+        self.assertEqual(animation.frames.tobytes(), wanted)
+        self.assertEqual((animation.frames.shape, animation.durations[:3]),
+                         ((46, 20, 30, 4), [33, 34, 33]))
+        self.assertEqual(lzgif.write(None, lzgif.read(ORBIT)).duration, 800)
+
     def test_bad_files_have_a_code(self):
         cut = ORBIT.read_bytes()[:30000]
         for code, source, options in [
@@ -147,42 +261,6 @@ class Reading(unittest.TestCase):
             self.assertEqual(caught.exception.code, code)
         with self.assertWarnsRegex(lzgif.DamageWarning, "cut short"):
             self.assertGreater(len(lzgif.read(cut).frames), 1)
-
-
-class Plugins(InAFolder):
-    def test_pillow_saves_with_lzgif(self):
-        import lzgif.pillow
-
-        IMAGES[0].save(self.path, save_all=True, append_images=iter(IMAGES[1:]), duration=50,
-                       loop=2, optimize=True, quality=60)
-        self.assertEqual(self.path.read_bytes(),
-                         lzgif.write(None, FILM, fps=20, plays=3, quality=60))
-        with Image.open(ORBIT) as animation:
-            animation.save(self.path, save_all=True)
-        self.assertEqual(lzgif.info(self.path)[3:], (800, 0))
-        Image.new("L", (2, 1), 9).save(self.path, transparency=9)
-        self.assertEqual(lzgif.read(self.path).frames[..., 3].max(), 0)
-
-    def test_matplotlib_saves_with_lzgif(self):
-        from lzgif.matplotlib import Writer
-        from matplotlib.animation import FuncAnimation
-        from matplotlib.figure import Figure
-        from matplotlib.patches import Rectangle
-
-        def animate(colors):
-            figure = Figure(figsize=(0.57, 0.29), dpi=100)
-            cover = figure.add_artist(Rectangle((0, 0), 1, 1))
-            return FuncAnimation(figure, cover.set_facecolor, frames=colors)
-
-        for writer in {"writer": Writer(fps=12.5)}, {"writer": "lzgif", "fps": 12.5}:
-            animate(["red", "blue"]).save(self.path, **writer)
-            shown, durations = by_pillow(self.path.read_bytes())
-            self.assertEqual(shown[:, 5, 5, :3].tolist(), [[255, 0, 0], [0, 0, 255]])
-            self.assertEqual(durations, [80, 80])
-        self.path.unlink()
-        with self.assertRaisesRegex(ValueError, "no colour"):
-            animate(["red", "no colour"]).save(self.path, writer=Writer())
-        self.assertFalse(self.path.exists())
 
 
 if __name__ == "__main__":

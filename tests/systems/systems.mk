@@ -36,9 +36,11 @@ $(BUILD)/recorder.exe: examples/recorder.c $(BUILD)/$(SHARED_LINK)
 $(TOOLCHAINS)/zig:
 	micromamba create -q -y -p $@ -c conda-forge zig
 
-systems/zig/%: ZIG = $(TOOLCHAINS)/zig/bin/zig
+ZIG := $(TOOLCHAINS)/zig/bin/zig
+ZIG_CACHE := $(patsubst %,ZIG_%_CACHE_DIR=$(TOOLCHAINS)/zig-cache,GLOBAL LOCAL)
+
 systems/zig/%: | $(TOOLCHAINS)/zig $(FOREIGN_SOURCES)
-	ZIG_GLOBAL_CACHE_DIR=$(TOOLCHAINS)/zig-cache ZIG_LOCAL_CACHE_DIR=$(TOOLCHAINS)/zig-cache \
+	$(ZIG_CACHE) \
 	    $(MAKE) $(ALL_BUNDLED) BUILD=$(BUILD)/$* CC='$(ZIG) cc -target $*' AR='$(ZIG) ar' \
 	    CFLAGS='-O0 -g0 -fno-sanitize=undefined -Werror' all examples
 

@@ -91,31 +91,36 @@ js lld command wasm-ld
 js wasi-libc file /usr/lib/wasm32-wasi/libc.a
 js libclang-rt-dev-wasm32 runtime ../wasi/libclang_rt.builtins-wasm32
 js,node npm command npm
+npm binaryen command wasm-opt
+npm zopfli command zopfli
 wheel python3-dev python_headers Python.h
 wheel python3-build python build.__main__
 wheel python3-setuptools python setuptools
 wheel python3-wheel python wheel
 bindings python3-pip python pip
+bindings python3-imageio python imageio
 bindings python3-matplotlib python matplotlib
 systems musl-tools command musl-gcc
 systems,lint gcc-mingw-w64-x86-64-win32 command x86_64-w64-mingw32-gcc
-systems wine command wine
-systems wine64 file /usr/lib/wine/wine64
+systems,bindings wine command wine
+systems,bindings wine64 file /usr/lib/wine/wine64
 '
 
 groups_of() {
     case $1 in
     clean | dist | uninstall | ffmpegs | browser) echo "$1" ;;
-    js | npm | page | lint-scripts) echo js ;;
+    js | page | lint-scripts) echo js ;;
+    npm) echo js npm ;;
+    wheels) echo compiler wheel ;;
     wheel) echo compiler wheel ;;
-    bindings) echo "$(groups_of test)" js wheel bindings ;;
+    bindings) echo "$(groups_of test)" js npm wheel bindings ;;
     decoders | wrappers) echo "$(groups_of test)" node "$1" ;;
     lib | install-lib | examples) echo compiler ;;
     all | demo | install | deb) echo compiler program pictures "$1" ;;
     static) echo compiler program pictures sources ;;
     format) echo lint ;;
     lint | warnings | sanitize | fuzz) echo "$(groups_of test)" clang peer js wheel "$1" ;;
-    bench) echo "$(groups_of test)" peer js wheel bench ;;
+    bench) echo "$(groups_of test)" peer js npm wheel bench ;;
     bench-arm) echo "$(groups_of test)" cross ;;
     systems) echo "$(groups_of test)" sources systems ;;
     *) echo compiler program test tracer "$1" ;;

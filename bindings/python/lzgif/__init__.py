@@ -1,11 +1,12 @@
-"""Make, shrink and decode GIFs."""
+"""Make, edit, shrink and decode GIFs."""
 
-from ._errors import DamageWarning, Error
+from ._errors import DamageWarning, Error, LossWarning
 from ._native import version as __version__
-from ._options import Limits, Options, Progress
-from ._pictures import Frame
-from ._reading import Animation, Info, frames, info, read
-from ._writing import optimize, write
+from ._options import Edits, Limits, Options, Progress
+from ._pictures import Animation, Frame
+from ._reading import Info, frames, info, read
+from ._writing import Gif, optimize, write
 
-__all__ = ["Animation", "DamageWarning", "Error", "Frame", "Info", "Limits", "Options", "Progress",
-           "__version__", "frames", "info", "optimize", "read", "write"]
+__all__ = ["Animation", "DamageWarning", "Edits", "Error", "Frame", "Gif", "Info", "Limits",
+           "LossWarning", "Options", "Progress", "__version__", "frames", "info", "optimize",
+           "read", "write"]

@@ -1,15 +1,15 @@
 from __future__ import annotations
 
+import base64
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import repeat
-from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._errors import note_damage
+from ._errors import LossWarning, note_damage, warn
 from ._files import Source, Target, check_target, load, save
-from ._options import Options, settings_of
-from ._pictures import Frame, Pixels, is_pillow, pictures_in, rows_of
+from ._options import Options, number, start_job
+from ._pictures import Frame, Levels, Pixels, is_pillow, pictures_in
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -18,41 +18,55 @@ MAX_DURATION_MS = 366 * 86400e3
 
 
 def positive(name: str, value: Any) -> float:
-    if not isinstance(value, Real):
-        raise TypeError(f"{name} must be a number, not {value!r}")
-    if not 0 < float(value) <= MAX_DURATION_MS:
+    if not 0 < number(name, value) <= MAX_DURATION_MS:
         raise ValueError(f"{name} must be above 0, and under a year's milliseconds, not {value}")
     return float(value)
 
 
+class Gif(bytes):
+    """A GIF's bytes, with what came out. A notebook shows it."""
+
+    width: int
+    height: int
+    frame_count: int
+    duration: float  # of one play, in milliseconds
+    quality: int
+    exact: bool  # it shows the very pixels of the edited frames
+
+    def _repr_html_(self) -> str:
+        return f'<img src="data:image/gif;base64,{base64.b64encode(self).decode()}" alt="A GIF">'
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        """Otherwise IPython would keep all of the bytes as text too."""
+        printer.text(f"<GIF of {self.width}x{self.height} in {len(self)} bytes>")
+
+
+def finish(job: _native.Job, strict: bool = False) -> Gif:
+    data, facts, damage, losses = _native.finish(job)
+    note_damage(damage, strict)
+    for loss in filter(None, losses):
+        warn(loss, LossWarning)
+    gif = Gif(data)
+    gif.width, gif.height, gif.frame_count, gif.duration, gif.quality, gif.exact = facts
+    return gif
+
+
 class Encoder:
-    """Takes frames one at a time. A size limit plays them several times, so then it holds them."""
+    """Takes frames one at a time."""
 
     def __init__(self, options: Mapping[str, object]) -> None:
-        self.settings = settings_of(options, Options)
-        self.job: _native.Job | None = None
-        self.held: list[tuple[Pixels, int]] = []
-        self.size = ""
+        self.job = start_job(options, Options, None)
+        self.has_frames = False
 
-    def add(self, picture: object, duration: float | None) -> None:
-        rows = rows_of(picture)
-        height, width, _ = rows.shape
-        if self.job is None:
-            self.job = _native.start({**self.settings, "width": width, "height": height})
-            self.size = f"{width}x{height}"
-        if self.size != f"{width}x{height}":
-            raise ValueError(f"a frame is {width}x{height}, and the first is {self.size}")
-        # To the library, 0 asks for the default.
-        time = 0 if duration is None else max(round(1000 * positive("a duration", duration)), 1)
-        if "max_size" in self.settings:
-            self.held.append((rows.copy(), time))
-        else:
-            _native.add_frame(self.job, (rows, time))
+    def add(self, rows: Pixels, duration: float | None) -> None:
+        time = 0 if duration is None else positive("a duration", duration)
+        _native.add_frame(self.job, rows.ctypes.data, rows.shape, rows.strides[0], time)
+        self.has_frames = True
 
-    def finish(self) -> bytes:
-        if self.job is None:
+    def finish(self) -> Gif:
+        if not self.has_frames:
             raise ValueError("there are no frames")
-        return _native.fit(self.job, tuple(self.held)) if self.held else _native.finish(self.job)
+        return finish(self.job)
 
 
 def own_duration(picture: Any) -> float | None:
@@ -66,39 +80,47 @@ def own_duration(picture: Any) -> float | None:
 def timed(frames: object, durations: Any) -> Iterator[tuple[object, float | None]]:
     is_listed = isinstance(durations, Iterable)
     times = iter(durations) if is_listed else repeat(durations)
-    for number, picture in enumerate(pictures_in(frames)):
+    for count, picture in enumerate(pictures_in(frames)):
         time = next(times, None)
         if time is None and is_listed:
-            raise ValueError(f"there are more frames than the {number} durations")
+            raise ValueError(f"there are more frames than the {count} durations")
         pixels = picture.pixels if isinstance(picture, Frame) else picture
         yield pixels, own_duration(picture) if time is None else time
 
 
 def write(target: Target, frames: object, *, fps: float | None = None,
-          durations: float | Iterable[float] | None = None, **options: Unpack[Options]) -> bytes:
+          durations: float | Iterable[float] | None = None, colormap: Any = None,
+          vmin: float | None = None, vmax: float | None = None, **options: Unpack[Options]) -> Gif:
     """Makes a GIF, writes it to the target unless that is None, and returns it.
 
-    `frames` is one picture, an array of them or any iterable of them. Each is grey, RGB or RGBA, in
-    uint8. `durations` are in milliseconds. Without those or `fps`, a frame has its own, or 100.
+    `frames` is one picture, an array of them or any iterable of them. Each is grey, RGB or RGBA.
+    Floats run from 0 to 1, and bool, uint8 and uint16 over their whole range, unless `vmin` and
+    `vmax` say otherwise. A `colormap` is a table of colours, or one of Matplotlib's or its name.
+
+    `durations` are in milliseconds. Without those or `fps`, a frame has its own, or 100.
     """
     check_target(target)
     if fps is not None and durations is not None:
         raise TypeError("fps and durations both set the timing; give one of them")
-    encoder = Encoder(options)
+    timing = (fps, durations, options.get("delay"), options.get("start"))
+    if options.get("duration") is not None and all(each is None for each in timing):
+        raise TypeError("duration trims the frames, and needs a start; durations sets their times")
+    levels, encoder = Levels(colormap, vmin, vmax), Encoder(options)
     for picture, time in timed(frames, durations if fps is None else 1000 / positive("fps", fps)):
-        encoder.add(picture, time)
-    return save(target, encoder.finish())
+        encoder.add(levels.rows_of(picture), time)
+    gif = encoder.finish()
+    save(target, gif)
+    return gif
 
 
-def optimize(source: Source, target: Target = None, *, strip: bool = False, strict: bool = False,
-             **options: Unpack[Options]) -> bytes:
-    """Makes a GIF smaller, writes it to the target unless that is None, and returns it.
+def optimize(source: Source, target: Target = None, *, fps: float | None = None,
+             strip: bool = False, strict: bool = False, **options: Unpack[Options]) -> Gif:
+    """Edits a GIF or makes it smaller, writes it to the target unless that is None, and returns it.
 
-    It is lossless and never larger, unless the options ask otherwise. `strip` drops comments and
-    other extensions. `strict` makes damage an Error, not a warning.
+    It is lossless and never larger, unless the options ask otherwise. `fps` resamples the frames.
+    `strip` drops comments and other extensions. `strict` makes damage an Error, not a warning.
     """
     check_target(target)
-    settings = {**settings_of(options, Options), "strip": bool(strip)}
-    gif, damage = _native.optimize(_native.start(settings, load(source)))
-    note_damage(damage, strict)
-    return save(target, gif)
+    gif = finish(start_job(options, Options, load(source), fps=fps, strip=strip), strict)
+    save(target, gif, source)
+    return gif
