@@ -57,10 +57,11 @@ class Clip:
         return Point(info["bytes"], mark(frames_of(self.rgb), shown[showing]))
 
     def curve(self, lzgif: Path, qualities: Iterable[int], effort: int = 3) -> list[Point]:
+        """The frames' values are taken as they are, as the peers and the score take them."""
         gif, points = self.folder / "ours.gif", []
         for quality in qualities:
             run(lzgif, "encode", *self.pngs, "--fps", FPS, "--quality", quality,
-                "--effort", effort, "-o", gif)
+                "--effort", effort, "--ignore-profile", "-o", gif)
             points.append(self.measure(lzgif, gif))
         return points
 

@@ -59,8 +59,6 @@ EXPORT(lzgif_status, next, (task * self)) {
 }
 
 GETTER(canvas, (uintptr_t)self->frame->rgba)
-GETTER(changedTop, self->frame->changed.y)
-GETTER(changedRows, self->frame->changed.height)
 GETTER(frameDuration, self->frame->duration_ms)
 GETTER(width, self->summary.width)
 GETTER(height, self->summary.height)

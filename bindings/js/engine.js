@@ -35,10 +35,9 @@ class Task {
     this.c = instance.c;
     this.report = report;
     this.due = this.input = this.self = 0;
-    /** @type {Uint8ClampedArray | undefined} */
-    this.lent = undefined;
     /** @type {Uint8Array[]} */
     this.written = [];
+    this.onEnd = () => {};
     this.self = this.found(this.c.create(...limits));
     instance.tasks.set(this.self, this);
   }
@@ -162,25 +161,15 @@ class Task {
     const [width, height] = [this.get("width"), this.get("height")];
     const { buffer } = this.instance.memory;
     const canvas = new Uint8ClampedArray(buffer, this.get("canvas"), 4 * width * height);
-    const data = lends ? this.lend(canvas, 4 * width) : canvas.slice();
+    const data = lends ? canvas : canvas.slice();
     return { data, width, height, duration: this.get("frameDuration"), damage };
-  }
-
-  /**
-   * The instance's own memory may move when another task grows it, so one copy is kept up to date.
-   * @param {Uint8ClampedArray} canvas @param {number} rowSize
-   */
-  lend(canvas, rowSize) {
-    if (!this.lent || !this.c.get_changedTop) return (this.lent = canvas.slice());
-    const start = rowSize * this.get("changedTop");
-    this.lent.set(canvas.subarray(start, start + rowSize * this.get("changedRows")), start);
-    return this.lent;
   }
 
   end() {
     this.c.destroy(this.self);
     this.c.release(this.input);
     this.instance.tasks.delete(this.self);
+    this.onEnd();
   }
 }
 
@@ -218,27 +207,31 @@ export class Engine {
   }
 
   /**
-   * @param {number} job
-   * @param {string} name
-   * @param {WebAssembly.Module} module
-   * @param {number[]} limits
+   * A task that lends its frames has an instance to itself, since another could move its memory.
+   * @param {number} job @param {string} name @param {WebAssembly.Module} module
+   * @param {number[]} limits @param {boolean} [lends]
    */
-  async start(job, name, module, limits) {
-    const pending = this.instances.get(name) ?? this.instantiate(module);
-    this.instances.set(name, pending);
+  async start(job, name, module, limits, lends) {
+    const key = lends ? `spare ${name}` : name;
+    const pending = this.instances.get(key) ?? this.instantiate(module);
+    if (lends) this.instances.delete(key);
+    else this.instances.set(key, pending);
     const instance = await pending.catch((error) => {
-      this.instances.delete(name);
+      this.instances.delete(key);
       throw error;
     });
-    this.tasks.set(job, new Task(instance, limits, (progress) => this.report(job, progress)));
+    const task = new Task(instance, limits, (progress) => this.report(job, progress));
+    task.onEnd = () => {
+      if (instance.memory.buffer.byteLength > MOST_KEPT_BYTES) this.instances.delete(key);
+      else if (lends) this.instances.set(key, pending);
+    };
+    this.tasks.set(job, task);
   }
 
   /** @param {number} job */
   end(job) {
-    const task = this.tasks.get(job);
+    this.tasks.get(job)?.end();
     this.tasks.delete(job);
-    task?.end();
-    if (task && task.instance.memory.buffer.byteLength > MOST_KEPT_BYTES) this.instances.clear();
   }
 
   /**

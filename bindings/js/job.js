@@ -8,6 +8,7 @@ import { joinWorker, localHost } from "./hosts.js";
  * @typedef {object} Plan
  * @property {Module} module
  * @property {boolean} needsWorker
+ * @property {boolean} [lends]  Its frames are views of the module's memory.
  * @property {number[]} [limits]  For the decoder.
  * @property {import("./engine.js").Settings} [settings]  For the converter.
  */
@@ -64,8 +65,8 @@ export class Job {
 
   /** Where a page's policy forbids workers, slow is better than nothing. */
   async findHost() {
-    const { module, needsWorker, limits = [], settings } = this.plan;
-    const values = [module.name, await module.compile(), limits];
+    const { module, needsWorker, limits = [], settings, lends } = this.plan;
+    const values = [module.name, await module.compile(), limits, lends];
     /** @param {Host} host */
     const startOn = async (host) => {
       host.jobs.set(this.number, this.report);

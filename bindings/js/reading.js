@@ -29,7 +29,8 @@ export function toFrame({ data, width, height, duration }) {
  * @param {import("./types.js").DecodeOptions} options
  */
 export async function* framesOf(plan, gif, options) {
-  const job = new Job(plan, options);
+  const lends = options.reuse && !plan.needsWorker;
+  const job = new Job({ ...plan, lends }, options);
   const pieces = piecesOf(gif, job);
   const owner = {};
   abandoned.register(owner, job, owner);
@@ -38,7 +39,7 @@ export async function* framesOf(plan, gif, options) {
     // The editor needs all of the file at once.
     if (plan.settings || bytesAtHand(gif)) await feed(job, await wholeOf(gif, job), true);
     for (;;) {
-      const found = await job.call("next", [options.reuse && !plan.needsWorker]);
+      const found = await job.call("next", [lends]);
       if (found && !found.data) return noteDamage(found.damage, options);
       if (found) {
         yield toFrame(found);

@@ -62,7 +62,10 @@ export interface Result extends Omit<Info, "plays"> {
   exact: boolean;
 }
 
-export type Gif = Uint8Array & Readonly<Result>;
+/** A Uint8Array that a Blob takes, in any version of TypeScript. */
+type Bytes = ReturnType<Uint8Array["slice"]>;
+
+export type Gif = Bytes & Readonly<Result>;
 
 /** A damaged source, or a loss that no option asked for. */
 export interface Warning {
@@ -187,9 +190,9 @@ export class LzgifError extends Error {
 export class Encoder {
   constructor(options?: EncodeOptions);
   /** Copies the frame at once. Gives the file's next bytes, which are often none. */
-  add(frame: Picture, timing?: Timing): Promise<Uint8Array>;
+  add(frame: Picture, timing?: Timing): Promise<Bytes>;
   /** Gives the rest of the file. */
-  finish(): Promise<Uint8Array>;
+  finish(): Promise<Bytes>;
   /** Once it has finished. */
   readonly result?: Result;
   /** Stops early. After `finish` or an error it does nothing. */

@@ -44,6 +44,9 @@ bindings/git: $(PROGRAM) | require-wheel require-bindings
 
 bindings/page-check: page $(PROGRAM) | require-bindings require-test
 	$(SYSTEM_PYTHON) -B tests/bindings/page.py $(BUILD)/converter.html $(PROGRAM) $(SCREENSHOTS)
+	$(JS_TOOLS)/.bin/esbuild --bundle --format=esm --log-level=warning tests/bindings/canvas.js \
+	    --outfile=$(BUILD)/canvas.js
+	$(SYSTEM_PYTHON) -B tests/bindings/canvas.py $(BUILD)/canvas.js
 
 $(PEERS)/node_modules: tests/bench/bindings/package.json | require-node
 	$(install_node_modules)

@@ -102,7 +102,7 @@ class Writing(InAFolder):
         deep = ramp.astype(np.uint16) * 257
         wanted = lzgif.write(None, [ramp])
         for frame in (ramp / 255, np.float32(ramp / 255), deep, deep.astype(">u2"),
-                      np.stack([ramp] * 3), Image.fromarray(deep), Image.fromarray(np.float32(ramp))):
+                      np.stack([ramp] * 3), *map(Image.fromarray, (deep, np.float32(ramp)))):
             self.assertEqual(lzgif.write(None, [frame]), wanted)
         self.assertEqual(lzgif.write(None, [ramp.astype(int) - 9], vmin=-9, vmax=246), wanted)
         assert_array_equal(lzgif.read(lzgif.write(None, ramp > 9), mode="L").frames[0],

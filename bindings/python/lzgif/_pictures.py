@@ -80,7 +80,7 @@ def table_of(colormap: Any) -> Pixels:
     if len(table) > MOST_COLORS:
         table = table[np.linspace(0, len(table) - 1, MOST_COLORS).round().astype(int)]
     levels = Levels(vmax=255) if table.dtype.kind == "i" else Levels()
-    return as_rgba(levels.rows_of(table[None]))[0]
+    return as_rgba(levels.rows_of(table[None])).reshape(-1, 4)
 
 
 class Levels:
