@@ -23,7 +23,7 @@ const module = embeddedModule("converter", MODULE);
 
 /**
  * @param {Job} job @param {import("./types.js").ReadOptions} options
- * @returns {Promise<{ data: Uint8Array, result: Result }>}
+ * @returns {Promise<{ data: Uint8Array<ArrayBuffer>, result: Result }>}
  */
 async function finish(job, options) {
   const { data, result, warnings, damage } = await job.call("finish", []);
@@ -103,7 +103,6 @@ export class Encoder {
 async function encodeNow(frames, options = {}) {
   const { job, add } = startEncoding(options);
   const pieces = [];
-  /** @type {Promise<Uint8Array>} */
   let added = Promise.resolve(new Uint8Array());
   try {
     // The worker has the next frame by the time that it is done with one.
