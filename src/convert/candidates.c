@@ -92,21 +92,23 @@ static lzgif_status try_plan(exact_search *search, bool follows_original, uint32
     return status == LZGIF_ERROR_INEXACT || status == LZGIF_ERROR_DOES_NOT_FIT ? LZGIF_OK : status;
 }
 
-/* The source's own rectangles seldom win, so they first have to come close at the lowest effort. */
+/* The source's own rectangles seldom win, so they first have to come close at the lowest effort.
+ * Without a disposal they can only win where the encoder's plan does not fit GIF. */
 static lzgif_status try_original_plan(exact_search *search) {
     const lzg_choice *choice = search->choice;
     const uint32_t effort = choice->fit.settings.options.effort;
-    const bool is_needed =
-        !has_best(choice) && (choice->gif->has_disposal || !search->was_too_large);
+    const uint64_t bound = search->bound;
+    const bool has_disposal = choice->gif->has_disposal;
+    const bool is_needed = !has_best(choice) && (has_disposal || !search->was_too_large);
     uint64_t size = 0;
-    lzgif_status status = LZGIF_OK;
-    if (has_best(choice) && choice->gif->has_disposal) {
-        status = try_plan(search, true, 1, &size);
-    }
-    const bool is_close =
-        effort > 1 && size > 0 && size - size / CLOSE_DIVISOR <= choice->best.outcome.size;
-    return status == LZGIF_OK && (is_needed || is_close) ? try_plan(search, true, effort, &size)
-                                                         : status;
+    search->bound += bound / (CLOSE_DIVISOR - 1) + (bound > 0);
+    const lzgif_status status =
+        has_disposal && effort > 1 ? try_plan(search, true, 1, &size) : LZGIF_OK;
+    search->bound = bound;
+    const bool is_close = size > 0 && size - size / CLOSE_DIVISOR <= choice->best.outcome.size;
+    return status == LZGIF_OK && (is_needed || is_close || (has_disposal && effort == 1))
+               ? try_plan(search, true, effort, &size)
+               : status;
 }
 
 static bool source_will_do(const lzg_choice *choice) {

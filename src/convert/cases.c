@@ -32,6 +32,10 @@ static bool resolve_encoding(lzgif_encoder_options *encoding, lzgif_resources *r
 
 static lzgif_status choose_and_deliver(lzg_choice *choice, lzgif_write_fn *write, void *context) {
     lzgif_status status = lzg_choose(choice);
+    /* lzgif_encode_to_fit was released with a last report that is from before the trailer. */
+    if (choice->gif != NULL) {
+        choice->best.outcome.progress.bytes = choice->best.outcome.size;
+    }
     if (status == LZGIF_OK) {
         status = lzg_deliver(&choice->fit.settings, &choice->best, write, context);
     }

@@ -104,6 +104,7 @@ static lzgif_status run(lzgif_converter *converter) {
         choice->warnings = status == LZGIF_ERROR_INEXACT ? LZGIF_WARNING_INEXACT : 0;
         return status;
     }
+    choice->best.outcome.progress.bytes = choice->best.outcome.size;
     return job->options.exact && warnings_of(job) != 0
                ? LZGIF_ERROR_INEXACT
                : lzg_deliver(&choice->fit.settings, &choice->best, converter->write,

@@ -41,14 +41,12 @@ lzgif_status lzg_play_to_the_end(const lzg_fit *fit, lzgif_encoder *encoder) {
 
 lzg_outcome lzg_outcome_of(const lzgif_encoder *encoder) {
     const lzgif_encoder_options *options = &encoder->context.settings.options;
-    lzg_outcome outcome = {.size = lzg_writer_size(encoder->writer),
-                           .width = options->width,
-                           .height = options->height,
-                           .is_exact = !encoder->is_lossy,
-                           .has_soft_edges = !encoder->is_lossy && !encoder->intake.is_faithful,
-                           .progress = encoder->progress};
-    outcome.progress.bytes = outcome.size;
-    return outcome;
+    return (lzg_outcome){.size = lzg_writer_size(encoder->writer),
+                         .width = options->width,
+                         .height = options->height,
+                         .is_exact = !encoder->is_lossy,
+                         .has_soft_edges = !encoder->is_lossy && !encoder->intake.is_faithful,
+                         .progress = encoder->progress};
 }
 
 void lzg_keep_failure_private(lzgif_encoder *encoder) {

@@ -71,6 +71,6 @@ TCase *optimize_tests(void) {
     TCase *tests = tcase_create("optimize");
     tcase_add_loop_test(tests, random_animations_show_the_same, 0, 150);
     tcase_add_test(tests, lower_quality_and_a_size_limit_save_bytes);
-    tcase_add_loop_test(tests, giving_up_quality_never_costs_bytes, 0, 40);
+    tcase_add_loop_test(tests, giving_up_quality_never_costs_bytes, 0, 400);
     return tests;
 }
