@@ -142,7 +142,8 @@ objects: $(call objects,$(filter-out bindings/js/% tests/systems/windows/%,$(SOU
 warnings: | require-clang
 	$(MAKE) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O3 -Werror' objects
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O3 -Werror' objects
-	$(MAKE) BUILD=$(BUILD)/clang WASM_CFLAGS=-Werror $(BUILD)/clang/wasm/lzgif.wasm
+	$(MAKE) BUILD=$(BUILD)/clang WASM_CFLAGS=-Werror \
+	    $(addprefix $(BUILD)/clang/wasm/,decoder.wasm converter.wasm)
 	$(MAKE) BUILD=$(BUILD)/bare PICTURE_MODULES= CFLAGS='-O0 -Werror' $(BUILD)/bare/lzgif
 	[ "$$($(BUILD)/bare/lzgif --version | grep -c ': no; build')" -eq 5 ]
 

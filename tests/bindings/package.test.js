@@ -308,7 +308,8 @@ test("one bounded pool serves refusals, aborts and more encoders than it has wor
     for (let n = 0; n < 250; n++) {
       const stop = new AbortController();
       const onProgress = () => stop.abort();
-      const bad = [() => optimize(gif.subarray(1)), () => encode([{}]), () => optimize(gif, { select: "99" }),
+      const bad = [() => optimize(gif.subarray(1)), () => encode([{}]),
+        () => optimize(gif, { select: "99" }),
         () => optimize(gif, { effort: n % 50 ? 1 : 5, signal: stop.signal, onProgress })][n % 4];
       await bad().then(() => process.exit(1), () => {});
       if (n % 25 === 0) most = Math.max(most, workers());
@@ -326,8 +327,10 @@ test("one bounded pool serves refusals, aborts and more encoders than it has wor
 test("thousands of calls can wait at once", () => {
   const counts = measure(`
     const small = await optimize(gif, { width: 8, select: "0-1" });
-    const many = async (count, call) => (await Promise.all(Array.from({ length: count }, call))).length;
+    const many = async (count, call) =>
+      (await Promise.all(Array.from({ length: count }, call))).length;
     const first = async () => { for await (const frame of decode(small)) return frame; };
-    console.log(await many(8000, () => info(gif)), await many(2000, first), await many(500, () => optimize(small)));`);
+    console.log(await many(8000, () => info(gif)), await many(2000, first),
+      await many(500, () => optimize(small)));`);
   assert.deepEqual(counts, [8000, 2000, 500]);
 });

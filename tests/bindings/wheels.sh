@@ -26,7 +26,8 @@ python -m pip install --quiet --no-index --no-deps --target installed "$wheels"/
 cp "$SAMPLES/orbit.gif" ä.gif
 PYTHONPATH=installed python -c 'import lzgif
 lzgif.write("written.gif", lzgif.read("\xe4.gif", width=99), quality=70, threads=2)
-lzgif.optimize("\xe4.gif", "\xe4.gif", width=64, height=64, fit="cover", max_size=3000, shrink=True)'
+lzgif.optimize("\xe4.gif", "\xe4.gif", width=64, height=64, fit="cover",
+               max_size=3000, shrink=True)'
 "$LZGIF" decode "$SAMPLES/orbit.gif" --width 99 --format rgba -o - |
     "$LZGIF" encode - --size 99x66 --fps 20 --quality 70 -o - | cmp - written.gif
 "$LZGIF" optimize "$SAMPLES/orbit.gif" --width 64 --height 64 --fit cover --max-size 3000 --shrink \
