@@ -45,7 +45,7 @@ static void report(const lzg_conversion *job, lzgif_status status, lzgif_convert
                                   .quality = outcome->progress.quality,
                                   .oddities = job->gif.info.oddities,
                                   .warnings = warnings_of(job),
-                                  .fps = tick_us > 0 ? SECOND_US / (double)tick_us : 0};
+                                  .fps = tick_us > 0 ? 1e6 / (double)tick_us : 0};
     whole.is_exact = outcome->is_exact && !outcome->has_soft_edges && tick_us == 0 &&
                      shrunk.width == 0 && (whole.warnings & LZGIF_WARNING_DROPPED_FRAMES) == 0;
     if (status == LZGIF_ERROR_DOES_NOT_FIT) {
