@@ -5,7 +5,7 @@
 #include "edit/stream.h"
 
 /* 1, in the fixed point of factors. */
-enum { FACTOR_UNIT = 1000000 };
+static const uint32_t FACTOR_UNIT = 1000000;
 
 typedef struct lzg_edit_settings {
     lzgif_edits edits;
