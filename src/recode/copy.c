@@ -1,6 +1,7 @@
 #include "recode/copy.h"
 
 #include "gif/format.h"
+#include "gif/whole_file.h"
 #include "lzgif/writer.h"
 
 /* The place of the digit that tells GIF87a, which has no extensions, from GIF89a. */
@@ -66,11 +67,8 @@ lzgif_status lzg_copy_gif(const lzg_gif_source *source, lzg_buffer *copy) {
     lzgif_reader *reader = NULL;
     const lzgif_frame *frame = NULL;
     lzgif_status status = lzg_buffer_reserve(copy, source->size)
-                              ? lzgif_reader_create(&options, &reader)
+                              ? open_whole_file(&options, source->bytes, source->size, &reader)
                               : LZGIF_ERROR_MEMORY;
-    if (status == LZGIF_OK) {
-        status = lzgif_reader_feed(reader, source->bytes, source->size, true);
-    }
     while (status == LZGIF_OK) {
         status = lzgif_reader_next(reader, &frame);
     }

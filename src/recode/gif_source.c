@@ -1,6 +1,7 @@
 #include "recode/gif_source.h"
 
 #include "gif/format.h"
+#include "gif/whole_file.h"
 #include "recode/census.h"
 #include "recode/originals.h"
 
@@ -40,10 +41,7 @@ lzgif_status lzg_scan_gif(lzg_gif_source *source) {
                                           .on_extension = source->strips ? NULL : keep_extension,
                                           .context = &file,
                                           .counts_canvases = true};
-    lzgif_status status = lzgif_reader_create(&options, &reader);
-    if (status == LZGIF_OK) {
-        status = lzgif_reader_feed(reader, source->bytes, source->size, true);
-    }
+    lzgif_status status = open_whole_file(&options, source->bytes, source->size, &reader);
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
         note_frame(&file, frame);
     }

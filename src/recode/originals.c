@@ -4,6 +4,7 @@
 #include "base/resources.h"
 #include "gif/blend.h"
 #include "gif/format.h"
+#include "gif/whole_file.h"
 
 /* Those that leave a frame's codes fit to be used again. */
 enum { HARMLESS_ODDITIES = LZGIF_ODD_SMALL_SCREEN | LZGIF_ODD_TRANSPARENT_PAST_PALETTE };
@@ -25,9 +26,7 @@ lzgif_status lzg_originals_open(lzg_originals *file, bool keeps_codes) {
         .context = file,
     };
     file->codes.resources = file->resources;
-    const lzgif_status status = lzgif_reader_create(&options, &file->reader);
-    return status == LZGIF_OK ? lzgif_reader_feed(file->reader, file->bytes, file->size, true)
-                              : status;
+    return open_whole_file(&options, file->bytes, file->size, &file->reader);
 }
 
 lzgif_status lzg_originals_next(lzg_originals *file) {
