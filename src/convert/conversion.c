@@ -4,7 +4,7 @@
 #include "recode/census.h"
 
 static bool is_gif(const lzg_conversion *job) {
-    return job->edited.editor.source.read == NULL;
+    return is_gif_source(&job->edited.editor.source);
 }
 
 static lzgif_status check_options(const lzg_conversion *job) {

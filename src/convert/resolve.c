@@ -65,7 +65,7 @@ lzgif_status lzg_resolve_gif_edits(lzg_editor *editor, const lzg_settings *setti
                                    lzg_resolution *resolution) {
     const lzgif_resources *resources = editor->settings.resources;
     const bool is_mixed = editor->shaper.has_mixed_gif;
-    *resolution = (lzg_resolution){.keeps_pictures = editor->source.read == NULL && !is_mixed,
+    *resolution = (lzg_resolution){.keeps_pictures = is_gif_source(&editor->source) && !is_mixed,
                                    .keeps_times = true,
                                    .durations_us.resources = resources};
     if (is_mixed && editor->shaper.measures == NULL) {

@@ -73,7 +73,7 @@ void lzg_editor_complete(lzg_editor *editor, bool holds) {
     const lzgif_edits *edits = &editor->settings.edits;
     editor->is_complete = true;
     editor->is_held = holds || edits->reverse || edits->bounce ||
-                      (editor->source.read != NULL && has_loose_box(edits));
+                      (!is_gif_source(&editor->source) && has_loose_box(edits));
     lzg_store_open(&editor->store, (lzg_frames){read_peeked, &editor->shaped}, &editor->settings,
                    &editor->source);
     build_back(editor);
@@ -89,7 +89,7 @@ static lzgif_status read_edited(void *state, lzg_edit_frame *frame) {
 
 lzg_frames lzg_editor_play(lzg_editor *editor) {
     if (editor->has_started && !editor->is_held) {
-        ASSERT(editor->source.read == NULL);
+        ASSERT(is_gif_source(&editor->source));
         free_front(editor);
         build_front(editor);
     }

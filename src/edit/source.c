@@ -115,7 +115,7 @@ static lzgif_status read_callback(void *state, lzg_edit_frame *frame) {
 
 lzg_frames lzg_read_source(lzg_source_reader *stage, const lzgif_source *source,
                            const lzgif_resources *resources) {
-    const bool is_gif = source->read == NULL;
+    const bool is_gif = is_gif_source(source);
     *stage = (lzg_source_reader){source, resources, .pixels.resources = resources,
                                  .gif_bytes = is_gif ? source->gif_size : 0};
     return (lzg_frames){is_gif ? read_gif : read_callback, stage};

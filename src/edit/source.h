@@ -15,6 +15,11 @@ typedef struct lzg_source_reader {
     bool has_ended;
 } lzg_source_reader;
 
+/* With a callback, its `gif` is only a hint. */
+static inline bool is_gif_source(const lzgif_source *source) {
+    return source->read == NULL;
+}
+
 /* Copies the caller's struct, and checks it. */
 lzgif_status lzg_resolve_source(lzgif_source *copy, const lzgif_source *given,
                                 lzgif_failure *failure);

@@ -1,6 +1,7 @@
 #include "lzgif/reader.h"
 
 #include "base/numbers.h"
+#include "gif/whole_file.h"
 
 #include <string.h>
 
@@ -14,8 +15,7 @@ lzgif_status lzgif_probe(const uint8_t *gif, size_t size, const lzgif_resources 
     lzgif_reader *reader = NULL;
     const lzgif_frame *frame = NULL;
     uint64_t duration_ms = 0;
-    lzgif_status status = lzgif_reader_create(&options, &reader);
-    status = status == LZGIF_OK ? lzgif_reader_feed(reader, gif, size, true) : status;
+    lzgif_status status = open_whole_file(&options, gif, size, &reader);
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
         duration_ms += frame->duration_ms;
     }
