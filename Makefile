@@ -23,7 +23,8 @@
 # make systems      build with conda-forge, and for musl, Windows, macOS and FreeBSD
 # make decoders     have browsers and other decoders read our files
 # make wrappers     have real wrappers of gifsicle call the program in its place
-# make bindings     install and test those two packages, and drive that page
+# make bindings     install and test those two packages
+# make pages        use that page and the inspector's in Chromium, Firefox and WebKit
 # make tuning       try the programs that fit and compare the encoder, and hold its figures
 # make abi          compare the library with packaging/abi.txt
 # make distcheck    install from the tarball, a clone and the package, and use what is installed

@@ -31,7 +31,7 @@ SOURCES := $(call files_of,*.c)
 HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
 
 .PHONY: test ffmpegs abi bench bench-arm lint lint-scripts format objects warnings sanitize \
-    coverage fuzz cross decoders wrappers tuning distcheck
+    coverage fuzz cross decoders pages wrappers tuning distcheck
 
 $(TEST_OBJECTS) $(FUZZ_OBJECTS): | $(PICTURE_FLAGS) require-test
 $(call objects,tests/bench/*.c): | $(PICTURE_FLAGS) require-test require-peer
@@ -104,11 +104,25 @@ lint-scripts: $(LINTERS) $(JS_TOOLS) $(BUILT_JS)
 	$(LINTERS)/mypy --strict --cache-dir=$(BUILD)/mypy tuning bindings/python/lzgif \
 	    packaging/repack_wheel.py
 	cp bindings/eslint.config.js $(BUILD)/node
-	$(JS_TOOLS)/.bin/eslint --config $(BUILD)/node/eslint.config.js bindings tests
+	$(JS_TOOLS)/.bin/eslint --config $(BUILD)/node/eslint.config.js bindings tests tools
 	$(JS_TOOLS)/.bin/tsc --project bindings --typeRoots $(JS_TOOLS)/@types
 
 decoders: $(BUILD)/lzgif $(JS_TOOLS) | require-decoders require-test
 	MODULES=$(abspath $(JS_TOOLS)) $(SYSTEM_PYTHON) -B tests/decoders/check.py $(BUILD)/lzgif
+
+# Debian has no driver for Firefox.
+GECKODRIVER := $(BUILD)/geckodriver/bin
+DRIVE := PATH="$(abspath $(GECKODRIVER)):$$PATH" $(SYSTEM_PYTHON) -B
+
+$(GECKODRIVER):
+	micromamba create -q -y -p $(abspath $(@D)) -c conda-forge geckodriver
+
+pages: page $(PROGRAM) $(GECKODRIVER) | require-pages require-test
+	$(DRIVE) tests/page/inspector.py $(PROGRAM)
+	$(DRIVE) tests/page/converter.py $(BUILD)/converter.html $(PROGRAM)
+	$(JS_TOOLS)/.bin/esbuild --bundle --format=esm --log-level=warning tests/page/canvas.js \
+	    --outfile=$(BUILD)/canvas.js
+	$(DRIVE) tests/page/canvas.py $(BUILD)/canvas.js
 
 WRAPPERS := $(BUILD)/wrappers
 

@@ -127,7 +127,7 @@ class Task {
     /** @param {number} wantsCode */
     const part = (wantsCode) => this.text(this.c.warning(this.self, warnings.length, wantsCode));
     while (part(1)) warnings.push({ code: part(1), message: part(0) });
-    const result = { ...this.facts(), quality: this.get("quality"), exact: this.get("exact") > 0 };
+    const result = { ...this.facts("quality", "fps"), exact: this.get("exact") > 0 };
     return { data, result, warnings, damage: this.text(this.get("damage")) };
   }
 
@@ -137,14 +137,15 @@ class Task {
     return joined(this.written.splice(0));
   }
 
-  facts() {
-    const names = ["width", "height", "frameCount", "duration"];
+  /** @param {string[]} others */
+  facts(...others) {
+    const names = ["width", "height", "frameCount", "duration", ...others];
     return Object.fromEntries(names.map((name) => [name, this.get(name)]));
   }
 
   probe() {
     this.check(this.c.probe(this.self));
-    return { ...this.facts(), plays: this.get("plays") };
+    return this.facts("plays");
   }
 
   /**

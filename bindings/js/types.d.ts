@@ -58,6 +58,8 @@ export interface Animation extends Info {
 /** What came out. */
 export interface Result extends Omit<Info, "plays"> {
   quality: number;
+  /** The frame rate, if `shrink` has lowered it; else 0. */
+  fps: number;
   /** The GIF shows the very pixels of the edited frames. */
   exact: boolean;
 }

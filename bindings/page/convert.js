@@ -1,103 +1,128 @@
-// From a source and the form's choices to a GIF.
-import { encode, optimize } from "../js/index.js";
+// From a source and the form's choices to a GIF. The page reads frames; the library does the rest.
+import { encodeAll } from "../js/encoding.js";
+import { optimize } from "../js/index.js";
+import { describeTime } from "./elements.js";
+import { STILL_MS } from "./pictures.js";
+import { paint, pixelsOf } from "./pixels.js";
+import { nameOf } from "./trouble.js";
+import { Damage } from "./video.js";
 
 /**
  * @typedef {import("./sources.js").Source} Source
  * @typedef {object} Plan
  * @property {number} start  In the source's time, as is the end.
  * @property {number} end
- * @property {{ left: number, top: number, width: number, height: number }} crop
+ * @property {import("./pixels.js").Rect} crop
  * @property {number} width
- * @property {number} height
+ * @property {"cover" | "pad"} [fit]  Into a square.
  * @property {number} fps  0 keeps an animation's own times.
- * @property {{ quality: number } | { maxSize: number }} aim
+ * @property {{ quality?: number, maxSize?: number, shrink?: boolean }} aim
+ * @typedef {object} Listener
+ * @property {AbortSignal} signal
+ * @property {(text: string, share?: number) => void} show
+ * @property {(text: string) => void} warn
  */
 
-/** @type {WeakMap<Source, Promise<unknown>>} */
-const busy = new WeakMap();
-
-/**
- * Draws the source as it is at that time, and returns when that picture ends, if it is known. The
- * preview, the encoder and the comparison all draw, so each waits its turn.
- * @param {Source} source
- * @param {number} time
- * @param {Pick<Plan, "crop" | "width" | "height">} shape
- * @param {CanvasRenderingContext2D} context
- */
-export function draw(source, time, { crop, width, height }, context) {
-  const drawn = (busy.get(source) ?? Promise.resolve()).then(async () => {
-    const shown = await source.at(time);
-    // A picture of another shape is centred in the first one's.
-    const fit = Math.min(source.width / shown.width, source.height / shown.height);
-    const [across, down] = [width / crop.width, height / crop.height];
-    Object.assign(context.canvas, { width, height });
-    context.imageSmoothingQuality = "high";
-    context.drawImage(
-      shown.picture,
-      ((source.width - fit * shown.width) / 2 - crop.left) * across,
-      ((source.height - fit * shown.height) / 2 - crop.top) * down,
-      fit * shown.width * across,
-      fit * shown.height * down,
-    );
-    return shown.end;
-  });
-  busy.set(source, drawn.catch(() => {}));
-  return drawn;
-}
+// What rounding leaves at the end is no frame.
+const INSTANT_MS = 0.5;
 
 /** The source's time for each millisecond of the GIF. @param {Source} source @param {Plan} plan */
 export function pace(source, plan) {
-  return source.kind === "pictures" ? plan.fps / 1000 : 1;
+  return source.kind === "still" ? (plan.fps * STILL_MS) / 1000 : 1;
 }
 
-/** @param {HTMLCanvasElement} canvas @param {CanvasRenderingContext2DSettings} [settings] */
-export function contextOf(canvas, settings) {
-  return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", settings));
+/** @param {Source} source @param {Plan} plan */
+export function isCropped(source, { crop }) {
+  return crop.width !== source.width || crop.height !== source.height;
 }
 
 /**
- * @param {Source} source
- * @param {Plan} plan
+ * A crop is a part of the first picture, so one of another size has to be laid on that first.
+ * @param {Source} source @param {Plan} plan @param {ImageData} pixels
+ */
+function croppable(source, plan, pixels) {
+  const isAlike = pixels.width === source.width && pixels.height === source.height;
+  if (isAlike || !isCropped(source, plan)) return pixels;
+  return pixelsOf(paint(document.createElement("canvas"), source, pixels), source);
+}
+
+/**
+ * Each picture of the trimmed source, and its stretch of time. A video's are taken at the GIF's
+ * rate, and are missing where it is damaged.
+ * @param {Source} source @param {Plan} plan
+ */
+async function* picturesOf(source, plan) {
+  for (let time = plan.start; time < plan.end - INSTANT_MS; ) {
+    const { part, end: partEnd } = source.partAt(time + INSTANT_MS);
+    const shown = await source.at(time + INSTANT_MS).catch((error) => {
+      if (!(error instanceof Damage) || time === plan.start) throw error;
+    });
+    const end = Math.min(shown?.end ?? time + 1000 / plan.fps, partEnd, plan.end);
+    yield { pixels: shown?.pixels, file: part.file, time, end };
+    time = end;
+  }
+}
+
+/**
+ * As a player does, it holds the picture over a damaged stretch. One at the end is left out.
+ * @param {Source} source @param {Plan} plan @param {Listener} listener
  * @param {(share: number) => void} onRead
  */
-async function* framesOf(source, plan, onRead) {
-  const context = contextOf(document.createElement("canvas"), { willReadFrequently: true });
-  const step = source.kind === "pictures" ? 1 : 1000 / plan.fps;
-  // What rounding leaves at the end is no frame.
-  for (let time = plan.start; time < plan.end - 0.5; ) {
-    const ownEnd = await draw(source, time, plan, context);
-    const next = Math.min(plan.fps > 0 ? time + step : (ownEnd ?? Infinity), plan.end);
-    const { data, width, height } = context.getImageData(0, 0, plan.width, plan.height);
-    yield { data, width, height, duration: (next - time) / pace(source, plan) };
-    time = next;
-    onRead((time - plan.start) / (plan.end - plan.start));
+async function* framesOf(source, plan, { warn }, onRead) {
+  /** @type {import("../js/types.js").Frame | undefined} */
+  let frame;
+  /** @type {{ text: string, start: number } | undefined} */
+  let gap;
+  for await (const { pixels, file, time, end } of picturesOf(source, plan)) {
+    onRead((end - plan.start) / (plan.end - plan.start));
+    if (!pixels) {
+      gap ??= { text: `${nameOf(file)} is damaged from ${describeTime(time)}`, start: time };
+      continue;
+    }
+    if (gap && frame) {
+      warn(`${gap.text} to ${describeTime(time)}, and the picture stands still there.`);
+      yield { ...frame, duration: time - gap.start };
+      gap = undefined;
+    }
+    const { data, width, height } = croppable(source, plan, pixels);
+    frame = { data, width, height, duration: source.kind === "still" ? undefined : end - time };
+    yield frame;
   }
+  if (gap) warn(`${gap.text} on, and the GIF ends there.`);
 }
 
-/** Then the optimizer can keep its own codes. @param {Source} source @param {Plan} plan */
-function isUneditedGif({ isGif, width, height, length }, plan) {
-  const isWhole = plan.crop.width === width && plan.crop.height === height && plan.width === width;
-  return isGif && isWhole && plan.start === 0 && plan.end === length && plan.fps === 0;
+/** @param {Source} source @param {Plan} plan @returns {import("../js/types.js").CodingOptions} */
+function optionsOf(source, plan) {
+  const { crop, width, fit, fps, aim } = plan;
+  // With both sides, pictures of other shapes are fitted into the first one's.
+  const boxHeight = Math.ceil((width * crop.height) / crop.width);
+  return {
+    ...aim,
+    ...(isCropped(source, plan) && { crop }),
+    ...(fps > 0 && { fps }),
+    ...(fit ? { fit, width, height: width } : { width, height: boxHeight }),
+  };
 }
 
-/**
- * @param {Source} source
- * @param {Plan} plan
- * @param {AbortSignal} signal
- * @param {(text: string, share?: number) => void} show
- */
-export function convert(source, plan, signal, show) {
-  if (isUneditedGif(source, plan)) {
-    show("Optimizing…");
-    return optimize(source.files[0], { ...plan.aim, signal });
-  }
-  const fits = "maxSize" in plan.aim;
-  let count = 0;
-  const frames = framesOf(source, plan, (share) => {
-    count++;
-    show(fits ? "Reading the frames…" : "Encoding…", share);
-  });
+/** @param {Source} source @param {Plan} plan @param {Listener} listener */
+export function convert(source, plan, listener) {
+  const { signal, show } = listener;
+  const [{ isGif, file, plays, ends = [] }, ...others] = source.parts;
+  const isLoneGif = isGif && others.length === 0;
+  let count = isLoneGif ? ends.length : 0;
+  let hasRead = isLoneGif;
   /** @param {import("../js/types.js").Progress} progress */
-  const onProgress = ({ frames, pass }) => show(`Fitting, pass ${pass + 1}…`, frames / count);
-  return encode(frames, { ...plan.aim, plays: source.plays, signal, ...(fits && { onProgress }) });
+  const onProgress = ({ frames, pass }) => {
+    if (hasRead) show(pass > 0 ? `Fitting, pass ${pass + 1}…` : "Encoding…", frames / count);
+  };
+  const options = { ...optionsOf(source, plan), signal, onProgress };
+  if (isLoneGif) {
+    return optimize(file, { ...options, start: plan.start, duration: plan.end - plan.start });
+  }
+  const frames = framesOf(source, plan, listener, (share) => {
+    count++;
+    hasRead = share > 1 - 1e-3;
+    show(plan.aim.maxSize ? "Reading the frames…" : "Encoding…", share);
+  });
+  return encodeAll(frames, { ...options, plays: others.length === 0 ? plays : undefined });
 }

@@ -1,103 +1,109 @@
 // Opening files, and starting and stopping the work.
-import { LzgifError } from "../js/index.js";
 import { convert } from "./convert.js";
 import { counted, describeSize, describeTime, element, input, say } from "./elements.js";
+import { droppedFiles, inOrder } from "./files.js";
 import { readPlan, showSource } from "./form.js";
-import { hideResult, showResult } from "./result.js";
+import { hideResult, markIfStale, showResult } from "./result.js";
 import { openSource } from "./sources.js";
+import { explain } from "./trouble.js";
 
-/** @type {Record<string, string>} */
-const ADVICE = {
-  DOES_NOT_FIT: "It does not fit even at the lowest quality. Lower the width or the frame rate.",
-  MEMORY: "There is not enough memory. Trim it, or lower the width or the frame rate.",
-};
+/** @typedef {import("./sources.js").Source} Source */
 
-/** @type {import("./sources.js").Source | undefined} */
+/** @type {Source | undefined} */
 let source;
-let work = new AbortController();
+/** @type {AbortController | undefined} */
+let work;
+let openings = 0;
 
-/** @param {import("./sources.js").Source} opened */
-function describe({ kind, files, width, height, length }) {
-  const size = describeSize(files.reduce((sum, file) => sum + file.size, 0));
-  const extent = kind === "pictures" ? counted(length, "picture") : describeTime(length);
-  say("name", files[0].name + (files.length > 1 ? ` and ${files.length - 1} more` : ""));
-  say("facts", `${width} × ${height}, ${extent}, ${size}. Drop or choose another`);
+/** @param {Source} opened */
+function describe({ kind, parts, width, height, length, bytes, warnings }) {
+  const extent = kind === "still" ? counted(parts.length, "picture") : describeTime(length);
+  say("name", parts[0].file.name + (parts.length > 1 ? ` and ${parts.length - 1} more` : ""));
+  say("facts", `${width} × ${height}, ${extent}, ${describeSize(bytes)}. Drop or choose another`);
+  say("warning", warnings.join(" "));
 }
 
-/** Stops what is going on. */
-function begin() {
-  work.abort();
-  work = new AbortController();
-  say("error", "");
-  return work.signal;
+/** @param {unknown} error */
+function showError(error) {
+  say("error", explain(error));
+  element("error").scrollIntoView({ block: "nearest" });
 }
 
-/** @param {File[]} files */
-async function open(files) {
-  if (files.length === 0) return;
-  const signal = begin();
-  try {
-    const opened = await openSource(files);
-    if (signal.aborted) return opened.close();
-    hideResult();
-    source?.close();
-    source = opened;
-    describe(opened);
-    await showSource(opened);
-    say("status", "");
-    element("editor").hidden = false;
-  } catch (/** @type {any} */ error) {
-    if (!signal.aborted) say("error", error.message);
-  }
-}
-
-/** @param {boolean} isWorking */
-function showWorking(isWorking) {
-  const hadFocus = ["make", "cancel"].includes(document.activeElement?.id ?? "");
-  element("make").hidden = isWorking;
-  element("working").hidden = !isWorking;
-  if (hadFocus) element(isWorking ? "cancel" : "make").focus();
+/** @param {AbortController | undefined} next @param {string} status */
+function setWork(next, status) {
+  work?.abort();
+  work = next;
+  if (document.activeElement === element("cancel")) element("make").focus();
+  element("make").setAttribute("aria-disabled", String(!!next));
+  element("working").hidden = !next;
+  showProgress(status);
 }
 
 /** @param {string} text @param {number} [share] */
 function showProgress(text, share) {
   if (element("status").textContent !== text) say("status", text);
-  if (share === undefined) element("progress").removeAttribute("value");
-  else element("progress").setAttribute("value", String(share));
+  if (Number.isFinite(share)) element("progress").setAttribute("value", String(share));
+  else element("progress").removeAttribute("value");
 }
 
-/** @param {import("./sources.js").Source} from */
-async function make(from) {
-  const signal = begin();
-  const plan = readPlan();
-  hideResult();
-  showWorking(true);
-  showProgress("Starting…");
+/**
+ * Files that cannot be opened leave everything as it was.
+ * @param {File[] | Promise<File[]>} files
+ */
+async function open(files) {
+  const opening = ++openings;
+  say("error", "");
+  element("drop").setAttribute("aria-busy", "true");
   try {
-    const gif = await convert(from, plan, signal, (...report) => {
-      if (!signal.aborted) showProgress(...report);
-    });
-    signal.throwIfAborted();
-    say("status", "");
-    await showResult(from, plan, gif);
-  } catch (/** @type {any} */ error) {
-    say("status", signal.aborted ? "Cancelled." : "");
-    const advice = error instanceof LzgifError ? ADVICE[error.code] : undefined;
-    if (!signal.aborted) say("error", advice ?? error.message);
-    element("error").scrollIntoView({ block: "nearest" });
+    const opened = await openSource(await files);
+    if (opening !== openings) return opened.close();
+    setWork(undefined, "");
+    hideResult();
+    source?.close();
+    source = opened;
+    describe(opened);
+    await showSource(opened);
+    element("editor").hidden = false;
+  } catch (error) {
+    if (opening === openings) showError(error);
   } finally {
-    showWorking(false);
+    if (opening === openings) element("drop").removeAttribute("aria-busy");
   }
+}
+
+/** @param {Source} from */
+async function make(from) {
+  const mine = new AbortController();
+  const { signal } = mine;
+  const plan = readPlan();
+  /** @type {string[]} */
+  const warnings = [];
+  say("error", "");
+  setWork(mine, "Starting…");
+  try {
+    const gif = await convert(from, plan, {
+      signal,
+      show: (text, share) => signal.aborted || showProgress(text, share),
+      warn: (text) => warnings.push(text),
+    });
+    await showResult(from, plan, gif, warnings);
+    markIfStale(readPlan());
+  } catch (error) {
+    if (!signal.aborted) showError(error);
+  }
+  if (work === mine) setWork(undefined, "");
 }
 
 element("editor").addEventListener("submit", (event) => {
   event.preventDefault();
-  if (source && element("working").hidden) make(source);
+  if (source && !work) make(source);
 });
-element("cancel").addEventListener("click", () => work.abort());
+element("editor").addEventListener("plan", () => markIfStale(readPlan()));
+element("cancel").addEventListener("click", () => setWork(undefined, "Cancelled."));
 input("files").addEventListener("change", () => {
-  open([...(input("files").files ?? [])]);
+  const files = [...(input("files").files ?? [])];
   input("files").value = "";
+  if (files.length > 0) open(inOrder(files));
 });
 for (const type of ["dragover", "dragleave", "drop"]) {
   addEventListener(type, (event) => {
@@ -105,4 +111,6 @@ for (const type of ["dragover", "dragleave", "drop"]) {
     document.body.classList.toggle("dragging", type === "dragover");
   });
 }
-addEventListener("drop", (event) => open([...(event.dataTransfer?.files ?? [])]));
+addEventListener("drop", ({ dataTransfer }) => {
+  if (dataTransfer?.files.length) open(droppedFiles(dataTransfer));
+});

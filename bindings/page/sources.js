@@ -1,94 +1,112 @@
-// What the browser can read, as pictures by their time.
-import { openAnimation } from "./animations.js";
+// The files, one after another, as pictures by their time. Times are in milliseconds.
+import { counted } from "./elements.js";
+import { pictureTypeOf } from "./files.js";
+import { openByBrowser, openGif, openStill } from "./pictures.js";
+import { Trouble, nameOf } from "./trouble.js";
+import { openVideo } from "./video.js";
 
 /**
- * @typedef {object} Source
- * @property {"video" | "pictures" | "animation"} kind
+ * @typedef {{ pixels: ImageData, end?: number }} Shown  A video's frames do not say when they end.
+ * @typedef {object} Part  One file.
+ * @property {"video" | "still" | "animation"} kind
  * @property {boolean} [isGif]
- * @property {File[]} files
- * @property {number} width
- * @property {number} height
- * @property {number} length  In milliseconds. Pictures count as one each.
+ * @property {File} file
+ * @property {number} length
+ * @property {number[]} [ends]  Of an animation's frames.
  * @property {number} [plays]
+ * @property {string} [warning]
  * @property {(time: number) => Promise<Shown>} at  Calls must not overlap.
- * @property {() => void} close
- * @typedef {{ picture: CanvasImageSource, width: number, height: number, end?: number }} Shown
+ * @property {() => void} release  Frees its decoder until the next `at`, and fails one that waits.
  */
 
-const SEEK_TIMEOUT_MS = 30_000;
+export class Source {
+  width = 0;
+  height = 0;
+  length = 0;
+  isClosed = false;
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+  /** @type {Part | undefined} */
+  #current;
 
-/** @param {File} file @param {string} advice */
-function unreadable(file, advice) {
-  return new Error(`This browser cannot read “${file.name}”. ${advice}`);
-}
-
-/** @param {HTMLVideoElement} video @param {string} event @returns {Promise<void>} */
-function once(video, event) {
-  return new Promise((resolve, reject) => {
-    const done = new AbortController();
-    const timer = setTimeout(reject, SEEK_TIMEOUT_MS);
-    /** @param {() => void} settle */
-    const then = (settle) => () => (clearTimeout(timer), done.abort(), settle());
-    video.addEventListener(event, then(resolve), { signal: done.signal });
-    video.addEventListener("error", then(reject), { signal: done.signal });
-  });
-}
-
-/** @param {HTMLVideoElement} video @param {number} seconds */
-function seek(video, seconds) {
-  const arrived = once(video, "seeked");
-  video.currentTime = seconds;
-  return arrived;
-}
-
-/** @param {File} file @returns {Promise<Source>} */
-async function openVideo(file) {
-  const video = Object.assign(document.createElement("video"), { muted: true, preload: "auto" });
-  const close = () => (URL.revokeObjectURL(video.src), video.removeAttribute("src"), video.load());
-  try {
-    video.src = URL.createObjectURL(file);
-    await once(video, "loadeddata");
-    // A recorder's WebM does not say how long it is until its end has been sought.
-    if (!Number.isFinite(video.duration)) await seek(video, Number.MAX_SAFE_INTEGER);
-    if (!(video.videoWidth > 0 && video.duration > 0 && video.duration < Infinity)) throw file;
-  } catch {
-    close();
-    throw unreadable(file, "MP4 and WebM video, PNG, JPEG, WebP and GIF usually work.");
+  /** @param {Part[]} parts @param {string[]} [warnings] */
+  constructor(parts, warnings = []) {
+    this.parts = parts;
+    this.warnings = [...warnings, ...parts.flatMap(({ warning }) => warning ?? [])];
+    this.starts = parts.map(({ length }) => (this.length += length) - length);
+    this.bytes = parts.reduce((sum, { file }) => sum + file.size, 0);
+    const kinds = new Set(parts.map(({ kind }) => kind));
+    /** @type {Part["kind"]} */
+    this.kind = kinds.has("video") ? "video" : kinds.has("animation") ? "animation" : "still";
   }
-  const [width, height] = [video.videoWidth, video.videoHeight];
-  /** @type {Source["at"]} */
-  const at = async (time) => {
-    // Timestamps are rounded, so a frame's very start may still show the one before.
-    await seek(video, (time + 1) / 1000).catch(() => {
-      throw unreadable(file, `It fails at ${(time / 1000).toFixed(1)} s; trim it before that.`);
+
+  /** The part that is shown then, and where it lies. @param {number} time */
+  partAt(time) {
+    const next = this.starts.findIndex((start) => start > time);
+    const index = (next < 0 ? this.parts.length : next) - 1;
+    const [part, start] = [this.parts[index], this.starts[index]];
+    return { part, start, end: start + part.length };
+  }
+
+  /**
+   * The preview, the encoder and the comparison all ask, so each waits its turn.
+   * @param {number} time @returns {Promise<Shown>}
+   */
+  at(time) {
+    const shown = this.#queue.then(async () => {
+      if (this.isClosed) throw new Trouble("The file has been closed.");
+      const { part, start } = this.partAt(time);
+      if (part !== this.#current) this.#current?.release();
+      this.#current = part;
+      const { pixels, end } = await part.at(time - start);
+      return { pixels, end: end && start + end };
     });
-    return { picture: video, width, height };
-  };
-  const length = Math.max(Math.round(1000 * video.duration), 1);
-  return { kind: "video", files: [file], width, height, length, at, close };
+    this.#queue = shown.catch(() => {});
+    return shown;
+  }
+
+  close() {
+    this.isClosed = true;
+    this.#current?.release();
+  }
 }
 
-/** @param {File[]} files @returns {Promise<Source>} */
-async function openPictures(files) {
-  /** @type {ImageBitmap | undefined} */
-  let picture;
-  /** @type {Source["at"]} */
-  const at = async (number) => {
-    const file = files[Math.min(Math.floor(number), files.length - 1)];
-    picture?.close();
-    picture = await createImageBitmap(file).catch(() => {
-      throw unreadable(file, "Several files at once have to be pictures, such as PNG or JPEG.");
-    });
-    return { picture, width: picture.width, height: picture.height };
-  };
-  const { width, height } = await at(0);
-  const close = () => picture?.close();
-  return { kind: "pictures", files, width, height, length: files.length, at, close };
+/** @param {File} file @param {string | undefined} type */
+async function openPart(file, type) {
+  if (type === "still") return openStill(file);
+  if (type === "image/gif") return openGif(file);
+  return type ? openByBrowser(file, type) : openVideo(file);
 }
 
-/** By content, since names lie. @param {File[]} given */
-export async function openSource(given) {
-  const files = [...given].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
-  if (files.length > 1) return openPictures(files);
-  return (await openAnimation(files[0])) ?? openPictures(files).catch(() => openVideo(files[0]));
+/**
+ * Among others, a file that claims to be neither picture nor video is left out.
+ * @param {File[]} files
+ */
+async function openParts(files) {
+  /** @type {Part[]} */
+  const parts = [];
+  /** @type {File[]} */
+  const others = [];
+  for (const file of files) {
+    const type = await pictureTypeOf(file);
+    try {
+      parts.push(await openPart(file, type));
+      parts[parts.length - 1].release();
+    } catch (error) {
+      if (type || files.length === 1 || /^(image|video)\//.test(file.type)) throw error;
+      others.push(file);
+    }
+  }
+  return { parts, others };
+}
+
+/** @param {File[]} files */
+export async function openSource(files) {
+  const { parts, others } = await openParts(files);
+  if (parts.length === 0) throw new Trouble("There is no video or picture in that.");
+  const more = others.length > 1 ? ` and ${counted(others.length - 1, "other file")}` : "";
+  const warnings = others.slice(0, 1).map((file) => `Left out: ${nameOf(file)}${more}.`);
+  const source = new Source(parts, warnings);
+  const { width, height } = (await source.at(0)).pixels;
+  return Object.assign(source, { width, height });
 }

@@ -7,9 +7,9 @@ WINDOWS_PYTHON := $(TOOLCHAINS)/windows
 PEERS := $(BUILD)/peers
 WITH_PROGRAM := LZGIF=$(abspath $(PROGRAM))
 
-.PHONY: bindings bench-bindings $(addprefix bindings/,npm wheel wheels sdist git page-check)
+.PHONY: bindings bench-bindings $(addprefix bindings/,npm wheel wheels sdist git)
 
-bindings: $(addprefix bindings/,git sdist wheel wheels npm page-check)
+bindings: $(addprefix bindings/,git sdist wheel wheels npm)
 
 $(OLDEST):
 	micromamba create -q -y -p $@ -c conda-forge nodejs=18 python=3.9 pip setuptools wheel numpy \
@@ -41,12 +41,6 @@ bindings/sdist: wheel $(PROGRAM) | $(OLDEST)
 
 bindings/git: $(PROGRAM) | require-wheel require-bindings
 	$(WITH_PROGRAM) bash tests/bindings/python.sh $(SYSTEM_PYTHON) git
-
-bindings/page-check: page $(PROGRAM) | require-bindings require-test
-	$(SYSTEM_PYTHON) -B tests/bindings/page.py $(BUILD)/converter.html $(PROGRAM) $(SCREENSHOTS)
-	$(JS_TOOLS)/.bin/esbuild --bundle --format=esm --log-level=warning tests/bindings/canvas.js \
-	    --outfile=$(BUILD)/canvas.js
-	$(SYSTEM_PYTHON) -B tests/bindings/canvas.py $(BUILD)/canvas.js
 
 $(PEERS)/node_modules: tests/bench/bindings/package.json | require-node
 	$(install_node_modules)

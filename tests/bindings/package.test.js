@@ -110,6 +110,8 @@ test("a result says what it is, and a loss or damage is told", async () => {
     [lossy.exact, lossy.quality, lossy.height, lossy.duration],
     [false, 30, 40, 800],
   );
+  const shrunk = await optimize(orbit, { maxSize: 2500, shrink: true });
+  assert.deepEqual([lossy.fps, Math.ceil(0.8 * shrunk.fps - 1e-3)], [0, shrunk.frameCount]);
   const told = [];
   const onWarning = ({ code }) => told.push(code);
   const cut = orbit.subarray(0, 30000);

@@ -122,15 +122,21 @@ test_a_listing_ends_with_its_reader() {
     [ "$(cat status)" -eq 1 ]
 }
 
-test_the_page_works_in_a_browser() {
-    python3 "$ROOT/tests/page/drive.py" --probe || skip 'there is no Chromium'
-    make_hostile
-    lzgif inspect "$hostile" --html hostile.html
-    cp "$SAMPLES/orbit.gif" .
-    lzgif inspect orbit.gif --html orbit.html
-    noise $((400 * 300 * 4 * 100)) |
-        ff -f rawvideo -pix_fmt rgb0 -s 400x300 -i - large.gif
-    lzgif inspect large.gif --html large.html
-    [ "$(wc -c <large.html)" -lt 20000000 ]
-    python3 "$ROOT/tests/page/drive.py"
+test_a_page_keeps_its_first_frame_and_the_costliest() {
+    kept() { lzgif inspect large.gif --html - "$@" | grep -o 'e":[0-9]*,"tr' | tr -dc '0-9\n'; }
+    noise $((400 * 300 * 4 * 30)) |
+        ff -f rawvideo -pix_fmt rgb0 -s 400x300 -i - -vf "drawbox=t=fill:h=99:enable='lt(n,25)'" \
+            large.gif
+    [ "$(lzgif inspect large.gif --html - | wc -c)" -lt 20000000 ]
+    [ "$(kept | wc -l)" -lt 30 ]
+    [ "$(kept | sed -n 1,6p | sort -n | xargs)" = '0 25 26 27 28 29' ]
+    [ "$(kept --frame 7 | sed -n 1p)" = 7 ]
+}
+
+test_a_cut_is_blamed_on_the_frame_that_it_is_in() {
+    make_tiny
+    for size in $(seq 26 $(($(wc -c <tiny.gif) - 2))); do
+        head -c "$size" tiny.gif | lzgif inspect - --json 2>/dev/null |
+            holds '[f["frame"] for f in g["faults"]] == [0]'
+    done
 }

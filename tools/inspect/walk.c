@@ -81,6 +81,7 @@ static bool goes_on_if(file_walk *walk, bool is_wanted) {
 
 bool count_block(file_walk *walk, file_block block) {
     const visitor *guest = &walk->guest;
+    walk->is_after_stream = false;
     walk->parts[PART_OTHER] -= block.size;
     walk->parts[block.part] += block.size - block.length_bytes;
     walk->parts[PART_LENGTHS] += block.length_bytes;
@@ -202,6 +203,7 @@ bool end_stream(file_walk *walk, const lzgif_frame *ended) {
     walk->stream = (code_stream){.number = stream_count(walk)};
     walk->control = (lzgif_code_event){0};
     walk->next_bit = 0;
+    walk->is_after_stream = true;
     walk->strings_at_clear = 0;
     return !walk->has_stopped;
 }

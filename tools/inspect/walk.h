@@ -120,6 +120,7 @@ struct file_walk {
 
     code_stream stream;
     bool shows_codes;
+    bool is_after_stream; /* no block has come since one ended */
     chain_cursor cursor;
     uint64_t next_bit;        /* after the last code that is not an end or a fault */
     lzgif_code_event control; /* the last that yielded nothing */

@@ -104,6 +104,8 @@ static void finish(file_walk *walk) {
     const bool has_fault_there =
         walk->fault_count > 0 && walk->faults[walk->fault_count - 1].offset + 2 >= walk->file.size;
     if ((walk->info.oddities & LZGIF_ODD_TRUNCATED) != 0 && !has_fault_there) {
+        /* The reader has yielded what there is of a frame that is cut. */
+        walk->stream.number -= walk->is_after_stream;
         note_fault(walk, walk->file.size, 0,
                    "found the end of the file, where the rest of a block was expected");
     }

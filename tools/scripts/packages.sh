@@ -63,10 +63,20 @@ tracer strace command strace \
     = = = - - - -
 sources dpkg-dev command dpkg-source \
     - - - - - - -
-browser,decoders,bindings chromium command chromium
-decoders firefox-esr command firefox-esr
-decoders,bindings,bench python3-pil python PIL
-tuning,bindings,bench python3-numpy python numpy
+decoders,pages chromium command chromium
+decoders,pages firefox-esr command firefox-esr
+pages chromium-driver command chromedriver
+pages webkit2gtk-driver command WebKitWebDriver
+pages gstreamer1.0-libav plugin libav
+pages gstreamer1.0-plugins-good plugin isomp4
+pages gstreamer1.0-plugins-bad plugin videoparsersbad
+pages gstreamer1.0-gl plugin opengl
+pages libgl1-mesa-dri file /usr/share/drirc.d/00-mesa-defaults.conf
+pages xvfb command Xvfb
+pages fonts-dejavu-core file /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
+pages python3-selenium python selenium
+decoders,pages,bindings,bench python3-pil python PIL
+tuning,pages,bindings,bench python3-numpy python numpy
 bench lz4 command lz4
 peer libcgif-dev header cgif.h
 clang clang command clang
@@ -108,12 +118,13 @@ systems,bindings wine64 file /usr/lib/wine/wine64
 
 groups_of() {
     case $1 in
-    clean | dist | uninstall | ffmpegs | browser) echo "$1" ;;
+    clean | dist | uninstall | ffmpegs) echo "$1" ;;
     js | page | lint-scripts) echo js ;;
     npm) echo js npm ;;
     wheels) echo compiler wheel ;;
     wheel) echo compiler wheel ;;
     bindings) echo "$(groups_of test)" js npm wheel bindings ;;
+    pages) echo "$(groups_of test)" js pages ;;
     decoders | wrappers) echo "$(groups_of test)" node "$1" ;;
     lib | install-lib | examples) echo compiler ;;
     all | demo | install | deb) echo compiler program pictures "$1" ;;
@@ -141,6 +152,7 @@ is_present() {
     module) ${PKG_CONFIG:-pkg-config} --exists "$2" ;;
     header) has_header "$2" ;;
     stb) has_header "$2" || has_header "stb/$2" || is_present module stb ;;
+    plugin) ls /usr/lib/*/gstreamer-1.0/"libgst$2.so" ;;
     runtime) ls "$(clang -print-runtime-dir)/$2"* ;;
     esac >/dev/null 2>&1
 }

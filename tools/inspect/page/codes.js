@@ -1,16 +1,21 @@
-// A frame's codes, as the decoder reported them. Nothing is decoded here: the page only adds up
-// lengths and widths, and shows the finished picture as far as the codes have got.
+// A frame's codes, as the decoder reported them. The page adds up lengths and widths, spells out a
+// string by following its entries, and shows the finished picture as far as the codes have got.
 
 const KINDS = ["clear", "end", "literal", "string", "KwKwK"];
 const [CLEAR, END, LITERAL] = [0, 1, 2];
 const DICTIONARY_SIZE = 4096;
 
-function wordsOf(base64) {
+function bytesOf(base64) {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) {
     bytes[i] = text.charCodeAt(i);
   }
+  return bytes;
+}
+
+function wordsOf(base64) {
+  const bytes = bytesOf(base64);
   const view = new DataView(bytes.buffer);
   return Uint32Array.from({ length: bytes.length / 4 }, (_, i) => view.getUint32(4 * i, true));
 }
@@ -41,6 +46,7 @@ class Codes {
     // After each code, the number of the next entry; and the first code since the last clear.
     this.next = new Uint16Array(this.count);
     this.cycle = new Uint32Array(this.count);
+    this.firstIndex = new Uint8Array(this.count);
     this.clears = [];
     this.addUp();
   }
@@ -59,6 +65,8 @@ class Codes {
       next += this.hasEntry(i);
       this.next[i] = next;
       this.cycle[i] = cycle;
+      this.firstIndex[i] = this.kind(i) > LITERAL ? this.firstIndex[this.sourceOf(i).code]
+                                                  : this.value(i);
     }
   }
 
@@ -68,7 +76,8 @@ class Codes {
   kind(i) { return (this.words[i] >>> 28) & 0x7; }
   hasEntry(i) { return this.words[i] >>> 31; }
 
-  // Where an entry was learned, as code i knows it: each code of a cycle opens the next one.
+  // Where an entry was learned, as code i knows it. Each code of a cycle opens the next entry with
+  // its string, and the code after it adds that entry, with one more index.
   origin(i, entry) {
     const opener = this.cycle[i] + entry - this.firstEntry;
     return { code: opener, start: this.start[opener], length: this.length(opener) + 1 };
@@ -76,6 +85,37 @@ class Codes {
 
   sourceOf(i) {
     return this.kind(i) > LITERAL ? this.origin(i, this.value(i)) : null;
+  }
+
+  // An entry's indexes, or a literal's, as code i knows them.
+  spell(i, value) {
+    const backwards = [];
+    while (value >= this.firstEntry) {
+      const opener = this.origin(i, value).code;
+      backwards.push(this.firstIndex[opener + 1]);
+      value = this.value(opener);
+    }
+    return [value & 0xff, ...backwards.reverse()];
+  }
+
+  indexes(i) {
+    return this.length(i) > 0 ? this.spell(i, this.value(i)) : [];
+  }
+
+  // The first code after code i, going round, that passes the test; or -1.
+  following(i, test) {
+    for (let step = 1; step <= this.count; step++) {
+      if (test((i + step) % this.count)) {
+        return (i + step) % this.count;
+      }
+    }
+    return -1;
+  }
+
+  // Whether they are all here, and still leave pixels without a code.
+  endsEarly() {
+    const { width, height, codes } = this.frame;
+    return this.count === codes && this.start[this.count] < width * height;
   }
 
   // On the canvas, or null past the frame's last pixel.

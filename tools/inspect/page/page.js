@@ -11,9 +11,13 @@ const PARTS = {
   sub_block_lengths: ["Sub-block lengths", "#a56be0"], metadata: ["Metadata", "#e0557d"],
   other: ["Other", "#8a91a1"],
 };
-const [SHOWN_SWATCHES, SHOWN_ENTRIES] = [24, 5];
+const SHOWN_ENTRIES = 5;
+// In CSS pixels. A press that moves further is a drag.
+const CLICK_SLOP = 5;
 
-const state = { index: 0, scene: null, decoded: 0, pointer: null, overlays: {}, playing: null };
+// A pointer that is held stays on its pixel, wherever the mouse goes.
+const state = { index: 0, scene: null, decoded: 0, pointer: null, isHeld: false, overlays: {},
+                playing: null, press: null };
 const stage = new Stage($("stage"), summary.width, summary.height);
 
 const number = (value) => value.toLocaleString("en");
@@ -42,11 +46,17 @@ function fillList(list, rows) {
     ([term, ...value]) => [element("dt", "", term), element("dd", "", ...value)]));
 }
 
-function swatches(start, length, most) {
-  return Array.from({ length: Math.min(length, most) }, (_, k) => {
-    const color = state.scene.colorAt(start + k);
-    return color ? painted("swatch", color) : element("i", "swatch hole");
+// The indexes with their runs folded, and each one's colour.
+function runs(indexes) {
+  return runsOf(indexes).flatMap(({ index, count }) => {
+    const color = state.scene.colorOf(index);
+    const swatch = color ? painted("swatch", color) : element("i", "swatch hole");
+    return [element("span", "run", swatch, count > 1 ? `${index}\u00d7${count}` : index), " "];
   });
+}
+
+function link(text, action) {
+  return Object.assign(element("button", "link", text), { type: "button", onclick: action });
 }
 
 // The code under the pointer, or else the one that was decoded last; -1 for none.
@@ -55,8 +65,15 @@ function shownCode() {
   if (!scene) {
     return -1;
   }
-  return pointer ? scene.codes.at(pointer.x, pointer.y)
-                 : decoded < scene.codes.count ? decoded - 1 : -1;
+  return pointer ? scene.codes.at(pointer.x, pointer.y) : decoded - 1;
+}
+
+function sentenceAbout(codes, i) {
+  return sentenceFor({
+    kind: KINDS[codes.kind(i)], value: codes.value(i), length: codes.length(i),
+    width: codes.width(i), nextWidth: codes.width(Math.min(i + 1, codes.count - 1)),
+    entry: codes.hasEntry(i) && codes.next[i] - 1, isFirst: codes.cycle[i] === i,
+  });
 }
 
 function codeRows(codes, i) {
@@ -68,7 +85,8 @@ function codeRows(codes, i) {
                `${counted(length, "pixel")} from ${placeText(codes.place(codes.start[i]))}`],
     length && ["Cost", `${+(codes.width(i) / length).toPrecision(3)} bits a pixel`],
     source && ["Learned", painted("key", "var(--source)"),
-               `at ${placeText(codes.place(source.start))}, code ${number(source.code)}`],
+               `at ${placeText(codes.place(source.start))}, by `,
+               link(`code ${number(source.code + 1)}`, () => seek(source.code + 2))],
     length && ["Adds", codes.hasEntry(i) ? `entry ${codes.next[i] - 1}` : "no entry"],
   ];
 }
@@ -76,65 +94,55 @@ function codeRows(codes, i) {
 function showCode(i) {
   const { scene, pointer } = state;
   const codes = scene?.codes;
-  const pixel = pointer && ["Pixel", placeText(pointer)];
+  const pixel = pointer && ["Pixel", placeText(pointer), state.isHeld ? ", held" : ""];
   const bits = i < 0 ? "" : codes.value(i).toString(2).padStart(codes.width(i), "0");
   $("code-title").textContent = i < 0 ? "Code" : `Code ${number(i)}`;
   $("bits").replaceChildren(...[...bits].map((bit) => element("b", bit === "1" ? "on" : "", bit)));
-  $("swatches").replaceChildren(
-    ...(i < 0 ? [] : swatches(codes.start[i], codes.length(i), SHOWN_SWATCHES)));
-  const hint = pointer ? "No code here draws it." : "Point at a pixel, or press Play.";
-  fillList($("code"), i < 0 ? [pixel, ["", hint]] : [pixel, ...codeRows(codes, i)]);
+  $("indexes").replaceChildren(...(i < 0 ? [] : runs(codes.indexes(i))));
+  const lack = pointer ? "No code here draws it." : "There is no code to show.";
+  $("sentence").textContent = i < 0 ? lack : sentenceAbout(codes, i);
+  fillList($("code"), i < 0 ? [pixel] : [pixel, ...codeRows(codes, i)]);
 }
 
 function newestEntries(codes, i) {
-  const rows = [];
-  for (let entry = codes.next[i] - 1; entry >= codes.firstEntry; entry--) {
-    const { start, length } = codes.origin(i, entry);
-    const label = element("span", "", `Entry ${entry}`);
-    if (rows.push(element("li", "", label, ...swatches(start, length, 11))) === SHOWN_ENTRIES) {
-      break;
-    }
-  }
-  return rows;
+  const count = Math.min(codes.next[i] - codes.firstEntry, SHOWN_ENTRIES);
+  return Array.from({ length: count }, (_, k) => codes.next[i] - 1 - k).map((entry) =>
+    element("li", "", element("span", "quiet", `Entry ${entry}`),
+            element("span", "runs", ...runs(codes.spell(i, entry)))));
 }
 
-function showDecoder() {
+// As code i leaves it, so that the two panels agree.
+function showDecoder(i) {
   const codes = state.scene?.codes;
-  const last = state.decoded - 1;
-  const hasCodes = codes?.count > 0;
-  const entries = last < 0 ? 0 : codes.next[last] - codes.firstEntry;
-  const room = hasCodes ? DICTIONARY_SIZE - codes.firstEntry : 1;
+  const entries = i < 0 ? 0 : codes.next[i] - codes.firstEntry;
+  const room = i < 0 ? 1 : DICTIONARY_SIZE - codes.firstEntry;
   const widths = [];
-  for (let width = frames[state.index].min_code_size + 1; hasCodes && width <= 12; width++) {
-    const isPresent = width === codes.width(Math.min(state.decoded, codes.count - 1));
-    widths.push(element("b", isPresent ? "on" : "", width));
+  for (let width = frames[state.index].min_code_size + 1; width <= 12; width++) {
+    widths.push(element("b", i >= 0 && width === codes.width(i) ? "on" : "", width));
   }
+  $("decoder-title").textContent = i < 0 ? "Decoder" : `Decoder, after code ${number(i)}`;
   $("widths").replaceChildren(...widths);
   $("filled").style.width = `${(100 * entries) / room}%`;
-  $("newest").replaceChildren(...(last < 0 ? [] : newestEntries(codes, last)));
-  fillList($("decoder"), !hasCodes ? [] : [
+  $("newest").replaceChildren(...(i < 0 ? [] : newestEntries(codes, i)));
+  fillList($("decoder"), i < 0 ? [] : [
     ["Dictionary", `${number(entries)} of ${number(room)} entries`],
-    ["Decoded", `${number(state.decoded)} of ${number(codes.frame.codes)} codes`],
-    ["Output", `${counted(codes.start[state.decoded], "pixel")} from ` +
-               sizeText(Math.ceil(codes.bit[state.decoded] / 8))],
+    ["Decoded", `${number(i + 1)} of ${number(codes.frame.codes)} codes`],
+    ["Output", `${counted(codes.start[i + 1], "pixel")} from ` +
+               sizeText(Math.ceil(codes.bit[i + 1] / 8))],
   ]);
 }
 
 function drawChart() {
-  const context = freshContext($("chart"));
-  const { clientWidth, clientHeight } = $("chart");
-  const most = Math.max(1, ...frames.map((frame) => frame.bytes));
-  const step = clientWidth / frames.length;
-  const drawBar = (index, color) => {
-    const height = Math.max((frames[index].bytes / most) * clientHeight, 2);
-    context.fillStyle = color;
-    context.fillRect(index * step, clientHeight - height, Math.max(step * 0.86, 1), height);
-  };
-  const colors = [colorOf("--line"), colorOf("--bar")];
-  context.fillStyle = colorOf("--well");
-  context.fillRect(state.index * step, 0, Math.max(step * 0.86, 2), clientHeight);
-  frames.forEach((frame, index) => drawBar(index, colors[+details.has(frame.frame)]));
-  drawBar(state.index, colorOf("--accent"));
+  const faulty = new Set(summary.faults.map((fault) => fault.frame));
+  const colors = Object.fromEntries(["--fault", "--bar", "--line"].map((n) => [n, colorOf(n)]));
+  const bars = frames.map(({ frame, bytes }, index) => ({
+    bytes, text: sizeText(bytes), isSelected: index === state.index,
+    color: colors[faulty.has(frame) ? "--fault" : details.has(frame) ? "--bar" : "--line"],
+  }));
+  const top = scaleTopFor(Math.max(1, ...frames.map((frame) => frame.bytes)));
+  $("scale").replaceChildren(...[sizeText(top), sizeText(top / 2), "0"].map(
+    (text) => element("span", "", text)));
+  drawBars(freshContext($("chart")), bars, top, colorOf);
 }
 
 function render() {
@@ -144,7 +152,7 @@ function render() {
   }
   stage.draw(state, code);
   showCode(code);
-  showDecoder();
+  showDecoder(code);
   $("legend").hidden = !state.overlays.cost;
   $("zoom").textContent = `${Math.round(100 * stage.zoom)}%`;
   $("play").textContent = state.playing ? "Pause" : "Play";
@@ -152,7 +160,7 @@ function render() {
 }
 
 function speak() {
-  $("spoken").textContent = `${$("code-title").textContent}. ${$("code").innerText}`;
+  $("spoken").textContent = `${$("code-title").textContent}. ${$("sentence").textContent}`;
 }
 
 function showFrameFacts(frame) {
@@ -164,7 +172,7 @@ function showFrameFacts(frame) {
   $("chart").ariaValueText = $("frame-facts").textContent;
   $("no-detail").hidden = details.has(frame.frame);
   $("no-detail").textContent = "This frame is left out, to keep the page small. " +
-                               `A page made with --frame ${frame.frame} starts here.`;
+                               `A page made with --frame ${frame.frame} has it.`;
 }
 
 async function selectFrame(wanted) {
@@ -179,6 +187,9 @@ async function selectFrame(wanted) {
     for (const id of ["rewind", "back", "play", "step", "progress"]) {
       $(id).disabled = state.decoded === 0;
     }
+    for (const [id, test] of Object.entries(JUMPS)) {
+      $(id).disabled = !scene || scene.codes.following(0, test) < 0;
+    }
     render();
     document.body.dataset.frame = frames[index].frame;
   }
@@ -186,17 +197,32 @@ async function selectFrame(wanted) {
 
 function seek(decoded, playing = null) {
   const codes = state.scene?.codes;
-  Object.assign(state, { decoded: clamp(decoded, 0, codes?.count ?? 0), pointer: null, playing });
-  const place = codes?.place(codes.start[state.decoded]);
+  Object.assign(state, { decoded: clamp(decoded, 1, codes?.count ?? 0), pointer: null,
+                         isHeld: false, playing });
+  const place = codes?.place(codes.start[state.decoded - 1]);
   if (place) {
     stage.reveal(place);
   }
   render();
 }
 
+// Steps and jumps go on from the code that is shown.
+const presentCode = () => (shownCode() < 0 ? state.decoded - 1 : shownCode());
+
 // Going on from the end starts again.
 function nextToDecode() {
-  return state.decoded === state.scene?.codes.count ? 0 : state.decoded;
+  return presentCode() + 1 === state.scene?.codes.count ? 0 : presentCode() + 1;
+}
+
+const JUMPS = {
+  "next-clear": (i) => state.scene.codes.kind(i) === CLEAR,
+  "next-width": (i) => i > 0 && state.scene.codes.width(i) !== state.scene.codes.width(i - 1),
+};
+
+function jump(id) {
+  if (!$(id).disabled) {
+    seek(state.scene.codes.following(presentCode(), JUMPS[id]) + 1);
+  }
 }
 
 function togglePlay() {
@@ -217,10 +243,11 @@ function togglePlay() {
   tick();
 }
 
-function point(pixel) {
+function point(pixel, holds = false) {
   const isOnCanvas = pixel && pixel.x >= 0 && pixel.x < summary.width && pixel.y >= 0 &&
                      pixel.y < summary.height;
   state.pointer = isOnCanvas && !state.playing ? pixel : null;
+  state.isHeld = holds && state.pointer !== null;
   render();
 }
 
@@ -230,7 +257,7 @@ function movePointer(dx, dy) {
   const pixel = { x: clamp(from.x + dx, 0, summary.width - 1),
                   y: clamp(from.y + dy, 0, summary.height - 1) };
   stage.reveal(pixel);
-  point(pixel);
+  point(pixel, true);
 }
 
 function zoom(direction) {
@@ -244,7 +271,7 @@ function zoom(direction) {
 
 function decodeToPointer() {
   if (state.pointer && shownCode() >= 0) {
-    Object.assign(state, { decoded: shownCode() + 1 });
+    Object.assign(state, { decoded: shownCode() + 1, isHeld: true });
     render();
   }
 }
@@ -257,9 +284,11 @@ function setDark(isDark) {
 
 const ACTIONS = {
   rewind: () => seek(0),
-  back: () => seek(state.decoded - 1),
+  back: () => seek(presentCode()),
   step: () => seek(nextToDecode() + 1),
   play: togglePlay,
+  "next-clear": () => jump("next-clear"),
+  "next-width": () => jump("next-width"),
   "zoom-in": () => zoom(1),
   "zoom-out": () => zoom(-1),
   zoom: () => zoom(0),
@@ -280,12 +309,13 @@ const KEYS = {
   stage: {
     ArrowLeft: stepPointer(-1, 0), ArrowRight: stepPointer(1, 0), ArrowUp: stepPointer(0, -1),
     ArrowDown: stepPointer(0, 1), Home: ACTIONS.rewind, End: () => seek(Infinity),
-    Enter: decodeToPointer, " ": togglePlay, Escape: () => point(null),
+    Enter: decodeToPointer, " ": togglePlay,
   },
   anywhere: {
     "[": stepFrame(-1), "]": stepFrame(1), ",": ACTIONS.back, ".": ACTIONS.step, p: togglePlay,
     "+": ACTIONS["zoom-in"], "=": ACTIONS["zoom-in"], "-": ACTIONS["zoom-out"], 0: ACTIONS.zoom,
-    t: ACTIONS.theme,
+    c: ACTIONS["next-clear"], w: ACTIONS["next-width"], t: ACTIONS.theme,
+    escape: () => point(null),
     ...Object.fromEntries(OVERLAYS.map((name, k) => [k + 1, () => $(name).click()])),
   },
 };
@@ -299,16 +329,46 @@ function onKey(event) {
   }
 }
 
-function onStagePointer(event) {
-  if (event.buttons === 1 && event.type === "pointermove") {
-    stage.pan(event.movementX, event.movementY);
+function pixelUnder({ clientX, clientY }) {
+  const box = $("stage").getBoundingClientRect();
+  return stage.pixelAt(clientX - box.left, clientY - box.top);
+}
+
+function onStageMove(event) {
+  const { press } = state;
+  if (press && event.buttons === 1) {
+    const [dx, dy] = [event.clientX - press.x, event.clientY - press.y];
+    if (press.isDrag || Math.hypot(dx, dy) > CLICK_SLOP) {
+      state.press = { x: event.clientX, y: event.clientY, isDrag: true };
+      stage.pan(dx, dy);
+      render();
+    }
+  } else if (!state.isHeld) {
+    point(pixelUnder(event));
   }
-  point(stage.pixelAt(event.offsetX, event.offsetY));
+}
+
+// A click holds a pixel, and another on it lets go.
+function onStageUp(event) {
+  const pixel = pixelUnder(event);
+  const isHeld = state.isHeld && pixel.x === state.pointer.x && pixel.y === state.pointer.y;
+  if (state.press && !state.press.isDrag) {
+    point(pixel, !isHeld);
+    speak();
+  }
+  state.press = null;
+}
+
+function frameUnder(event) {
+  const index = Math.floor((event.offsetX / $("chart").clientWidth) * frames.length);
+  return clamp(index, 0, frames.length - 1);
 }
 
 function onChartPointer(event) {
-  if (event.buttons === 1) {
-    selectFrame(Math.floor((event.offsetX / $("chart").clientWidth) * frames.length));
+  const { frame, bytes } = frames[frameUnder(event)];
+  $("chart").title = `Frame ${frame}: ${counted(bytes, "byte")}`;
+  if (event.type === "click" || event.buttons === 1) {
+    selectFrame(frameUnder(event));
   }
 }
 
@@ -324,14 +384,17 @@ function listen() {
   Object.entries(ACTIONS).forEach(([id, action]) => ($(id).onclick = action));
   OVERLAYS.forEach((name) => ($(name).onchange = render));
   $("progress").oninput = () => seek(+$("progress").value);
-  $("chart").onpointerdown = $("chart").onpointermove = onChartPointer;
-  $("stage").onpointerdown = $("stage").onpointermove = onStagePointer;
-  $("stage").onpointerleave = (event) => event.pointerType === "mouse" && point(null);
+  $("chart").onclick = $("chart").onpointermove = onChartPointer;
+  $("stage").onpointerdown = (event) => (state.press = { x: event.clientX, y: event.clientY });
+  $("stage").onpointermove = onStageMove;
+  $("stage").onpointerup = onStageUp;
+  $("stage").onpointerleave = (event) => state.isHeld || event.pointerType === "touch" ||
+                                         point(null);
   $("stage").ondblclick = decodeToPointer;
   $("stage").addEventListener("wheel", onWheel, { passive: false });
   addEventListener("keydown", onKey);
   const resize = new ResizeObserver(() => {
-    stage.pan(0, 0);
+    stage.resize();
     drawChart();
     render();
   });
@@ -343,7 +406,7 @@ function listen() {
 
 function coverageText() {
   const numbers = [...details.keys()];
-  const [first, last] = [numbers[0], numbers.at(-1)];
+  const [first] = numbers;
   const kept = numbers.length === 1 && new Codes(frames[state.index], details.get(first).codes);
   const isPart = kept && kept.count < kept.frame.codes;
   const charted = frames.length < summary.frame_count
@@ -352,7 +415,8 @@ function coverageText() {
     numbers.length === 0 ? "no frame"
     : isPart ? `the first ${counted(kept.count, "code")} of frame ${first}`
     : numbers.length === summary.frame_count ? "every frame"
-    : first === last ? `frame ${first}` : `frames ${first} to ${last}`;
+    : numbers.length === 1 ? `frame ${first}`
+    : `${number(numbers.length)} frames: frame ${first}, and the costliest`;
   return `Code-level detail for ${covered}.${charted}`;
 }
 
@@ -362,7 +426,28 @@ function visible(text) {
                       (character) => `\\x${character.codePointAt(0).toString(16).padStart(2, 0)}`);
 }
 
+function faultText({ frame, offset, offset_bit: bit, text }) {
+  const place = frame < summary.frame_count ? `in frame ${frame}` : "after the last frame";
+  return `${place}, at byte ${number(offset)}, bit ${bit}: ${text}`;
+}
+
+function showDamage([fault, ...others]) {
+  const index = frames.findIndex(({ frame }) => frame === fault.frame);
+  const isCut = others.length === 0 && summary.findings.some(({ name }) => name === "truncated");
+  const harm = isCut ? "cut short" : "damaged";
+  $("damage").append(`This file is ${harm} ${faultText(fault)}. `,
+                     others.length > 0 ? `It has ${counted(others.length, "more fault")}. ` : "");
+  if (index >= 0 && frames.length > 1) {
+    $("damage").append(link(`Show frame ${fault.frame}`, () => selectFrame(index)));
+  }
+}
+
 function showFile() {
+  if (summary.faults.length > 0) {
+    showDamage(summary.faults);
+  }
+  $("frame-range").append(...[frames[0], frames.at(-1)].slice(0, frames.length).map(
+    ({ frame }) => element("span", "", `Frame ${frame}`)));
   $("name").textContent = visible(summary.file);
   document.title = `${visible(summary.file)} \u2013 lzgif`;
   $("facts").textContent = `${summary.width}\u00d7${summary.height}, ` +
@@ -377,13 +462,13 @@ function showFile() {
       element("li", "", painted("key", color), `${label} ${sizeText(summary.parts[key])}`));
   }
   $("findings").append(
-    ...summary.faults.map(({ frame, offset, offset_bit: bit, text }) =>
-      element("li", "fault", `Fault in frame ${frame}, at byte ${offset}, bit ${bit}: ${text}`)),
+    ...summary.faults.map((fault) => element("li", "fault", `Fault ${faultText(fault)}`)),
     ...summary.findings.map(({ text }) => element("li", "", text)),
     ...summary.comments.map((text) => element("li", "", `Comment: ${visible(text)}`)));
 }
 
-state.index = Math.max(frames.findIndex((frame) => details.has(frame.frame)), 0);
+// The details come in the order of their rank.
+state.index = Math.max(frames.findIndex(({ frame }) => frame === [...details.keys()][0]), 0);
 showFile();
 listen();
 stage.fit();

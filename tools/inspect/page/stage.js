@@ -24,10 +24,7 @@ async function loadPng(base64) {
   const image = new Image();
   image.src = `data:image/png;base64,${base64}`;
   await image.decode();
-  const canvas = newCanvas(image.width, image.height);
-  const context = canvas.getContext("2d");
-  context.drawImage(image, 0, 0);
-  return { canvas, pixels: context.getImageData(0, 0, image.width, image.height).data };
+  return image;
 }
 
 // A context that counts in CSS pixels, on a cleared canvas as sharp as the screen.
@@ -46,30 +43,22 @@ class Scene {
     const scene = new Scene();
     scene.codes = new Codes(frame, detail.codes);
     scene.picture = await loadPng(detail.picture);
-    scene.mask = detail.mask ? await loadPng(detail.mask) : null;
+    scene.palette = bytesOf(detail.palette);
+    scene.transparent = detail.transparent;
     scene.layers = {};
     return scene;
   }
 
-  isHole(position) {
-    return this.mask !== null && this.mask.pixels[4 * position + 3] > 0;
-  }
-
-  // As CSS, or null for a transparent pixel.
-  colorAt(position) {
-    const place = this.codes.place(position);
-    const { canvas, pixels } = this.picture;
-    if (!place || this.isHole(position) || place.x >= canvas.width || place.y >= canvas.height) {
-      return null;
-    }
-    const at = 4 * (place.y * canvas.width + place.x);
-    return `rgb(${pixels.slice(at, at + 3)})`;
+  // As CSS, or null for the transparent one. An index past the palette is black.
+  colorOf(index) {
+    const rgb = this.palette.subarray(3 * index, 3 * index + 3);
+    return index === this.transparent ? null : `rgb(${rgb.length === 3 ? rgb : "0,0,0"})`;
   }
 
   // paint(code, position) gives a pixel's RGBA, or null.
   paintLayer(paint) {
     const { codes } = this;
-    const { width, height } = this.picture.canvas;
+    const { width, height } = this.picture;
     const image = new ImageData(width, height);
     for (let i = 0; i < codes.count; i++) {
       let position = codes.start[i];
@@ -92,13 +81,20 @@ class Scene {
     const heats = new Map();
     const shades = [[0, 0, 0, 110], [255, 255, 255, 90]];
     const checks = [[236, 72, 200, 190], [190, 40, 160, 190]];
+    const spelt = { code: -1, indexes: [] };
     const painters = {
       cost(i) {
         const bits = codes.width(i) / codes.length(i);
         return heats.get(bits) ?? heats.set(bits, heatOf(bits)).get(bits);
       },
       strings: (i) => shades[i % 2],
-      holes: (i, position) => this.isHole(position) && checks[position % 2],
+      holes: (i, position) => {
+        if (spelt.code !== i) {
+          Object.assign(spelt, { code: i, indexes: codes.indexes(i) });
+        }
+        const isHole = spelt.indexes[position - codes.start[i]] === this.transparent;
+        return isHole && checks[position % 2];
+      },
     };
     return (this.layers[name] ??= this.paintLayer(painters[name]));
   }
@@ -115,7 +111,20 @@ class Stage {
     const most = Math.min(clientWidth / this.width, clientHeight / this.height);
     this.zoom = most >= 2 ? Math.min(Math.floor(most), ZOOMS.at(-1)) : most;
     this.left = this.top = 0;
+    this.isFitted = true;
     this.pan(0, 0);
+  }
+
+  // A zoom that was chosen stays.
+  resize() {
+    return this.isFitted ? this.fit() : this.pan(0, 0);
+  }
+
+  // A finger is left to scroll the page, unless there is a picture to pan.
+  touchAction() {
+    const hasRoom = (side, room) => side * this.zoom <= room + 1;
+    return !hasRoom(this.height, this.canvas.clientHeight) ? "none"
+         : !hasRoom(this.width, this.canvas.clientWidth) ? "pan-y pinch-zoom" : "manipulation";
   }
 
   // A picture that fits stays in the middle, and a larger one leaves no gap at an edge.
@@ -132,6 +141,7 @@ class Stage {
     const { x, y } = pixel ?? this.pixelAt(this.canvas.clientWidth / 2,
                                            this.canvas.clientHeight / 2);
     this.zoom = next ?? old;
+    this.isFitted = false;
     this.pan((x + 0.5) * (old - this.zoom), (y + 0.5) * (old - this.zoom));
   }
 
@@ -191,7 +201,7 @@ class Stage {
     const { context } = this;
     const { codes } = scene;
     const whole = this.box(0, 0, this.width, this.height);
-    context.drawImage(scene.picture.canvas, ...whole);
+    context.drawImage(scene.picture, ...whole);
     const hasLines = this.zoom >= ZOOM_FOR_LINES;
     for (const name of ["cost", "holes", ...(hasLines ? [] : ["strings"])]) {
       if (overlays[name]) {
@@ -225,6 +235,26 @@ class Stage {
     this.stroke(marks, "#ffd540");
   }
 
+  // Tints the pixels that no code draws, and points at the first.
+  drawEndOfData(codes) {
+    const { context } = this;
+    const position = codes.start[codes.count];
+    const place = codes.place(position);
+    context.fillStyle = "#e0303066";
+    context.fill(this.pathOf(codes, position, Infinity));
+    const [x, y] = this.box(place.x, place.y, 0, 0);
+    this.stroke(new Path2D(`M${x} ${y} l-6 14 h12 z`), "#ff6b6b");
+    const text = "The data ends here";
+    context.font = "600 12px system-ui, sans-serif";
+    const width = context.measureText(text).width + 12;
+    const left = clamp(x - width / 2, 0, this.canvas.clientWidth - width);
+    const top = y + 36 > this.canvas.clientHeight ? y - 24 : y + 16;
+    context.fillStyle = "#b3261e";
+    context.fillRect(left, top, width, 20);
+    context.fillStyle = "#fff";
+    context.fillText(text, left + 6, top + 14);
+  }
+
   drawString(codes, i) {
     const source = codes.sourceOf(i);
     const [from, to] = [source && codes.place(source.start), codes.place(codes.start[i])];
@@ -244,6 +274,7 @@ class Stage {
 
   draw({ scene, decoded, pointer, overlays }, shownCode) {
     this.context = freshContext(this.canvas);
+    this.canvas.style.touchAction = this.touchAction();
     if (!scene) {
       return;
     }
@@ -255,6 +286,9 @@ class Stage {
     if (overlays.rectangle) {
       const { x, y, width, height } = codes.frame;
       this.outline(x, y, width, height, "#fff", [6, 4]);
+    }
+    if (codes.endsEarly()) {
+      this.drawEndOfData(codes);
     }
     if (shownCode >= 0) {
       this.drawString(codes, shownCode);
