@@ -37,12 +37,19 @@ export function isCropped(source, { crop }) {
 }
 
 /**
- * A crop is a part of the first picture, so one of another size has to be laid on that first.
+ * Whether the library fits the parts into one box. For that it has to hold all the frames.
+ * @param {Source} source @param {Plan} plan
+ */
+const needsBox = (source, plan) => !source.hasOneSize && !isCropped(source, plan);
+
+/**
+ * A crop is a part of the first picture, so one of another size has to be laid on that first. So
+ * has a video's, if it changes its size on the way.
  * @param {Source} source @param {Plan} plan @param {ImageData} pixels
  */
 function croppable(source, plan, pixels) {
   const isAlike = pixels.width === source.width && pixels.height === source.height;
-  if (isAlike || !isCropped(source, plan)) return pixels;
+  if (isAlike || needsBox(source, plan)) return pixels;
   return pixelsOf(paint(document.createElement("canvas"), source, pixels), source);
 }
 
@@ -94,13 +101,13 @@ async function* framesOf(source, plan, { warn }, onRead) {
 /** @param {Source} source @param {Plan} plan @returns {import("../js/types.js").CodingOptions} */
 function optionsOf(source, plan) {
   const { crop, width, fit, fps, aim } = plan;
-  // With both sides, pictures of other shapes are fitted into the first one's.
-  const boxHeight = Math.ceil((width * crop.height) / crop.width);
   return {
     ...aim,
     ...(isCropped(source, plan) && { crop }),
     ...(fps > 0 && { fps }),
-    ...(fit ? { fit, width, height: width } : { width, height: boxHeight }),
+    ...(needsBox(source, plan) && { height: Math.ceil((width * crop.height) / crop.width) }),
+    ...(fit && { fit, height: width }),
+    width,
   };
 }
 

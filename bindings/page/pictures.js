@@ -15,33 +15,45 @@ export const STILL_MS = 1000;
 // Browsers show a frame this short for a tenth of a second.
 const TOO_SHORT_MS = 10;
 const DEFAULT_MS = 100;
+const UNREADABLE = "It is damaged, or of a kind that this browser does not show.";
 
-/** @param {File} file @returns {Part} */
-export function openStill(file) {
+/** An element learns the size without decoding the pixels. @param {File} file */
+async function measureStill(file) {
+  const image = Object.assign(new Image(), { src: URL.createObjectURL(file) });
+  await new Promise((resolve) => (image.onload = image.onerror = resolve));
+  URL.revokeObjectURL(image.src);
+  if (image.naturalWidth === 0) throw unreadable(file, UNREADABLE);
+  return { width: image.naturalWidth, height: image.naturalHeight };
+}
+
+/** @param {File} file @returns {Promise<Part>} */
+export async function openStill(file) {
   async function at() {
     const picture = await createImageBitmap(file).catch(() => {
-      throw unreadable(file, "It is damaged, or of a kind that this browser does not show.");
+      throw unreadable(file, UNREADABLE);
     });
     const pixels = pixelsOf(picture, picture);
     picture.close();
     return { pixels, end: STILL_MS };
   }
-  return { kind: "still", file, length: STILL_MS, at, release() {} };
+  return { kind: "still", file, ...(await measureStill(file)), length: STILL_MS, at, release() {} };
 }
 
 /**
  * @param {File} file
- * @param {{ ends: number[], plays: number, damage: string }} facts
+ * @param {import("./pixels.js").Size & { ends: number[], plays: number, damage: string }} facts
  * @param {() => Promise<Frames>} openFrames
  * @returns {Part}
  */
-function animationOf(file, { ends, plays, damage }, openFrames) {
+function animationOf(file, { width, height, ends, plays, damage }, openFrames) {
   /** @type {Promise<Frames> | undefined} */
   let frames;
   const rest = `It has ${counted(ends.length, "frame")} that can be used.`;
   return {
     kind: "animation",
     file,
+    width,
+    height,
     length: ends[ends.length - 1],
     ends,
     plays,
@@ -60,7 +72,7 @@ function animationOf(file, { ends, plays, damage }, openFrames) {
 
 /** @param {File} file */
 async function surveyGif(file) {
-  const facts = { ends: [0], plays: (await info(file)).plays, damage: "" };
+  const facts = { ...(await info(file)), ends: [0], damage: "" };
   /** @param {import("../js/types.js").Warning} warning */
   const onWarning = ({ message }) => void (facts.damage = message);
   for await (const { duration } of decode(file, { onWarning })) {
@@ -93,17 +105,19 @@ async function decoderOf(file, type) {
 async function surveyByBrowser(file, decoder) {
   const { frameCount = 1, repetitionCount = 0 } = decoder.tracks.selectedTrack ?? {};
   const ends = [];
+  const size = { width: 0, height: 0 };
   for (let frameIndex = 0, end = 0; frameIndex < frameCount; frameIndex++) {
     const decoded = await decoder.decode({ frameIndex }).catch(() => undefined);
     if (!decoded) break;
     const duration = Math.round((decoded.image.duration ?? 0) / 1000);
+    Object.assign(size, { width: decoded.image.displayWidth, height: decoded.image.displayHeight });
     decoded.image.close();
     ends.push((end += duration > TOO_SHORT_MS ? duration : DEFAULT_MS));
   }
   decoder.close();
   const failure = ends.length < frameCount ? "a frame cannot be decoded" : "";
   const damage = (await isCutOff(file)) ? "the file is cut short" : failure;
-  return { ends, plays: repetitionCount < 65536 ? repetitionCount + 1 : 0, damage };
+  return { ...size, ends, plays: repetitionCount < 65536 ? repetitionCount + 1 : 0, damage };
 }
 
 /** @param {File} file @param {string} type @returns {Promise<Part>} */
@@ -114,7 +128,7 @@ export async function openByBrowser(file, type) {
   const facts = await decoderOf(file, type)
     .then((decoder) => surveyByBrowser(file, decoder))
     .catch(() => undefined);
-  if (!facts?.ends.length) throw unreadable(file, "It is damaged, or of a kind that it lacks.");
+  if (!facts?.ends.length) throw unreadable(file, UNREADABLE);
   return animationOf(file, facts, async () => {
     let decoder = await decoderOf(file, type);
     let latest = -1;

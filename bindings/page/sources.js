@@ -11,6 +11,8 @@ import { openVideo } from "./video.js";
  * @property {"video" | "still" | "animation"} kind
  * @property {boolean} [isGif]
  * @property {File} file
+ * @property {number} width
+ * @property {number} height
  * @property {number} length
  * @property {number[]} [ends]  Of an animation's frames.
  * @property {number} [plays]
@@ -20,8 +22,6 @@ import { openVideo } from "./video.js";
  */
 
 export class Source {
-  width = 0;
-  height = 0;
   length = 0;
   isClosed = false;
   /** @type {Promise<unknown>} */
@@ -32,6 +32,9 @@ export class Source {
   /** @param {Part[]} parts @param {string[]} [warnings] */
   constructor(parts, warnings = []) {
     this.parts = parts;
+    this.width = parts[0].width;
+    this.height = parts[0].height;
+    this.hasOneSize = new Set(parts.map(({ width, height }) => `${width} ${height}`)).size === 1;
     this.warnings = [...warnings, ...parts.flatMap(({ warning }) => warning ?? [])];
     this.starts = parts.map(({ length }) => (this.length += length) - length);
     this.bytes = parts.reduce((sum, { file }) => sum + file.size, 0);
@@ -106,7 +109,5 @@ export async function openSource(files) {
   if (parts.length === 0) throw new Trouble("There is no video or picture in that.");
   const more = others.length > 1 ? ` and ${counted(others.length - 1, "other file")}` : "";
   const warnings = others.slice(0, 1).map((file) => `Left out: ${nameOf(file)}${more}.`);
-  const source = new Source(parts, warnings);
-  const { width, height } = (await source.at(0)).pixels;
-  return Object.assign(source, { width, height });
+  return new Source(parts, warnings);
 }

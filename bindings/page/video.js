@@ -126,6 +126,7 @@ export async function openVideo(file) {
   return {
     kind: "video",
     file,
+    ...facts,
     length,
     warning: isCut ? `${nameOf(file)} is cut off. Only the first ${share} are there.` : undefined,
     at: async (time) => ({ pixels: await player.pixelsAt(time) }),
