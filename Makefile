@@ -1,10 +1,12 @@
-# make              the program and both libraries, in build/; `make lib` needs no package
+# make              the program and the libraries, in build/; `make lib` needs no package
 # make deps ...     first install the packages that the other goals need
 # make demo         convert a sample to GIF and back
 # make examples     the programs in examples/, in build/examples/
 # make install      into PREFIX, under DESTDIR; also install-lib and uninstall
 # make static       one Linux program that needs no library, in build/static/
 # make dist, deb    a tarball and a Debian package, in build/
+# make amalgamation the library as two files, in build/amalgamation/
+# make device       run the small decoder on a Cortex-M under qemu, and print its figures
 # make npm, wheel   the npm package and the Python package, in build/
 # make wheels       Python wheels for Linux, Windows and macOS, with micromamba, in build/wheels/
 # make page         the converter page, build/converter.html
@@ -77,7 +79,7 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(THREADS) -o $@ $^
 .DELETE_ON_ERROR:
 .SECONDARY: $(call objects,examples/*.c)
 
-all: $(PROGRAM) $(BUILD)/stand-in/gifsicle$(EXE) lib
+all: $(PROGRAM) $(BUILD)/stand-in/gifsicle$(EXE) lib giflib
 
 lib: $(BUILD)/liblzgif.a $(BUILD)/$(SHARED_LINK)
 
@@ -145,6 +147,7 @@ demo: all
 clean:
 	rm -rf $(BUILD) $(BUILT_JS)
 
-include packaging/package.mk packaging/static.mk bindings/bindings.mk
+include compat/compat.mk packaging/package.mk packaging/static.mk bindings/bindings.mk
 include tests/checks.mk tests/systems/systems.mk packaging/wheels.mk tests/bindings/bindings.mk
+include tests/device/device.mk
 -include $(wildcard $(addprefix $(BUILD)/objects/,*/*.d */*/*.d */*/*/*.d))

@@ -6,7 +6,7 @@ WASM := $(BUILD)/wasm
 WASM_HOT := src/search/% src/lzw/decode.c src/lzw/thorough/%
 WASM_COLD := $(wildcard src/encode/*.c) src/convert/% src/edit/% src/recode/% \
     src/base/resources.c src/base/pool.c src/picture/taps.c src/encode/lossy/survey.c \
-    src/gif/read% src/gif/probe.c src/gif/writer.c bindings/%
+    src/gif/read% src/gif/blocks/% src/gif/probe.c src/gif/writer.c bindings/%
 WASM_OBJECTS := $(patsubst %.c,$(WASM)/%.o,$(LIBRARY_SOURCES) $(wildcard bindings/common/*.c))
 WASM_FLAGS := -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext -fno-unroll-loops \
     -flto -DLZG_GIF_ONLY=true

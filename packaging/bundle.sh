@@ -4,6 +4,7 @@
 #
 #   bundle.sh fetch MODULE FOLDER           unpack the source, with Debian's patches
 #   bundle.sh build MODULE SOURCE FOLDER    compile it into FOLDER/MODULE.a, beside its headers
+#   bundle.sh unpack PACKAGE:ARCH FOLDER    unpack Debian's build for another processor
 set -eu
 module=$2
 work=$(mktemp -d)
@@ -15,14 +16,28 @@ apt_here() {
         -o Dir::State::Lists="$work/lists" -o Dir::Cache="$work" -o APT::Sandbox::User=root "$@"
 }
 
+list_sources() {
+    mkdir -p "$work/lists/partial"
+    apt-get indextargets --no-release-info --format "$1"' $(REPO_URI) $(RELEASE) $(COMPONENT)' |
+        grep " $(. /etc/os-release && echo "$VERSION_CODENAME") " | sort -u >"$work/sources.list"
+}
+
+unpack() {
+    foreign="-o APT::Architecture=${module#*:} -o APT::Architectures=${module#*:}"
+    list_sources deb
+    apt_here $foreign update
+    (cd "$work" && apt_here $foreign download "$module")
+    mkdir -p "$1"
+    dpkg-deb -x "$work"/*.deb "$1"
+}
+
 fetch() {
     if ! command -v apt-get >/dev/null; then
         echo "There is no static $module here. Install your system's package of it." >&2
         exit 1
     fi
-    mkdir -p "$work/lists/partial" "$(dirname "$1")"
-    apt-get indextargets --no-release-info --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' |
-        grep " $(. /etc/os-release && echo "$VERSION_CODENAME") " | sort -u >"$work/sources.list"
+    mkdir -p "$(dirname "$1")"
+    list_sources deb-src
     apt_here update
     package=$(echo "$module" | sed 's/^libpng$/libpng1.6/; s/^stb$/libstb/')
     (cd "$work" && apt_here source --download-only "$package" >/dev/null)

@@ -6,7 +6,7 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 ZSHDIR ?= $(DATADIR)/zsh/site-functions
-# Off the PATH, so that no real gifsicle is hidden unless its user asks.
+# Off the PATH, so that no real gifsicle or giflib is hidden unless its user asks.
 STANDINDIR ?= $(PREFIX)/libexec/lzgif
 # What runs the built program, if it is for another processor: RUN=qemu-aarch64.
 RUN ?=
@@ -15,8 +15,8 @@ DESCRIPTIONS := $(BUILD)/lzgif.man $(BUILD)/lzgif.bash $(BUILD)/lzgif.zsh
 CMAKE_FILES := lzgif-config.cmake lzgif-config-version.cmake
 PAGES := LICENSE $(wildcard docs/*)
 DISTRIBUTED := .ci .clang-format .clang-tidy .github .gitignore CMakeLists.txt CONTRIBUTING.md \
-    LICENSE MANIFEST.in Makefile README.md bindings docs examples include package.json packaging \
-    pyproject.toml ruff.toml samples setup.py src tests tools tuning
+    LICENSE MANIFEST.in Makefile README.md bindings compat docs examples include package.json \
+    packaging pyproject.toml ruff.toml samples setup.py src tests tools tuning
 
 # Each line runs the command $(1) with a mode, a source and a target, so that installing and
 # uninstalling share one list.
@@ -59,10 +59,13 @@ endef
 
 PLACE = @sh packaging/place.sh "$(DESTDIR)"
 
-.PHONY: install install-lib uninstall dist deb
+.PHONY: install install-lib uninstall dist deb amalgamation
 
-install: install-lib $(PROGRAM) $(DESCRIPTIONS)
+GIFLIB_FILE = 755 $(GIFLIB) "$(STANDINDIR)/$(notdir $(GIFLIB))"
+
+install: install-lib giflib $(PROGRAM) $(DESCRIPTIONS)
 	$(call program_files,$(PLACE) put)
+	@[ ! -f $(GIFLIB) ] || $(PLACE:@%=%) put $(GIFLIB_FILE)
 
 FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|' -e 's|@THREADS@|$(THREADS)|' \
     -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@SHARED@|$(SHARED_LINK)|'
@@ -77,10 +80,19 @@ install-lib: lib
 
 uninstall:
 	$(call library_files,$(PLACE) remove)
+	$(PLACE) remove $(GIFLIB_FILE)
 	$(call program_files,$(PLACE) remove)
 
 $(DESCRIPTIONS): $(BUILD)/lzgif.%: $(PROGRAM) packaging/help.awk packaging/%.awk packaging/%.in
 	@sh packaging/describe.sh $* $(RUN) $< >$@
+
+AMALGAMATION := $(BUILD)/amalgamation
+
+amalgamation: $(AMALGAMATION)/lzgif.c
+
+$(AMALGAMATION)/lzgif.c: packaging/amalgamate.py $(PUBLIC_HEADERS) $(LIBRARY_SOURCES) \
+    $(wildcard src/*/*.h src/*/*/*.h) | require-amalgamation
+	python3 -B $< $(@D)
 
 dist:
 	@mkdir -p $(BUILD)

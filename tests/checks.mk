@@ -21,11 +21,18 @@ FLAGS_bindings = -isystem \
     $$($(SYSTEM_PYTHON) -c 'import sysconfig; print(sysconfig.get_path("include"))')
 STREAM_HELPERS := tests/support/bytes.c tests/support/streams.c
 
-TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop,tests/$(part)/*.c))
+# A client of giflib's, and the same again with compat/giflib, whose names then start with twin_.
+TWIN_NAMES := $(BUILD)/twin/names.h
+TWIN_OBJECTS := $(call objects,tests/twin/*.c) \
+    $(patsubst %.c,$(BUILD)/twin/%.o,$(wildcard tests/twin/*.c) $(GIFLIB_SOURCES))
+
+TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop,tests/$(part)/*.c)) \
+    $(TWIN_OBJECTS)
 BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c \
-    tests/support/giflib.c tests/support/stb.c)
-FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS))
-files_of = $(foreach top,src tools examples tests bindings,\
+    tests/support/giflib.c tests/support/stb.c) $(TWIN_OBJECTS)
+FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS) tests/support/agreement.c \
+    tests/support/giflib.c) $(TWIN_OBJECTS)
+files_of = $(foreach top,src tools compat examples tests bindings,\
     $(wildcard $(addprefix $(top)/,$(1) */$(1) */*/$(1))))
 SOURCES := $(call files_of,*.c)
 HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
@@ -35,6 +42,18 @@ HEADERS := $(PUBLIC_HEADERS) $(call files_of,*.h)
 
 $(TEST_OBJECTS) $(FUZZ_OBJECTS): | $(PICTURE_FLAGS) require-test
 $(call objects,tests/bench/*.c): | $(PICTURE_FLAGS) require-test require-peer
+
+$(TWIN_NAMES): $(GIFLIB_SOURCES) tests/twin/client.h
+	@mkdir -p $(@D)
+	@cat $(GIFLIB_SOURCES) tests/twin/*.c | \
+	    sed -nE 's/^[a-zA-Z][a-zA-Z0-9_ ]* \*?(([DE]?Gif|client_)[a-zA-Z0-9_]*)[[(].*/\1/p' | \
+	    sed 's/.*/#define & twin_&/' >$@
+
+$(BUILD)/twin/%.o: %.c $(TWIN_NAMES)
+	@mkdir -p $(@D)
+	@$(CC) -include $(TWIN_NAMES) $(call flags_for,$<) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+-include $(wildcard $(BUILD)/twin/*/*/*.d)
 
 # Unless the whole build has assertions, the tests get a library of their own that does.
 ifeq ($(findstring -DLZG_ASSERTIONS,$(CFLAGS)),)
@@ -52,7 +71,7 @@ $(BUILD)/bench-codec: $(BENCH_OBJECTS) $(BUILD)/liblzgif.a
 	@$(LINK) -lgif -lcgif -lm
 
 $(BUILD)/fuzzer: $(FUZZ_OBJECTS) $(filter-out %/main.o,$(TOOL_OBJECTS)) $(BUILD)/liblzgif.a
-	@$(LINK) -fsanitize=fuzzer $(TOOL_LIBRARIES)
+	@$(LINK) -fsanitize=fuzzer $(TOOL_LIBRARIES) -lgif
 
 # In one step and with no package, so that any cross compiler can build it.
 $(BUILD)/outputs: tests/cross/outputs.c $(STREAM_HELPERS) $(BUILD)/liblzgif.a
@@ -90,7 +109,7 @@ bench-arm: cross/aarch64-linux-gnu/aarch64
 lint: $(SOURCES:%=tidy/%) $(LIBRARY_OBJECTS) $(TOOL_OBJECTS) | require-lint require-clang
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	@! LC_ALL=C.UTF-8 grep -rnIE --exclude=abi.txt --exclude='built-*' --exclude=README.md '.{101}' \
-	    Makefile .ci bindings packaging tests tools tuning samples
+	    Makefile .ci bindings compat packaging tests tools tuning samples
 	sh tools/scripts/layers.sh $(BUILD)/objects
 
 LINTERS := $(BUILD)/linters/bin
@@ -102,7 +121,7 @@ $(LINTERS):
 lint-scripts: $(LINTERS) $(JS_TOOLS) $(BUILT_JS)
 	$(LINTERS)/ruff check --no-cache bindings packaging setup.py tests tuning
 	$(LINTERS)/mypy --strict --cache-dir=$(BUILD)/mypy tuning bindings/python/lzgif \
-	    packaging/repack_wheel.py
+	    packaging/*.py
 	cp bindings/eslint.config.js $(BUILD)/node
 	$(JS_TOOLS)/.bin/eslint --config $(BUILD)/node/eslint.config.js bindings tests tools
 	$(JS_TOOLS)/.bin/tsc --project bindings --typeRoots $(JS_TOOLS)/@types
@@ -150,8 +169,8 @@ tidy/%: $(PICTURE_FLAGS) | require-lint require-test
 format:
 	@clang-format -i $(SOURCES) $(HEADERS)
 
-$(call objects,tests/cross/*.c): | $(PICTURE_FLAGS)
-objects: $(call objects,$(filter-out bindings/js/% tests/systems/windows/%,$(SOURCES)))
+$(call objects,tests/cross/*.c tests/device/*.c): | $(PICTURE_FLAGS)
+objects: $(call objects,$(filter-out bindings/js/% tests/systems/windows/% %/board.c,$(SOURCES)))
 
 warnings: | require-clang
 	$(MAKE) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O3 -Werror' objects
@@ -186,5 +205,8 @@ cross/%: $(BUILD)/outputs | require-test require-cross
 	    $(BUILD)/$(*D)/outputs
 	bash tests/cross/run.sh $(BUILD)/outputs qemu-$(*F) $(BUILD)/$(*D)/outputs
 
-distcheck: dist deb abi | require-test require-distcheck
+one-file/%: $(AMALGAMATION)/lzgif.c $(BUILD)/outputs | require-clang
+	bash tests/install/amalgamation.sh $* $(AMALGAMATION) $(BUILD)/outputs
+
+distcheck: dist deb abi one-file/gcc one-file/clang | require-test require-distcheck
 	bash tests/install/run.sh $(BUILD)/lzgif-$(VERSION).tar.gz $(BUILD)/lzgif_$(VERSION)_*.deb

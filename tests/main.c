@@ -45,6 +45,8 @@ static const struct {
     {"threads", .name = "threads-cli", "tests/cli/threads.sh"},
     {"interop", .make = peer_tests},
     {"interop", .make = tiff_tests},
+    {"interop", .make = stand_in_tests},
+    {"interop", .name = "clients", "tests/interop/clients.sh"},
     {"interop", .name = "corpus", "tests/interop/corpus.sh"},
     {"cli", .name = "command", "tests/cli/commands.sh"},
     {"cli", .name = "input", "tests/cli/inputs.sh"},
@@ -79,12 +81,13 @@ static tally run_case(size_t number) {
         CASES[number].make != NULL
             ? CASES[number].make()
             : script_tests(CASES[number].name, CASES[number].script, CASES[number].ffmpeg);
+    start_counting_skips();
     tcase_set_timeout(tests, TIMEOUT_SECONDS);
     suite_add_tcase(suite, tests);
     SRunner *runner = srunner_create(suite);
     srunner_run_all(runner, getenv("CK_VERBOSITY") != NULL ? CK_ENV : CK_SILENT);
     const tally counts = {1, srunner_ntests_run(runner), srunner_ntests_failed(runner),
-                          skipped_script_tests()};
+                          skipped_tests()};
     TestResult **failures = srunner_failures(runner);
     for (int i = 0; i < counts.failed; i++) {
         printf("%s:%d: %s: %s\n", tr_lfile(failures[i]), tr_lno(failures[i]),

@@ -35,5 +35,6 @@ TCase *failure_tests(void);
 TCase *thread_tests(void);
 TCase *peer_tests(void);
 TCase *tiff_tests(void);
+TCase *stand_in_tests(void);
 
 #endif

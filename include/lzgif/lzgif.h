@@ -14,6 +14,7 @@
 #include "pixels.h"
 #include "reader.h"
 #include "resize.h"
+#include "small.h"
 #include "stream.h"
 #include "writer.h"
 

@@ -4,6 +4,7 @@
 #define LZG_BASE_PIXEL_H
 
 #include "base/numbers.h"
+#include "lzgif/pixels.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -62,5 +63,17 @@ static inline int32_t pixel_distance(uint32_t a, uint32_t b) {
     }
     return distance;
 }
+
+/* 0 if it is no format. */
+size_t lzg_pixel_size(lzgif_pixel_format format);
+
+/* The stride that applies to a caller's rows. 0 if the format is none, or they would overlap. */
+size_t lzg_resolve_stride(lzgif_pixel_format format, uint32_t width, size_t stride);
+
+void lzg_row_to_rgba(lzgif_pixel_format format, const uint8_t *row, size_t count, uint8_t *rgba);
+
+/* From a canvas, whose pixels are opaque or all zeros, and so are premultiplied as they are. */
+void lzg_row_from_canvas(lzgif_pixel_format format, const uint8_t *rgba, size_t count,
+                         uint8_t *row);
 
 #endif

@@ -14,35 +14,6 @@ typedef struct allocation {
     _Alignas(max_align_t) size_t size;
 } allocation;
 
-bool lzg_copy_sized(void *copy, size_t size, const void *given) {
-    memset(copy, 0, size);
-    if (given == NULL) {
-        return true;
-    }
-    size_t given_size = 0;
-    memcpy(&given_size, given, sizeof given_size);
-    if (given_size < sizeof given_size) {
-        return false;
-    }
-    const uint8_t *bytes = given;
-    for (size_t i = size; i < given_size; i++) {
-        if (bytes[i] != 0) {
-            return false;
-        }
-    }
-    memcpy(copy, given, min_size(size, given_size));
-    return true;
-}
-
-void lzg_fill_sized(void *given, const void *whole, size_t size) {
-    size_t given_size = 0;
-    if (given != NULL) {
-        memcpy(&given_size, given, sizeof given_size);
-        memcpy(given, whole, min_size(size, given_size));
-        memcpy(given, &given_size, sizeof given_size);
-    }
-}
-
 static void *allocate_from_heap(void *context, size_t size) {
     (void)context;
     return malloc(size);

@@ -2,6 +2,7 @@
 #ifndef LZG_BASE_RESOURCES_H
 #define LZG_BASE_RESOURCES_H
 
+#include "base/sized.h"
 #include "lzgif/common.h"
 
 #include <stdatomic.h>
@@ -19,13 +20,6 @@ typedef struct lzg_account {
     uint64_t frame;
     uint64_t offset;
 } lzg_account;
-
-/* Copies a caller's struct that starts with `struct_size`. Fields that an older caller lacks come
- * out zero, as all do for null. Fails if a newer caller has set a field that is unknown here. */
-bool lzg_copy_sized(void *copy, size_t size, const void *given);
-
-/* The other way: gives a caller's struct the fields that fit. `given` may be null. */
-void lzg_fill_sized(void *given, const void *whole, size_t size);
 
 /* `given` may be null. Fails if it is inconsistent. The account must outlive all that is allocated.
  */

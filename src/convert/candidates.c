@@ -119,7 +119,7 @@ static bool source_will_do(const lzg_choice *choice) {
     return (gif->info.oddities & LZGIF_DAMAGE) == 0 && gif->durations_us == NULL &&
            options->plays == gif->info.plays && options->aspect == gif->info.aspect &&
            gif->interlaced_frames >= interlaced &&
-           !(options->clear_when_full && gif->defers_clears);
+           !(options->clear_when_full && gif->has_odd_clears);
 }
 
 /* It wins a tie, so that a file which gains nothing stays as it is. */

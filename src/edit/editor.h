@@ -31,7 +31,7 @@ typedef struct lzg_editor {
     lzg_peeker shaped;
     lzg_store store;
     lzg_layers layers;
-    lzg_ending ending;
+    lzg_final_delay ending;
     lzg_peeker edited;
     bool is_complete;
     bool is_held;     /* the store is in the chain */

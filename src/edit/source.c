@@ -1,6 +1,6 @@
 #include "edit/source.h"
 
-#include "base/pixel_format.h"
+#include "base/pixel.h"
 #include "gif/format.h"
 #include "lzgif/encoder.h"
 

@@ -128,7 +128,7 @@ lzg_frames lzg_resample(lzg_resampler *stage, lzg_frames source,
 }
 
 static lzgif_status read_ending(void *state, lzg_edit_frame *frame) {
-    const lzg_ending *stage = state;
+    const lzg_final_delay *stage = state;
     const lzgif_status status = read_frame(stage->marked, frame);
     if (status == LZGIF_OK && frame->is_last) {
         frame->duration_us = stage->duration_us;
@@ -137,7 +137,8 @@ static lzgif_status read_ending(void *state, lzg_edit_frame *frame) {
     return status;
 }
 
-lzg_frames lzg_set_ending(lzg_ending *stage, lzg_frames source, const lzg_edit_settings *settings) {
+lzg_frames lzg_set_ending(lzg_final_delay *stage, lzg_frames source,
+                          const lzg_edit_settings *settings) {
     stage->marked = lzg_mark_last(&stage->marker, source, settings->resources);
     stage->duration_us = settings->edits.final_delay_us;
     return stage->duration_us > 0 ? (lzg_frames){read_ending, stage} : source;

@@ -31,12 +31,13 @@ typedef struct lzg_resampler {
 lzg_frames lzg_resample(lzg_resampler *stage, lzg_frames source, const lzg_edit_settings *settings);
 
 /* Sets the last frame's time. */
-typedef struct lzg_ending {
+typedef struct lzg_final_delay {
     lzg_last_marker marker;
     lzg_frames marked;
     uint64_t duration_us;
-} lzg_ending;
+} lzg_final_delay;
 
-lzg_frames lzg_set_ending(lzg_ending *stage, lzg_frames source, const lzg_edit_settings *settings);
+lzg_frames lzg_set_ending(lzg_final_delay *stage, lzg_frames source,
+                          const lzg_edit_settings *settings);
 
 #endif

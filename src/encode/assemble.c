@@ -65,7 +65,7 @@ static bool pack_strips(const lzg_coded_frame *coded, const numbering *numbers,
         for (size_t i = 0; i < count; i++) {
             codes[i] = renumbered[codes[i]];
         }
-        if (!lzg_pack(&packer, &clear, s > 0, packed) || !lzg_pack(&packer, codes, count, packed)) {
+        if (!lzg_pack_cycles(&packer, codes, count, s + 1 < coded->strip_count, packed)) {
             return false;
         }
     }

@@ -2,7 +2,7 @@
 #include "encode/encoder.h"
 
 #include "base/compiler.h"
-#include "base/pixel_format.h"
+#include "base/pixel.h"
 #include "encode/output.h"
 #include "encode/pipeline.h"
 #include "gif/format.h"

@@ -1,9 +1,7 @@
 #include "lzgif/reader.h"
 
-#include "base/numbers.h"
+#include "base/sized.h"
 #include "gif/whole_file.h"
-
-#include <string.h>
 
 lzgif_status lzgif_probe(const uint8_t *gif, size_t size, const lzgif_resources *resources,
                          lzgif_summary *summary) {
@@ -21,14 +19,13 @@ lzgif_status lzgif_probe(const uint8_t *gif, size_t size, const lzgif_resources 
     }
     if (status == LZGIF_FINISHED) {
         const lzgif_file_info *info = lzgif_reader_info(reader);
-        const lzgif_summary whole = {.struct_size = summary->struct_size,
-                                     .frame_count = info->frame_count,
+        const lzgif_summary whole = {.frame_count = info->frame_count,
                                      .duration_ms = duration_ms,
                                      .width = info->width,
                                      .height = info->height,
                                      .plays = info->plays,
                                      .oddities = info->oddities};
-        memcpy(summary, &whole, min_size(summary->struct_size, sizeof whole));
+        lzg_fill_sized(summary, &whole, sizeof whole);
     }
     lzgif_reader_destroy(reader);
     return status == LZGIF_FINISHED ? LZGIF_OK : status;

@@ -1,128 +1,19 @@
-/* The reader's public face, and the states for the file as a whole. */
-#include "base/bytes.h"
-#include "base/pixel_format.h"
+/* The reader's public face. */
+#include "base/pixel.h"
 #include "gif/reader_state.h"
 
-static lzgif_status read_global_palette(lzgif_reader *reader) {
-    if (!read_palette(&reader->input, &reader->info.global_palette, reader->global_palette)) {
-        return LZGIF_NEED_INPUT;
-    }
-    end_block(reader);
-    return LZGIF_OK;
-}
+static const lzg_block_hooks HOOKS = {lzg_reader_open_image,     lzg_reader_start_codes,
+                                      lzg_reader_decode,         lzg_reader_close_image,
+                                      lzg_reader_keep_sub_block, lzg_reader_close_extension};
 
-static lzgif_status read_screen(lzgif_reader *reader) {
-    const uint8_t *screen = lzg_input_take(&reader->input, GIF_HEADER_SIZE - GIF_SIGNATURE_SIZE);
-    if (screen == NULL) {
-        return LZGIF_NEED_INPUT;
-    }
-    lzgif_file_info *info = &reader->info;
-    info->screen_width = load_le16(screen);
-    info->screen_height = load_le16(screen + 2);
-    info->width = info->screen_width;
-    info->height = info->screen_height;
-    info->global_palette = (lzgif_palette){reader->global_palette, announced_colors(screen[4])};
-    info->background_index = screen[5];
-    info->aspect = screen[6];
-    next_block(reader, LZGIF_BLOCK_GLOBAL_PALETTE);
-    reader->state = read_global_palette;
-    return LZGIF_OK;
-}
-
-static lzgif_status read_signature(lzgif_reader *reader) {
-    const uint8_t *signature = lzg_input_take(&reader->input, GIF_SIGNATURE_SIZE);
-    if (signature == NULL) {
-        return LZGIF_NEED_INPUT;
-    }
-    const bool is_old = memcmp(signature, "GIF87a", GIF_SIGNATURE_SIZE) == 0;
-    if (!is_old && memcmp(signature, "GIF89a", GIF_SIGNATURE_SIZE) != 0) {
-        return LZGIF_ERROR_NOT_GIF;
-    }
-    reader->info.version = is_old ? 87 : 89;
-    reader->state = read_screen;
-    return LZGIF_OK;
-}
-
-static lzgif_status end_file(lzgif_reader *reader) {
-    next_block(reader, LZGIF_BLOCK_UNKNOWN);
-    reader->has_ended = true;
-    if (reader->info.frame_count == 0 && !reader->decoding.is_open) {
-        const lzgif_status status = lzg_open_empty_image(reader);
-        note_oddity_if(reader, true, LZGIF_ODD_NO_IMAGE);
-        if (status != LZGIF_OK) {
-            return status;
-        }
-    }
-    return reader->decoding.is_open ? lzg_close_image(reader) : LZGIF_OK;
-}
-
-static lzgif_status read_past_trailer(lzgif_reader *reader) {
-    if (reader->input.left == 0) {
-        return LZGIF_NEED_INPUT;
-    }
-    note_oddity_if(reader, true, LZGIF_ODD_TRAILING_BYTES);
-    return end_file(reader);
-}
-
-static lzgif_status read_block(lzgif_reader *reader) {
-    const uint8_t *type = lzg_input_take(&reader->input, 1);
-    if (type == NULL) {
-        return LZGIF_NEED_INPUT;
-    }
-    switch (*type) {
-    case GIF_BLOCK_EXTENSION:
-        reader->block.kind = LZGIF_BLOCK_OTHER_EXTENSION;
-        reader->state = lzg_read_extension;
-        return LZGIF_OK;
-    case GIF_BLOCK_IMAGE:
-        reader->block.kind = LZGIF_BLOCK_DESCRIPTOR;
-        reader->state = lzg_read_image;
-        return LZGIF_OK;
-    case GIF_BLOCK_TRAILER:
-        reader->block.kind = LZGIF_BLOCK_TRAILER;
-        reader->state = read_past_trailer;
-        return LZGIF_OK;
-    default:
-        note_oddity_if(reader, true, LZGIF_ODD_UNKNOWN_BLOCK);
-        return end_file(reader);
-    }
-}
-
-static lzgif_status end_input(lzgif_reader *reader) {
-    if (reader->state == read_signature) {
-        return LZGIF_ERROR_NOT_GIF;
-    }
-    if (reader->state == read_screen || reader->state == read_global_palette) {
-        next_block(reader, LZGIF_BLOCK_UNKNOWN);
-        return LZGIF_ERROR_TRUNCATED;
-    }
-    const bool is_between_blocks = reader->state == NULL;
-    note_oddity_if(reader, is_between_blocks, LZGIF_ODD_NO_TRAILER);
-    note_oddity_if(reader, !is_between_blocks && reader->state != read_past_trailer,
-                   LZGIF_ODD_TRUNCATED);
-    return end_file(reader);
-}
-
-static lzgif_status read_until_frame(lzgif_reader *reader) {
-    while (!reader->has_frame) {
-        if (reader->has_ended) {
-            return LZGIF_FINISHED;
-        }
-        lzgif_status status = reader->state != NULL ? reader->state(reader) : read_block(reader);
-        if (status == LZGIF_NEED_INPUT && reader->input.is_last) {
-            status = end_input(reader);
-        }
-        if (reader->is_cancelled) {
-            return LZGIF_ERROR_CANCELLED;
-        }
-        if (status >= LZGIF_OK && reader->options.strict && reader->info.oddities != 0) {
-            return LZGIF_ERROR_ODDITY;
-        }
-        if (status != LZGIF_OK) {
-            return status;
-        }
-    }
-    return LZGIF_OK;
+static void start_parser(lzg_block_parser *parser, const lzgif_reader_options *options) {
+    parser->hooks = &HOOKS;
+    parser->on_block = options->on_block;
+    parser->context = options->context;
+    parser->joined_capacity = READER_JOINED_SIZE;
+    parser->keeps_extensions = options->on_extension != NULL;
+    parser->strict = options->strict;
+    lzg_blocks_rewind(parser);
 }
 
 lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_reader **reader) {
@@ -145,11 +36,10 @@ lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_read
     memset(made, 0, offsetof(lzgif_reader, strings));
     lzg_move_resources(&made->resources, &made->account, &resources, &account);
     made->options = settings;
-    made->state = read_signature;
-    made->info.plays = 1;
-    made->extension.data.resources = &made->resources;
-    made->decoding.window.resources = &made->resources;
-    made->decoding.deinterlaced.resources = &made->resources;
+    start_parser(&made->parser, &settings);
+    made->extension.resources = &made->resources;
+    made->window.resources = &made->resources;
+    made->deinterlaced.resources = &made->resources;
     made->decoder.parts =
         (lzg_decoder_parts){made->strings, NULL, settings.on_code, settings.context};
     *reader = made;
@@ -158,23 +48,15 @@ lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_read
 
 lzgif_status lzgif_reader_feed(lzgif_reader *reader, const uint8_t *bytes, size_t size,
                                bool is_last) {
-    if (reader == NULL || (bytes == NULL && size > 0)) {
-        return LZGIF_ERROR_ARGUMENT;
+    if (reader == NULL || reader->status < LZGIF_OK) {
+        return reader != NULL ? reader->status : LZGIF_ERROR_ARGUMENT;
     }
-    if (reader->status < LZGIF_OK) {
-        return reader->status;
-    }
-    if (reader->input.left > 0 || reader->input.is_last) {
-        return LZGIF_ERROR_ARGUMENT;
-    }
-    if (is_last && reader->input.offset == 0) {
+    const lzgif_status status = lzg_blocks_feed(&reader->parser, bytes, size, is_last);
+    if (status == LZGIF_OK && is_last && reader->parser.input.offset == 0) {
         reader->whole_file = bytes;
         reader->whole_size = size;
     }
-    reader->input.next = bytes;
-    reader->input.left = size;
-    reader->input.is_last = is_last;
-    return LZGIF_OK;
+    return status;
 }
 
 lzgif_status lzgif_reader_next(lzgif_reader *reader, const lzgif_frame **frame) {
@@ -185,19 +67,18 @@ lzgif_status lzgif_reader_next(lzgif_reader *reader, const lzgif_frame **frame) 
     if (reader->status < LZGIF_OK) {
         return reader->status;
     }
+    lzg_block_parser *parser = &reader->parser;
     lzgif_status status = LZGIF_OK;
     do {
-        reader->has_frame = false;
-        status = read_until_frame(reader);
-    } while (status == LZGIF_OK && reader->frame.number < reader->sought);
-    reader->info.offset = reader->input.offset;
+        status = lzg_blocks_next(parser);
+    } while (status == LZGIF_OK && parser->frame.number < reader->sought);
     reader->status =
-        lzg_conclude_at(&reader->resources, status, reader->info.frame_count, reader->info.offset);
+        lzg_conclude_at(&reader->resources, status, parser->info.frame_count, parser->info.offset);
     if (status == LZGIF_OK) {
-        reader->frame.changed =
-            reader->has_sought ? reader->compositor.bounds : reader->frame.changed;
+        parser->frame.changed =
+            reader->has_sought ? reader->compositor.bounds : parser->frame.changed;
         reader->has_sought = false;
-        *frame = &reader->frame;
+        *frame = &parser->frame;
     }
     return reader->status;
 }
@@ -210,7 +91,7 @@ lzgif_status lzgif_reader_copy_canvas(const lzgif_reader *reader, lzgif_pixel_fo
     const lzgif_rect canvas = reader->compositor.bounds;
     stride = lzg_resolve_stride(format, canvas.width, stride);
     if (pixels == NULL || stride == 0 || format == LZGIF_PIXELS_GRAY ||
-        reader->info.frame_count == 0) {
+        reader->parser.info.frame_count == 0) {
         return LZGIF_ERROR_ARGUMENT;
     }
     for (size_t y = 0; y < canvas.height; y++) {
@@ -220,29 +101,21 @@ lzgif_status lzgif_reader_copy_canvas(const lzgif_reader *reader, lzgif_pixel_fo
     return LZGIF_OK;
 }
 
-/* What has been learnt of the file stays true. */
 static void start_again(lzgif_reader *reader) {
     lzg_compositor_free(&reader->compositor);
     reader->compositor = (lzg_compositor){0};
-    reader->input = (lzg_input){.next = reader->whole_file,
-                                .left = reader->whole_size,
-                                .is_last = reader->whole_file != NULL};
-    reader->state = read_signature;
-    reader->has_ended = false;
-    reader->block = (lzgif_block){0};
-    reader->control = (lzgif_image){0};
-    reader->has_control = false;
-    reader->decoding.is_open = false;
     reader->unheld_pixels = 0;
-    reader->info.frame_count = 0;
-    reader->info.offset = 0;
+    reader->extension.size = 0;
+    lzg_blocks_rewind(&reader->parser);
+    lzg_blocks_feed(&reader->parser, reader->whole_file, reader->whole_size,
+                    reader->whole_file != NULL);
 }
 
 lzgif_status lzgif_reader_seek(lzgif_reader *reader, uint64_t number) {
     if (reader == NULL || reader->status < LZGIF_OK) {
         return reader != NULL ? reader->status : LZGIF_ERROR_ARGUMENT;
     }
-    if (number < reader->info.frame_count) {
+    if (number < reader->parser.info.frame_count) {
         start_again(reader);
     }
     reader->sought = number;
@@ -251,15 +124,15 @@ lzgif_status lzgif_reader_seek(lzgif_reader *reader, uint64_t number) {
 }
 
 const lzgif_file_info *lzgif_reader_info(const lzgif_reader *reader) {
-    return &reader->info;
+    return &reader->parser.info;
 }
 
 void lzgif_reader_destroy(lzgif_reader *reader) {
     if (reader != NULL) {
         lzg_compositor_free(&reader->compositor);
-        lzg_buffer_free(&reader->extension.data);
-        lzg_buffer_free(&reader->decoding.window);
-        lzg_buffer_free(&reader->decoding.deinterlaced);
+        lzg_buffer_free(&reader->extension);
+        lzg_buffer_free(&reader->window);
+        lzg_buffer_free(&reader->deinterlaced);
         lzg_release(&reader->resources, reader);
     }
 }

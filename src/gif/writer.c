@@ -266,8 +266,8 @@ static bool pack_thoroughly(lzgif_writer *writer, const uint8_t *symbols, size_t
     codes->size = 0;
     lzg_packer packer = lzg_packer_start(gif_rules(min_code_size));
     return lzg_parse(&writer->parser, &task, codes) && lzg_polish(&writer->parser, &task, codes) &&
-           lzg_pack(&packer, buffer_items(codes), codes->size / sizeof(uint16_t),
-                    &writer->packed) &&
+           lzg_pack_cycles(&packer, buffer_items(codes), codes->size / sizeof(uint16_t), false,
+                           &writer->packed) &&
            lzg_pack_end(&packer, &writer->packed);
 }
 

@@ -5,7 +5,7 @@
 
 typedef struct lz77_encoder {
     lzg_container container;
-    lzg_matcher matcher;
+    lzg_lz77_matcher matcher;
     uint8_t literals[CONTAINER_BLOCK];
 } lz77_encoder;
 
@@ -14,7 +14,7 @@ lzgif_status lzgif_lz77_tokenize(const lzgif_lz77_options *options, const uint8_
     lzgif_lz77_options settings;
     lzgif_resources resources;
     lzg_account account;
-    lzg_matcher matcher;
+    lzg_lz77_matcher matcher;
     if (on_token == NULL || (bytes == NULL && size > 0) ||
         !resolve_lz77_options(&settings, options) ||
         !lzg_resolve_resources(&resources, &account, settings.resources)) {

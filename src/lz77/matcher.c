@@ -16,11 +16,11 @@
 /* With more heads than this, missing the cache costs more than sharing a chain. */
 enum { MOST_HASH_BITS = 20, LEAST_HASH_BITS = 8 };
 
-bool lzg_matcher_start(lzg_matcher *matcher, const lzgif_lz77_options *options, uint64_t most_input,
-                       const lzgif_resources *resources) {
+bool lzg_matcher_start(lzg_lz77_matcher *matcher, const lzgif_lz77_options *options,
+                       uint64_t most_input, const lzgif_resources *resources) {
     const uint32_t window_bits = bit_length(min_u64(options->window, most_input));
     const uint32_t hash_bits = min_u32(max_u32(window_bits, LEAST_HASH_BITS), MOST_HASH_BITS);
-    *matcher = (lzg_matcher){
+    *matcher = (lzg_lz77_matcher){
         .options = *options,
         .heads = lzg_allocate_zeroed(resources, (size_t)1 << hash_bits, sizeof(uint32_t)),
         .links = lzg_allocate_zeroed(resources, (size_t)1 << window_bits, sizeof(uint32_t)),
@@ -32,7 +32,7 @@ bool lzg_matcher_start(lzg_matcher *matcher, const lzgif_lz77_options *options, 
     return matcher->heads != NULL && matcher->links != NULL;
 }
 
-static uint32_t hashed_bytes(const lzg_matcher *matcher) {
+static uint32_t hashed_bytes(const lzg_lz77_matcher *matcher) {
     return min_u32(matcher->options.min_match, sizeof(uint64_t));
 }
 
@@ -45,7 +45,7 @@ static ALWAYS_INLINE uint64_t load_up_to_8(const uint8_t *bytes, size_t size) {
 }
 
 /* Links the places up to the next token's own, and returns the one that it is linked to. */
-static uint32_t link_places(lzg_matcher *matcher, const uint8_t *bytes, size_t position,
+static uint32_t link_places(lzg_lz77_matcher *matcher, const uint8_t *bytes, size_t position,
                             size_t end) {
     const uint32_t unhashed_bits = 64 - 8 * hashed_bytes(matcher);
     const uint32_t count =
@@ -80,7 +80,7 @@ static ALWAYS_INLINE uint32_t common_length(const uint8_t *a, const uint8_t *b, 
     return length;
 }
 
-static lzgif_lz77_token find_match(lzg_matcher *matcher, const uint8_t *bytes, size_t position,
+static lzgif_lz77_token find_match(lzg_lz77_matcher *matcher, const uint8_t *bytes, size_t position,
                                    size_t end) {
     const lzgif_lz77_options *options = &matcher->options;
     const uint32_t reach = low_u32(min_size(position, options->window));
@@ -107,7 +107,7 @@ static lzgif_lz77_token find_match(lzg_matcher *matcher, const uint8_t *bytes, s
     return best;
 }
 
-lzgif_lz77_token lzg_matcher_next(lzg_matcher *matcher, const uint8_t *bytes, size_t position,
+lzgif_lz77_token lzg_matcher_next(lzg_lz77_matcher *matcher, const uint8_t *bytes, size_t position,
                                   size_t end) {
     /* Places too near the end to be hashed are linked once more input has come. */
     const bool searches = end - position >= hashed_bytes(matcher);
@@ -121,7 +121,7 @@ lzgif_lz77_token lzg_matcher_next(lzg_matcher *matcher, const uint8_t *bytes, si
     return token;
 }
 
-void lzg_matcher_free(lzg_matcher *matcher, const lzgif_resources *resources) {
+void lzg_matcher_free(lzg_lz77_matcher *matcher, const lzgif_resources *resources) {
     lzg_release(resources, matcher->heads);
     lzg_release(resources, matcher->links);
 }

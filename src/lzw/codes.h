@@ -25,6 +25,14 @@ enum {
     LZW_GROUP = 8
 };
 
+typedef enum lzg_decode_result {
+    LZW_NEEDS_INPUT,
+    LZW_OVER_LIMIT,
+    LZW_ENDED,
+    LZW_BAD_CODE,
+    LZW_CANCELLED
+} lzg_decode_result;
+
 /* All that sets one form of LZW apart from another. */
 typedef struct lzg_code_rules {
     uint32_t literals;
@@ -58,6 +66,10 @@ static inline uint32_t code_limit(const lzg_code_rules *rules) {
     return 1U << rules->last_width;
 }
 
+static inline bool is_gif_form(const lzg_code_rules *rules) {
+    return rules->end != LZW_NO_CODE && !rules->is_high_first;
+}
+
 static inline bool is_wide(const lzg_code_rules *rules) {
     return rules->last_width > LZW_MAX_WIDTH;
 }
@@ -70,6 +82,18 @@ static inline lzg_code_space code_space_empty(lzg_code_rules rules) {
 static inline uint32_t code_space_room(const lzg_code_space *space) {
     const uint32_t early = space->width < space->rules.last_width ? space->rules.early : 0;
     return (1U << space->width) - early - space->top;
+}
+
+/* Up to a full dictionary. */
+static inline uint32_t codes_in_cycle(const lzg_code_space *space) {
+    return space->top + 1 - space->rules.first;
+}
+
+/* Whether a clear code after so many of GIF's codes is the last of its width. That is legal, but
+ * gifdec goes on to widen the codes after it, so the encoders write no such late clear. */
+static inline bool is_clear_late(const lzg_code_rules *rules, uint64_t codes) {
+    const uint64_t next = rules->first + codes;
+    return codes > 0 && next < code_limit(rules) && (next & (next - 1)) == 0;
 }
 
 /* Accounts for `count` codes that yield symbols: one, or no more than a room that is not 0. */

@@ -298,6 +298,8 @@ static lzg_decode_result obey_control(lzg_decoder *decoder, lzgif_code_event *ev
         return LZW_BAD_CODE;
     }
     decoder->began_with_clear |= event->bit == 0;
+    decoder->had_late_clear |=
+        is_clear_late(&decoder->space.rules, codes_in_cycle(&decoder->space));
     decoder->space = code_space_empty(decoder->space.rules);
     end_group(decoder, event->width);
     return LZW_NEEDS_INPUT;

@@ -19,14 +19,6 @@ enum {
     LZW_NOT_IN_WINDOW = 2 * LZW_WIDE_CODES
 };
 
-typedef enum lzg_decode_result {
-    LZW_NEEDS_INPUT,
-    LZW_OVER_LIMIT,
-    LZW_ENDED,
-    LZW_BAD_CODE,
-    LZW_CANCELLED
-} lzg_decode_result;
-
 /* Where in the window a string stands. */
 typedef struct lzg_string {
     uint32_t offset;
@@ -53,6 +45,7 @@ typedef struct lzg_decoder {
     lzg_carry carry;
     bool began_with_clear;
     bool deferred_clear;
+    bool had_late_clear;
 } lzg_decoder;
 
 /* Past its limit, a window has room for one batch and the longest string with its overrun. */

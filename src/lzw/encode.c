@@ -135,6 +135,11 @@ static void renumber(lzg_lane *lane) {
     lane->drained = lane->dictionary.next;
 }
 
+/* GIF's codes as most encoders write them: one lane, and a clear code at each full dictionary. */
+static bool is_classic(const lzg_greedy_encoder *encoder) {
+    return encoder->clear_when_full && is_gif_form(&encoder->packer.space.rules);
+}
+
 static void consider_clear(const lzg_greedy_encoder *encoder, lzg_lane *lane) {
     const lzg_code_rules *rules = &encoder->packer.space.rules;
     const lzg_dictionary *dictionary = &lane->dictionary;
@@ -142,7 +147,8 @@ static void consider_clear(const lzg_greedy_encoder *encoder, lzg_lane *lane) {
         return;
     }
     /* The decoder is an entry behind, and one that changes width early must not reach 13 bits. */
-    const uint32_t full = dictionary->limit - 1 - 2 * rules->early;
+    const uint32_t full =
+        is_classic(encoder) ? dictionary->limit : dictionary->limit - 1 - 2 * rules->early;
     const uint32_t interval = scaled(lane, CHECKPOINT_CODES);
     const bool is_log_full =
         dictionary->next + interval + CHECKPOINT_SLACK + 1 >= log_size(dictionary->is_wide);
@@ -265,8 +271,10 @@ static void parse_runs(lzg_lane *lane, size_t code_count) {
             continue;
         }
         dictionary_add(dictionary, code, symbol);
-        code_count--;
-        const size_t reach = min_size(left - i, dictionary->known_run[symbol] + sizeof(uint64_t));
+        /* A clear code may follow the last, and would cut a run short. */
+        const size_t reach =
+            --code_count > 0 ? min_size(left - i, dictionary->known_run[symbol] + sizeof(uint64_t))
+                             : 0;
         size_t repeats = run_length(input + i, reach, symbol);
         code = lzg_dictionary_run(dictionary, symbol, &repeats);
         i += repeats;
@@ -331,7 +339,8 @@ static size_t probe(lzg_greedy_encoder *encoder) {
     lzg_lane *lane = &encoder->lanes[0];
     const size_t before = lane->left;
     run_lanes(encoder, lane, 1, PROBE_CODES);
-    const size_t most = encoder->packer.space.rules.clear != LZW_NO_CODE ? LZW_LANES : 1;
+    const bool may_split = encoder->packer.space.rules.clear != LZW_NO_CODE && !is_classic(encoder);
+    const size_t most = may_split ? LZW_LANES : 1;
     const size_t estimate = lane->left * PROBE_CODES / max_size(before - lane->left, 1);
     return max_size(min_size(estimate / scaled(lane, MIN_LANE_CODES), most), 1);
 }
@@ -363,12 +372,24 @@ static bool pack_lane(lzg_greedy_encoder *encoder, lzg_lane *lane, lzg_buffer *o
     return lzg_pack(&encoder->packer, buffer_items(&lane->codes), count, output);
 }
 
+/* The next lane opens with a clear code. If that would be late, the open string takes two codes. */
+static void end_lane(lzg_lane *lane, const lzg_code_rules *rules) {
+    const lzg_dictionary *dictionary = &lane->dictionary;
+    if (is_gif_form(rules) && is_clear_late(rules, dictionary->next - dictionary->first + 1)) {
+        drain_log(lane);
+        push_code(lane, lane->code < rules->first ? rules->clear
+                                                  : logged_prefix(dictionary->log[lane->code]));
+        lane->code = lane->input[-1];
+    }
+    end_string(lane);
+}
+
 static bool join_lanes(lzg_greedy_encoder *encoder, size_t lane_count, lzg_buffer *output) {
     for (size_t k = 0; k < lane_count; k++) {
         lzg_lane *lane = &encoder->lanes[k];
         run_lanes(encoder, lane, 1, SIZE_MAX);
         if (k + 1 < lane_count) {
-            end_string(lane);
+            end_lane(lane, &encoder->packer.space.rules);
         } else {
             drain_log(lane);
         }

@@ -91,6 +91,48 @@ bool lzg_pack(lzg_packer *packer, const uint16_t *codes, size_t count, lzg_buffe
     return true;
 }
 
+/* The entry that a cycle's nth code opens is its string and the next one's first symbol. */
+static uint16_t first_symbol(const uint16_t *cycle, uint16_t code, uint32_t first) {
+    while (code >= first) {
+        code = cycle[code - first];
+    }
+    return code;
+}
+
+/* A lone symbol cannot be split, and gets a cycle of its own. */
+static bool pack_cleared_cycle(lzg_packer *packer, const uint16_t *cycle, size_t count,
+                               lzg_buffer *output) {
+    const uint32_t first = packer->space.rules.first;
+    const uint16_t clear = low_u16(packer->space.rules.clear);
+    if (!is_clear_late(&packer->space.rules, count)) {
+        return lzg_pack(packer, cycle, count, output) && lzg_pack(packer, &clear, 1, output);
+    }
+    const uint16_t last = cycle[count - 1];
+    uint16_t ending[] = {clear, last, clear};
+    if (last >= first) {
+        ending[0] = cycle[last - first];
+        ending[1] = first_symbol(cycle, cycle[last - first + 1], first);
+    }
+    return lzg_pack(packer, cycle, count - 1, output) &&
+           lzg_pack(packer, ending, COUNT_OF(ending), output);
+}
+
+bool lzg_pack_cycles(lzg_packer *packer, const uint16_t *codes, size_t count, bool then_clears,
+                     lzg_buffer *output) {
+    const uint32_t clear = packer->space.rules.clear;
+    size_t start = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (codes[i] == clear) {
+            if (!pack_cleared_cycle(packer, codes + start, i - start, output)) {
+                return false;
+            }
+            start = i + 1;
+        }
+    }
+    return (then_clears ? pack_cleared_cycle : lzg_pack)(packer, codes + start, count - start,
+                                                         output);
+}
+
 bool lzg_pack_end(lzg_packer *packer, lzg_buffer *output) {
     const uint16_t end = low_u16(packer->space.rules.end);
     if (!lzg_pack(packer, &end, packer->space.rules.end != LZW_NO_CODE, output)) {

@@ -18,6 +18,11 @@ lzg_packer lzg_packer_start(lzg_code_rules rules);
 /* Appends codes, which may include clear codes, to `output`. False if out of memory. */
 bool lzg_pack(lzg_packer *packer, const uint16_t *codes, size_t count, lzg_buffer *output);
 
+/* The same for whole cycles of GIF's codes, and then a clear code if it is asked for. Where a clear
+ * would be late, the cycle's last string is written in two codes. */
+bool lzg_pack_cycles(lzg_packer *packer, const uint16_t *codes, size_t count, bool then_clears,
+                     lzg_buffer *output);
+
 /* Appends the end code, if the form has one, and pads the last byte. */
 bool lzg_pack_end(lzg_packer *packer, lzg_buffer *output);
 

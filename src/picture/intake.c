@@ -2,7 +2,7 @@
  * is copied only where the picture does not hold it already. */
 #include "picture/intake.h"
 
-#include "base/pixel_format.h"
+#include "base/pixel.h"
 
 /* A row of tiles of the caller's frame. */
 typedef struct band {

@@ -1,6 +1,7 @@
 #include "recode/gif_source.h"
 
 #include "gif/format.h"
+#include "gif/reader_state.h"
 #include "gif/whole_file.h"
 #include "recode/census.h"
 #include "recode/originals.h"
@@ -26,7 +27,6 @@ static void note_frame(scan *file, const lzgif_frame *frame) {
     file->held_pixels += frame->decoded_pixels;
     source->duration_ms += frame->duration_ms;
     source->has_disposal |= image->disposal > LZGIF_DISPOSE_KEEP;
-    source->defers_clears |= frame->defers_clear;
     source->most_local_colors = max_u32(source->most_local_colors, image->local_palette.count);
     source->interlaced_frames += image->interlaced && source->interlaced_frames == frame->number;
 }
@@ -44,6 +44,7 @@ lzgif_status lzg_scan_gif(lzg_gif_source *source) {
     lzgif_status status = open_whole_file(&options, source->bytes, source->size, &reader);
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
         note_frame(&file, frame);
+        source->has_odd_clears |= frame->defers_clear || reader->decoder.had_late_clear;
     }
     if (status == LZGIF_FINISHED) {
         source->info = *lzgif_reader_info(reader);

@@ -19,8 +19,8 @@ typedef struct lzg_gif_source {
     /* lzg_scan_gif fills in the rest. */
     lzgif_file_info info;
     uint64_t duration_ms;
-    bool has_disposal; /* other than to keep */
-    bool defers_clears;
+    bool has_disposal;   /* other than to keep */
+    bool has_odd_clears; /* deferred or late, on which some decoders fail */
     uint32_t most_local_colors;
     uint64_t interlaced_frames; /* from the first on */
     lzg_color_set global;       /* the palette that the most frames can share, commonest first */

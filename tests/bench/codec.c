@@ -4,6 +4,7 @@
 #include "support/bytes.h"
 #include "support/giflib.h"
 #include "support/stb_header.h"
+#include "twin/client.h"
 
 #include <cgif.h>
 #include <limits.h>
@@ -20,7 +21,6 @@ static const double MIN_SECONDS = 0.15;
 typedef struct subject {
     byte_array file;
     GifFileType *gif; /* the file's frames, for the encoders */
-    uint8_t *line;
     byte_array output;
     bool stb_has_failed;
 } subject;
@@ -32,31 +32,29 @@ static void require(bool condition, const char *what) {
     }
 }
 
-static void skip_extension(GifFileType *gif) {
-    int label = 0;
-    GifByteType *block = NULL;
-    require(DGifGetExtension(gif, &label, &block) == GIF_OK, "giflib");
-    while (block != NULL) {
-        require(DGifGetExtensionNext(gif, &block) == GIF_OK, "giflib");
-    }
+/* A row at a time, which is faster than DGifSlurp. */
+static void decode_giflib(subject *test) {
+    require(client_gets_lines(&test->file) == 0, "giflib");
 }
 
-/* Into one reused buffer, which is faster than DGifSlurp. */
-static void decode_giflib(subject *test) {
-    byte_cursor cursor = {&test->file, 0};
-    GifFileType *gif = giflib_open(&cursor);
-    GifRecordType type = UNDEFINED_RECORD_TYPE;
-    while (DGifGetRecordType(gif, &type) == GIF_OK && type != TERMINATE_RECORD_TYPE) {
-        if (type == EXTENSION_RECORD_TYPE) {
-            skip_extension(gif);
-        } else {
-            require(DGifGetImageDesc(gif) == GIF_OK &&
-                        DGifGetLine(gif, test->line, gif->Image.Width * gif->Image.Height) ==
-                            GIF_OK,
-                    "giflib");
-        }
-    }
-    DGifCloseFile(gif, NULL);
+static void get_lines_from_stand_in(subject *test) {
+    require(twin_client_gets_lines(&test->file) == 0, "libgif.so.7");
+}
+
+static void slurp_giflib(subject *test) {
+    require(client_slurps(&test->file) == 0, "giflib");
+}
+
+static void slurp_stand_in(subject *test) {
+    require(twin_client_slurps(&test->file) == 0, "libgif.so.7");
+}
+
+static void spew_giflib(subject *test) {
+    client_spews(test->gif, &test->output);
+}
+
+static void spew_stand_in(subject *test) {
+    twin_client_spews(test->gif, &test->output);
 }
 
 static void decode_lzgif(const subject *test, lzgif_read_mode mode) {
@@ -177,7 +175,7 @@ static double best_time(void (*run)(subject *), subject *test) {
     return best;
 }
 
-enum { INDEXES, RGBA, STB, ENCODE, CGIF_ENCODE, BYTES, COLUMNS };
+enum { INDEXES, RGBA, STB, ENCODE, CGIF_ENCODE, BYTES, SLURP, LINES, SPEW, SPEWN, COLUMNS };
 
 static bool measure(const char *path, double ratios[COLUMNS]) {
     subject test = {.file = bytes_load(path)};
@@ -186,8 +184,6 @@ static bool measure(const char *path, double ratios[COLUMNS]) {
         bytes_free(&test.file);
         return false;
     }
-    test.line =
-        malloc((size_t)giflib_unsigned(test.gif->SWidth) * giflib_unsigned(test.gif->SHeight));
     const double decoding = best_time(decode_giflib, &test);
     ratios[INDEXES] = decoding / best_time(decode_indexes, &test);
     ratios[RGBA] = decoding / best_time(decode_rgba, &test);
@@ -200,16 +196,22 @@ static bool measure(const char *path, double ratios[COLUMNS]) {
     ratios[ENCODE] = encoding / best_time(encode_lzgif, &test);
     ratios[BYTES] = (double)test.output.size / (double)giflib_size;
     ratios[CGIF_ENCODE] = encoding / best_time(encode_cgif, &test);
+    ratios[SLURP] = best_time(slurp_giflib, &test) / best_time(slurp_stand_in, &test);
+    ratios[LINES] = decoding / best_time(get_lines_from_stand_in, &test);
+    const double spewing = best_time(spew_giflib, &test);
+    const size_t spewn_size = test.output.size;
+    ratios[SPEW] = spewing / best_time(spew_stand_in, &test);
+    ratios[SPEWN] = (double)test.output.size / (double)spewn_size;
     DGifCloseFile(test.gif, NULL);
-    free(test.line);
     bytes_free(&test.file);
     bytes_free(&test.output);
     return true;
 }
 
 static void print_row(const char *name, const double ratios[COLUMNS]) {
-    printf("%-28.28s %7.1fx %7.1fx %8.1fx %7.1fx %6.1fx %7.3f\n", name, ratios[INDEXES],
-           ratios[RGBA], ratios[STB], ratios[ENCODE], ratios[CGIF_ENCODE], ratios[BYTES]);
+    printf("%-28.28s %7.1fx %7.1fx %8.1fx %7.1fx %6.1fx %7.3f %6.1fx %6.1fx %5.1fx %6.4f\n", name,
+           ratios[INDEXES], ratios[RGBA], ratios[STB], ratios[ENCODE], ratios[CGIF_ENCODE],
+           ratios[BYTES], ratios[SLURP], ratios[LINES], ratios[SPEW], ratios[SPEWN]);
     fflush(stdout);
 }
 
@@ -218,9 +220,9 @@ int main(int argc, char **argv) {
     double means[COLUMNS] = {0};
     double counts[COLUMNS] = {0};
     printf("Speed as a multiple of giflib's (its decoding is to indexes only; nan: refused)\n"
-           "%-28s %-27s %s\n%-28s %8s %8s %9s %8s %7s %7s\n",
-           "", " decode", "  LZW-encode", "", "indexes", "RGBA", "stb RGBA", "lzgif", "cgif",
-           "bytes");
+           "%-28s %-27s %-24s %s\n%-28s %8s %8s %9s %8s %7s %7s %7s %7s %6s %6s\n",
+           "", " decode", "  LZW-encode", "  our libgif.so.7", "", "indexes", "RGBA", "stb RGBA",
+           "lzgif", "cgif", "bytes", "slurp", "lines", "spew", "bytes");
     for (int i = 1; i < argc; i++) {
         double ratios[COLUMNS];
         if (!measure(argv[i], ratios)) {

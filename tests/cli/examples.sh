@@ -10,6 +10,13 @@ test_the_player_loops() {
     [ "$(example player "$SAMPLES/orbit.gif" 2 | grep -ac $'\e\\[H')" -eq 32 ]
 }
 
+test_the_small_player_draws_only_what_is_opaque() {
+    convert -delay 2 -loop 2 -size 7x1 xc:red \( xc:none -fill blue -draw 'point 6,0' \) a.gif
+    drawn=$(example small_player a.gif | grep -aoP '\d+H\e\[48;2;\K(?!0;0;0)[\d;]+' | xargs)
+    [ "$drawn" = '248;0;0 248;0;0 0;0;248 248;0;0 248;0;0 0;0;248' ]
+    fails 1 'not a GIF' example small_player "$SAMPLES/star.png"
+}
+
 test_the_thumbnailer_takes_the_middle_frame() {
     example thumbnailer <"$SAMPLES/orbit.gif" >a.gif 2>said
     [ "$(cat said)" = "$(identify -format '%Wx%H' "$SAMPLES/orbit.gif[0]"), 16 frames, 800 ms" ]

@@ -70,6 +70,15 @@ test_a_fault_has_its_byte_and_bit() {
     prints 'at byte 5, bit 2: found code 260 of 9 bits, where one up to 258' lzgif inspect a.Z
 }
 
+# Its second clear code is the last of three bits.
+test_a_late_clear_is_not_kept_for_old_decoders() {
+    printf 'GIF87a\3\0\1\0\x80\0\0\0\0\0\xFF\xFF\xFF,\0\0\0\0\3\0\1\0\0' >a.gif
+    printf '\2\3\x44\x88\2\0;' >>a.gif
+    codes() { lzgif inspect - --codes --json | holds '[r["code"] for r in rows] == '"$1"; }
+    codes '[4, 0, 1, 4, 0, 5]' <a.gif
+    lzgif optimize a.gif --compatible -o - | codes '[4, 0, 1, 0, 5]'
+}
+
 test_findings_name_the_waste() {
     convert "$SAMPLES"/terminal.gif{,,} -set comment "$(cat "$ROOT/LICENSE")" a.gif
     python3 - <<'PYTHON'

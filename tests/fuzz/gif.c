@@ -1,6 +1,7 @@
 /* The reader on any bytes, and the encoder and the optimizer against the reader. */
 #include "base/numbers.h"
 #include "fuzz/targets.h"
+#include "support/agreement.h"
 
 #include <string.h>
 
@@ -101,6 +102,15 @@ void fuzz_gif(byte_array *input) {
     REQUIRE(bytes_equal(&whole.rest, &pieced.rest));
     forget(&whole);
     forget(&pieced);
+}
+
+void fuzz_small(byte_array *input) {
+    const uint32_t choices = take_choice(input, 1 << 16);
+    REQUIRE(small_decoder_differs(input, choices, &FUZZ_LIMITS) == NULL);
+}
+
+void fuzz_giflib(byte_array *input) {
+    REQUIRE(giflib_twin_differs(input, FUZZ_LIMITS.max_pixels) == NULL);
 }
 
 static bool copy_extension(void *writer, const lzgif_extension *extension) {

@@ -17,6 +17,8 @@ static const struct {
     fuzz_target *run;
 } TARGETS[] = {
     {"gif", fuzz_gif},
+    {"small", fuzz_small},
+    {"giflib", fuzz_giflib},
     {"rewrite", fuzz_rewrite},
     {"optimize", fuzz_optimize},
     {"convert", fuzz_convert},

@@ -9,9 +9,9 @@ mkdir -p "$3"
 cd "$3"
 limit=$4
 shift 4
-[ $# -gt 0 ] || set -- gif rewrite optimize convert encoder lzw-{gif,tiff,unix,textbook} \
-    container round-trip apng y4m jpeg netpbm bmp-header list palette frame-list gifsicle ffprobe \
-    ffmpeg-log inspect
+[ $# -gt 0 ] || set -- gif small giflib rewrite optimize convert encoder \
+    lzw-{gif,tiff,unix,textbook} container round-trip apng y4m jpeg netpbm bmp-header list palette \
+    frame-list gifsicle ffprobe ffmpeg-log inspect
 
 # Targets take their choices from the end, where zeros ask for the defaults.
 seed() { mkdir -p "$1" && { cat; head -c "${3:-0}" /dev/zero; } >"$1/seed-$2"; }
@@ -31,6 +31,8 @@ seed_gifs() {
 }
 
 seed_gif() { seed_gifs gif 3 && seed gif terminal 3 <"$samples/terminal.gif"; }
+seed_small() { seed_gifs small 2 && seed small terminal 2 <"$samples/terminal.gif"; }
+seed_giflib() { seed_gifs giflib 0; }
 seed_rewrite() {
     seed_gifs rewrite 1
     {

@@ -20,6 +20,8 @@ uint32_t take_choice(byte_array *input, uint32_t bound);
 typedef void fuzz_target(byte_array *input);
 
 fuzz_target fuzz_gif;
+fuzz_target fuzz_small;
+fuzz_target fuzz_giflib;
 fuzz_target fuzz_rewrite;
 fuzz_target fuzz_optimize;
 fuzz_target fuzz_convert;

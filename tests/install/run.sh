@@ -122,6 +122,7 @@ installs_from() (
     used_from_cmake "${1##*/}-found" -DCMAKE_PREFIX_PATH="$prefix"
     "$prefix/libexec/lzgif/gifsicle" --version | grep -q lzgif
     [ ! -e "$prefix/bin/gifsicle" ]
+    [ "$(cd "$prefix" && find . -name 'libgif*')" = ./libexec/lzgif/libgif.so.7 ]
     build uninstall PREFIX="$prefix"
     [ -z "$(find "$prefix" ! -type d)" ]
     echo "Installed from the ${1##*/}."

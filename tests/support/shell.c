@@ -22,6 +22,19 @@ static int function_count;
 /* Each test runs in a process of its own, and adds a byte to this file if it is skipped. */
 static FILE *skips;
 
+void start_counting_skips(void) {
+    skips = tmpfile();
+}
+
+static void count_skip(void) {
+    ck_assert(write(fileno(skips), "", 1) == 1);
+}
+
+void skip_test(const char *reason) {
+    printf("SKIPPED %s\n", reason);
+    count_skip();
+}
+
 START_TEST(function_passes) {
     const pid_t child = fork();
     if (child == 0) {
@@ -32,7 +45,7 @@ START_TEST(function_passes) {
     int status = 0;
     ck_assert_int_eq(waitpid(child, &status, 0), child);
     if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_SKIPPED) {
-        ck_assert(write(fileno(skips), "", 1) == 1);
+        count_skip();
         return;
     }
     ck_assert_msg(status == 0, "%s in %s failed", functions[_i].name, functions[_i].script);
@@ -40,7 +53,6 @@ START_TEST(function_passes) {
 END_TEST
 
 TCase *script_tests(const char *name, const char *script, const char *ffmpeg) {
-    skips = skips != NULL ? skips : tmpfile();
     byte_array text = bytes_load(script);
     const int first = function_count;
     for (const char *at = bytes_text(&text); (at = strstr(at, "\ntest_")) != NULL; at++) {
@@ -58,6 +70,6 @@ TCase *script_tests(const char *name, const char *script, const char *ffmpeg) {
     return tests;
 }
 
-int skipped_script_tests(void) {
+int skipped_tests(void) {
     return skips != NULL ? saturate_i32(lseek(fileno(skips), 0, SEEK_END)) : 0;
 }

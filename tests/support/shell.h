@@ -10,7 +10,12 @@
  * for prelude.sh, and may be null. */
 TCase *script_tests(const char *name, const char *script, const char *ffmpeg);
 
-/* How many of those that have run were skipped. */
-int skipped_script_tests(void);
+/* Called before a case's tests are run. */
+void start_counting_skips(void);
+
+/* For a test in C, which then returns. */
+void skip_test(const char *reason);
+
+int skipped_tests(void);
 
 #endif

@@ -1,5 +1,6 @@
 #include "lzgif/lzw.h"
 #include "base/resources.h"
+#include "lzw/pack.h"
 #include "lzw/thorough/polish.h"
 #include "suites.h"
 #include "support/data.h"
@@ -226,6 +227,61 @@ START_TEST(polishing_saves_codes_and_keeps_to_the_choices) {
 }
 END_TEST
 
+/* A clear code that is the last of its width. */
+static bool refuse_late_clear(void *context, const lzgif_code_event *event) {
+    (void)context;
+    return event->kind != LZGIF_CODE_CLEAR || event->width == LZW_MAX_WIDTH ||
+           event->highest + 1 < 1U << event->width;
+}
+
+static void check_for_late_clears(const byte_array *packed, const byte_array *symbols) {
+    byte_array decoded = {0};
+    ASSERT_OK(run_codec((codec){.lzw = {.on_code = refuse_late_clear}}, true, packed, SIZE_MAX,
+                        bytes_write, &decoded));
+    ck_assert(bytes_equal(&decoded, symbols));
+    bytes_free(&decoded);
+}
+
+/* At some of these lengths the first lane ends just as 11 bits do: on a literal, or on a string. */
+START_TEST(no_lane_starts_with_a_late_clear) {
+    random_source random = seeded(1);
+    byte_array symbols = random_symbol_array(&random, 9000, _i == 0 ? 256 : 12, 1);
+    for (symbols.size = _i == 0 ? 3300 : 7000; symbols.size < (_i == 0 ? 3500U : 8000U);
+         symbols.size++) {
+        byte_array packed = {0};
+        ASSERT_OK(run_codec((codec){0}, false, &symbols, SIZE_MAX, bytes_write, &packed));
+        check_for_late_clears(&packed, &symbols);
+        bytes_free(&packed);
+    }
+    bytes_free(&symbols);
+}
+END_TEST
+
+/* A cycle of 254 codes: literals, and then a literal, a string or the entry that it completes. */
+START_TEST(a_list_of_codes_is_packed_without_a_late_clear) {
+    static const uint16_t ENDINGS[][4] = {{7, 1, 7}, {260, 2, 2, 3}, {510, 2, 252, 252}};
+    lzgif_resources resources;
+    lzg_account account;
+    uint16_t codes[256] = {[253] = ENDINGS[_i][0], 256, 9};
+    byte_array symbols = {0};
+    for (uint16_t i = 0; i < 253; i++) {
+        bytes_push(&symbols, codes[i] = i);
+    }
+    for (size_t i = 0; i < ENDINGS[_i][1]; i++) {
+        bytes_push(&symbols, ENDINGS[_i][2 + i]);
+    }
+    bytes_push(&symbols, 9);
+    ck_assert(lzg_resolve_resources(&resources, &account, NULL));
+    lzg_buffer packed = {.resources = &resources};
+    lzg_packer packer = lzg_packer_start(gif_rules(8));
+    ck_assert(lzg_pack_cycles(&packer, codes, COUNT_OF(codes), false, &packed) &&
+              lzg_pack_end(&packer, &packed));
+    check_for_late_clears(&(byte_array){packed.bytes, packed.size, 0}, &symbols);
+    lzg_buffer_free(&packed);
+    bytes_free(&symbols);
+}
+END_TEST
+
 TCase *lzw_tests(void) {
     TCase *tests = tcase_create("lzw");
     tcase_add_test(tests, worked_example_has_its_codes_and_events);
@@ -233,6 +289,8 @@ TCase *lzw_tests(void) {
     tcase_add_loop_test(tests, streams_may_end_at_any_width_boundary, 0, 4);
     tcase_add_test(tests, longest_strings_outlive_the_window);
     tcase_add_test(tests, faults_are_named_and_keep_what_came_before);
+    tcase_add_loop_test(tests, no_lane_starts_with_a_late_clear, 0, 2);
+    tcase_add_loop_test(tests, a_list_of_codes_is_packed_without_a_late_clear, 0, 3);
     tcase_add_test(tests, the_parser_uses_its_choices);
     tcase_add_loop_test(tests, polishing_saves_codes_and_keeps_to_the_choices, 0, 18);
     return tests;

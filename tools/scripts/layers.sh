@@ -27,7 +27,9 @@ src/lz78 (base|stream)/
 src/tuning base/
 src/color (base|tuning)/
 src/picture (base|color)/
-src/gif (base|lzw)/
+src/gif (base|lzw)/|gif/blocks/parser.h
+src/gif/blocks base/|gif/format.h|lzw/codes.h
+src/gif/small base/|gif/(format|blocks/parser).h|lzw/chains.h
 src/search (base|color|tuning)/|lzw/(codes|runs).h
 src/encode/lossless (base|color|lzw|picture)/|encode/frame.h
 src/encode/lossy (base|color|lzw|picture|search|tuning)/|encode/(frame|lookahead/cells).h

@@ -40,7 +40,7 @@ test ffmpeg command ffmpeg \
     ffmpeg-free = = = = = =
 test imagemagick command identify \
     ImageMagick = = = ImageMagick7 = =
-test python3 command python3 \
+test,amalgamation python3 command python3 \
     = = python python = python python
 test libtiff-tools command tiffcp \
     = tiff-tools libtiff libtiff tiff libtiff libtiff
@@ -53,6 +53,8 @@ test libheif-examples command heif-enc \
     libheif-tools libheif-tools libheif libheif libheif libheif libheif
 test libavif-bin command avifenc \
     libavif-tools libavif-apps libavif libavif libavif libavif libavif
+test giflib-tools command giftool \
+    giflib-utils giflib-utils giflib giflib giflib giflib giflib
 test gifsicle command gifsicle \
     = = = = = - =
 test ncompress command compress \
@@ -79,7 +81,7 @@ decoders,pages,bindings,bench python3-pil python PIL
 tuning,pages,bindings,bench python3-numpy python numpy
 bench lz4 command lz4
 peer libcgif-dev header cgif.h
-clang clang command clang
+clang,distcheck clang command clang
 lint clang-format command clang-format
 lint clang-tidy command clang-tidy
 sanitize,fuzz libclang-rt-dev runtime libclang_rt.fuzzer
@@ -89,12 +91,15 @@ distcheck g++ command g++
 distcheck git command git
 distcheck zsh command zsh
 distcheck groff-base command groff
-cross qemu-user command qemu-ppc
+device gcc-arm-none-eabi command arm-none-eabi-gcc
+device,lint libnewlib-dev file /usr/include/newlib/string.h
+device qemu-system-arm command qemu-system-arm
+cross,device qemu-user command qemu-ppc
 cross gcc-aarch64-linux-gnu command aarch64-linux-gnu-gcc
-cross gcc-arm-linux-gnueabihf command arm-linux-gnueabihf-gcc
+cross,device gcc-arm-linux-gnueabihf command arm-linux-gnueabihf-gcc
 cross gcc-powerpc-linux-gnu command powerpc-linux-gnu-gcc
 cross,lint libc6-dev-arm64-cross file /usr/aarch64-linux-gnu/include/pthread.h
-cross libc6-dev-armhf-cross file /usr/arm-linux-gnueabihf/include/pthread.h
+cross,device libc6-dev-armhf-cross file /usr/arm-linux-gnueabihf/include/pthread.h
 cross libc6-dev-powerpc-cross file /usr/powerpc-linux-gnu/include/pthread.h
 js clang command clang
 js lld command wasm-ld
@@ -118,7 +123,7 @@ systems,bindings wine64 file /usr/lib/wine/wine64
 
 groups_of() {
     case $1 in
-    clean | dist | uninstall | ffmpegs) echo "$1" ;;
+    clean | dist | uninstall | ffmpegs | amalgamation) echo "$1" ;;
     js | page | lint-scripts) echo js ;;
     npm) echo js npm ;;
     wheels) echo compiler wheel ;;
@@ -129,6 +134,7 @@ groups_of() {
     lib | install-lib | examples) echo compiler ;;
     all | demo | install | deb) echo compiler program pictures "$1" ;;
     static) echo compiler program pictures sources ;;
+    device) echo compiler program amalgamation device ;;
     format) echo lint ;;
     lint | warnings | sanitize | fuzz) echo "$(groups_of test)" clang peer js wheel "$1" ;;
     bench) echo "$(groups_of test)" peer js npm wheel bench ;;

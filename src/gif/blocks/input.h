@@ -1,6 +1,6 @@
-/* The reader's input: pieces of any size, seen as whole fields and chains of sub-blocks. */
-#ifndef LZG_GIF_INPUT_H
-#define LZG_GIF_INPUT_H
+/* The block parser's input: pieces of any size, seen as whole fields and chains of sub-blocks. */
+#ifndef LZG_GIF_BLOCKS_INPUT_H
+#define LZG_GIF_BLOCKS_INPUT_H
 
 #include "gif/format.h"
 

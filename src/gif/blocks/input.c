@@ -1,4 +1,4 @@
-#include "gif/input.h"
+#include "gif/blocks/input.h"
 
 #include "base/assert.h"
 

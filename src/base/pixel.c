@@ -1,4 +1,4 @@
-#include "base/pixel_format.h"
+#include "base/pixel.h"
 
 #include "base/numbers.h"
 
