@@ -21,8 +21,8 @@ ColorMapObject *GifMakeMapObject(int ColorCount, const GifColorType *ColorMap) {
         return NULL;
     }
     ColorMapObject *made = malloc(sizeof *made);
-    GifColorType *colors =
-        calloc(as_size(bits < MOST_BITS ? MOST_COLORS : ColorCount), sizeof *colors);
+    const size_t count = as_size(ColorCount);
+    GifColorType *colors = calloc(count > MOST_COLORS ? count : MOST_COLORS, sizeof *colors);
     if (made == NULL || colors == NULL) {
         free(made);
         free(colors);
@@ -74,6 +74,7 @@ ColorMapObject *GifUnionColorMap(const ColorMapObject *ColorIn1, const ColorMapO
     return count <= MOST_COLORS ? GifMakeMapObject(1 << GifBitSize(count), colors) : NULL;
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): giflib's header declares it so. */
 void GifApplyTranslation(SavedImage *Image, GifPixelType Translation[]) {
     const size_t area = as_size(Image->ImageDesc.Width) * as_size(Image->ImageDesc.Height);
     for (size_t i = 0; i < area; i++) {

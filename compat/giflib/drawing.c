@@ -40,7 +40,8 @@ static void draw_text(SavedImage *image, int x, int y, const char *text, int len
 
 /* No image is wider. */
 static int length_before(const char *text, const char *ends) {
-    return smaller(strcspn(text, ends), LZGIF_MAX_SIDE) & LZGIF_MAX_SIDE;
+    const uint16_t length = smaller(strcspn(text, ends), LZGIF_MAX_SIDE) & LZGIF_MAX_SIDE;
+    return length;
 }
 
 void GifDrawText8x8(SavedImage *Image, const int x, const int y, const char *legend,

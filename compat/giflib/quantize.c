@@ -55,9 +55,11 @@ static int take_frame(const lzgif_frame *frame, GifByteType *indexes, GifColorTy
     return count;
 }
 
+/* NOLINTBEGIN(readability-non-const-parameter): giflib's header declares it so. */
 int GifQuantizeBuffer(unsigned int Width, unsigned int Height, int *ColorMapSize,
                       GifByteType *RedInput, GifByteType *GreenInput, GifByteType *BlueInput,
                       GifByteType *OutputBuffer, GifColorType *OutputColorMap) {
+    /* NOLINTEND(readability-non-const-parameter) */
     const planes picture = {{RedInput, GreenInput, BlueInput}, Width, Height};
     const size_t room = smaller(as_size(*ColorMapSize), LZGIF_MAX_COLORS);
     const lzgif_reader_options options = {.struct_size = sizeof options,

@@ -262,7 +262,8 @@ int EGifPutExtension(GifFileType *GifFile, const int GifExtCode, const int GifEx
 int EGifPutComment(GifFileType *GifFile, const char *GifComment) {
     const size_t size = strlen(GifComment);
     if (size <= MAX_SUB_BLOCK) {
-        return EGifPutExtension(GifFile, COMMENT_EXT_FUNC_CODE, size & UINT8_MAX, GifComment);
+        const uint8_t length = size & UINT8_MAX;
+        return EGifPutExtension(GifFile, COMMENT_EXT_FUNC_CODE, length, GifComment);
     }
     bool is_written = EGifPutExtensionLeader(GifFile, COMMENT_EXT_FUNC_CODE);
     for (size_t done = 0; is_written && done < size; done += MAX_SUB_BLOCK) {

@@ -30,5 +30,5 @@ device: $(DEVICE)/board-0.elf $(DEVICE)/board-1.elf $(DEVICE)/lines $(PROGRAM)
 	@bash tests/device/run.sh $(DEVICE) $(PROGRAM) $(DEVICE_SAMPLE) $(DEVICE_GIFS)
 
 tidy/tests/device/board.c: $(AMALGAMATION)/lzgif.c
-tidy/tests/device/board.c: TIDY_TARGET = --target=thumbv7m-none-eabi -isystem /usr/include/newlib \
+tidy/tests/device/board.c: TIDY_TARGET = --target=thumbv7m-none-eabi -I/usr/include/newlib \
     -ffreestanding $(BOARD_FLAGS) -DCOUNTING=0 -Wno-unused-command-line-argument

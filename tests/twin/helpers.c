@@ -6,7 +6,8 @@
 enum { SIDE = 100 };
 
 static int roll(random_source *random, uint32_t bound) {
-    return random_below(random, bound) & UINT16_MAX;
+    const uint16_t value = random_below(random, bound) & UINT16_MAX;
+    return value;
 }
 
 /* Of few levels, so that two maps share some colours, black among them. */
