@@ -12,7 +12,7 @@
 # make page         the converter page, build/converter.html
 #
 # make test         run the tests
-# make ffmpegs      install the oldest and the newest ffmpeg for them to use too, with micromamba
+# make ffmpegs      install ffmpeg 4.4, 7.1 and the newest for them to use too, with micromamba
 # make bench        compare speeds with peers; docs/benchmarks.md says how to give it files
 # make bench-arm    count the instructions that the NEON kernels save, under qemu
 # make lint         check format, clang-tidy and the direction of dependencies
@@ -53,7 +53,7 @@ TOOL_MODULES := libpng lcms2 zlib
 BUNDLED ?=
 BUNDLES := $(patsubst %,$(BUILD)/bundled/%.a,$(filter $(BUNDLED),$(TOOL_MODULES)))
 # Of these, the program is built with those that are there.
-PICTURE_MODULES ?= stb libjpeg libwebpdemux libtiff-4 libheif
+PICTURE_MODULES ?= stb libjpeg libwebpdemux libtiff-4 libheif libass
 PICTURE_FLAGS := $(BUILD)/picture.flags
 LINKED_PICTURES = $(if $(LINKS_PICTURES),$$(cat $(PICTURE_FLAGS:.flags=.libs)))
 TOOL_LIBRARIES = $(LINKED_PICTURES) $(BUNDLES) $(call libraries_of,$(TOOL_MODULES)) \
@@ -65,7 +65,7 @@ FLAGS_tools = -Itools -ffp-contract=off $(if $(BUNDLED),-isystem $(BUILD)/bundle
     $(call headers_of,$(TOOL_MODULES)) $(if $(LINKS_PICTURES),-DLINKS_LIBRARIES)
 FLAGS_picture = $$(cat $(PICTURE_FLAGS))
 flags_for = $(LANGUAGE) $(THREADS) $(FLAGS_$(firstword $(subst /, ,$(1)))) $(CPPFLAGS) \
-    $(if $(filter tools/input/picture/% tests/%,$(1)),$(FLAGS_picture))
+    $(if $(filter tools/input/picture/% tools/edit/caption/% tests/%,$(1)),$(FLAGS_picture))
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter-out $(OTHER_PLATFORM)/%,$(wildcard $(1))))
 PUBLIC_HEADERS := $(wildcard include/lzgif/*.h)
@@ -92,7 +92,7 @@ require-%: $(AFTER_DEPS)
 
 $(LIBRARY_OBJECTS) $(call objects,examples/*.c): | $(AFTER_DEPS)
 $(TOOL_OBJECTS): | $(if $(BUNDLED),$(BUNDLES),require-program)
-$(call objects,tools/input/picture/*.c): $(PICTURE_FLAGS)
+$(call objects,tools/input/picture/*.c tools/edit/caption/*.c): $(PICTURE_FLAGS)
 
 # It is rewritten only when it changes, so a library that was installed later is noticed.
 $(PICTURE_FLAGS): require-compiler

@@ -19,7 +19,9 @@ PARTS = {
         "gif/compositor.c", "gif/probe.c", "gif/read*.c", "lzw/decode.c", "lzw/window.c"],
     "!defined(LZGIF_SMALL_ONLY) && !defined(LZGIF_DECODERS_ONLY)": ["**/*.c"],
 }
-OPENING = """/* lzgif as one file, made by `make amalgamation`. Compile it with gcc or clang, beside lzgif.h.
+OPENING = """\
+/* lzgif as one file, made by `make amalgamation`. Compile it with gcc or clang,
+ * beside lzgif.h.
  *
  *   -DLZGIF_DECODERS_ONLY   only reader.h and small.h, which decode GIFs
  *   -DLZGIF_SMALL_ONLY      only small.h, which needs no system and no heap

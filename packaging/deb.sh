@@ -19,6 +19,7 @@ depends=$(cd "$root" && dpkg-shlibdeps -O "$root/usr/bin/lzgif")
 rm -r "$root/debian"
 # These are loaded on first use, so dpkg-shlibdeps does not see them.
 recommends='libjpeg62-turbo | libjpeg-turbo8, libwebpdemux2, libtiff6 | libtiff5, libheif1'
+recommends="$recommends, libass9"
 
 echo 'activate-noawait ldconfig' >"$root/DEBIAN/triggers"
 cat >"$root/DEBIAN/control" <<CONTROL

@@ -44,3 +44,9 @@ convert -size 96x96 xc:none -fill '#ffcc33' -stroke '#7a4b00' -strokewidth 3 \
 $lzgif encode orbit --fps 20 -o orbit.gif
 $lzgif encode dusk.png -o dusk.gif
 $lzgif encode terminal.png --quality 100 -o terminal.gif
+
+# The pictures in docs/recipes.md, by its own commands.
+cd ..
+for name in caption.gif emoji.gif sheet.png; do
+    grep -m 1 -e "^lzgif .* -o $name\$" docs/recipes.md | sed "s|^|build/|; s|$name\$|docs/&|" | sh
+done

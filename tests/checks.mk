@@ -5,7 +5,8 @@ SMALL_GIFS ?= $(GIFS)
 CLIPS ?= samples/orbit
 FUZZ_LIMIT ?= -runs=2000
 FUZZ_TARGETS ?=
-# The video tests also run against the ffmpegs in this folder's `oldest` and `newest`.
+# The video tests also run against the ffmpegs in this folder's `oldest`, `debian` and
+# `newest`. The second is the version that Debian 13 has.
 FFMPEGS ?= $(BUILD)/ffmpeg
 # Each is a compiler's prefix, a colon and qemu's name for the processor.
 CROSS_TARGETS ?= aarch64-linux-gnu:aarch64 arm-linux-gnueabihf:arm powerpc-linux-gnu:ppc
@@ -83,6 +84,7 @@ test: all examples $(BUILD)/run-tests
 
 ffmpegs:
 	micromamba create -q -y -p $(abspath $(FFMPEGS))/oldest -c conda-forge 'ffmpeg=4.4'
+	micromamba create -q -y -p $(abspath $(FFMPEGS))/debian -c conda-forge 'ffmpeg=7.1'
 	micromamba create -q -y -p $(abspath $(FFMPEGS))/newest -c conda-forge 'ffmpeg>=9'
 
 abi: lib | require-test
@@ -178,7 +180,7 @@ warnings: | require-clang
 	$(MAKE) BUILD=$(BUILD)/clang WASM_CFLAGS=-Werror \
 	    $(addprefix $(BUILD)/clang/wasm/,decoder.wasm converter.wasm)
 	$(MAKE) BUILD=$(BUILD)/bare PICTURE_MODULES= CFLAGS='-O0 -Werror' $(BUILD)/bare/lzgif
-	[ "$$($(BUILD)/bare/lzgif --version | grep -c ': no; build')" -eq 5 ]
+	[ "$$($(BUILD)/bare/lzgif --version | grep -c ': no; build')" -eq 6 ]
 
 # Clang's UBSan sees a pointer sum that wraps, and gcc's does not.
 sanitize: | require-clang require-sanitize

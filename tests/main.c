@@ -53,6 +53,8 @@ static const struct {
     {"cli", .name = "picture", "tests/cli/pictures.sh"},
     {"cli", .name = "y4m", "tests/cli/y4m.sh"},
     {"cli", .name = "edit", "tests/cli/edits.sh"},
+    {"cli", .name = "caption", "tests/cli/captions.sh"},
+    {"cli", .name = "errand", "tests/cli/errands.sh"},
     {"cli", .name = "palette", "tests/cli/palettes.sh"},
     {"cli", .name = "gifsicle", "tests/cli/gifsicle.sh"},
     {"cli", .name = "limit", "tests/cli/limits.sh"},
@@ -64,6 +66,7 @@ static const struct {
     {"cli", .name = "family", "tests/cli/family.sh"},
     {"video", .name = "system-ffmpeg", "tests/cli/video.sh"},
     {"video", .name = "oldest-ffmpeg", "tests/cli/video.sh", "oldest"},
+    {"video", .name = "debian-ffmpeg", "tests/cli/video.sh", "debian"},
     {"video", .name = "newest-ffmpeg", "tests/cli/video.sh", "newest"},
 };
 

@@ -1,6 +1,12 @@
 #include "cli/command_line.h"
 #include "commands/commands.h"
+#include "edit/caption/typesetter.h"
 #include "input/formats.h"
+
+static void print_optional_libraries(void) {
+    print_libraries();
+    print_library(&TYPESETTING_LIBRARY);
+}
 
 int main(int argc, char **argv) {
     static const command *const COMMANDS[] = {&ENCODE_COMMAND,
@@ -15,5 +21,5 @@ int main(int argc, char **argv) {
                                               &GIFSICLE_COMMAND,
                                               NULL};
     (void)argc;
-    return run_command_line(COMMANDS, print_libraries, start_program(argv));
+    return run_command_line(COMMANDS, print_optional_libraries, start_program(argv));
 }

@@ -16,14 +16,23 @@ jobs:
           sudo apt-get install -y libheif-plugin-{aomdec,aomenc,libde265,x265}
       - run: make deps test
 
+  # What a user has: no GNU tool comes first on the PATH.
+  macos-stock:
+    runs-on: macos-15
+    steps:
+      - uses: actions/checkout@v4
+      - run: brew install jpeg-turbo libass libheif libpng libtiff little-cms2 pkgconf webp
+      - run: make demo install PREFIX="$RUNNER_TEMP/prefix"
+      - run: '"$RUNNER_TEMP/prefix/bin/lzgif" inspect samples/orbit.gif -o orbit.html'
+
   macos:
     runs-on: macos-15
     steps:
       - uses: actions/checkout@v4
-      - name: Install what `make deps test` names, and the GNU tools that the scripts use
+      - name: Install what `make deps test` names, and the GNU tools that the tests use
         run: |
-          brew install check ffmpeg giflib gifsicle imagemagick jpeg-turbo libavif libheif libpng \
-            libtiff little-cms2 ncompress pkgconf webp bash coreutils findutils gnu-sed grep
+          brew install check ffmpeg giflib gifsicle imagemagick jpeg-turbo libass libavif libheif \
+            libpng libtiff little-cms2 ncompress pkgconf webp bash coreutils findutils gnu-sed grep
           prefix=$(brew --prefix)
           for tools in coreutils findutils gnu-sed grep; do
             echo "$prefix/opt/$tools/libexec/gnubin" >>"$GITHUB_PATH"

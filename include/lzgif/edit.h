@@ -94,10 +94,22 @@ typedef enum lzgif_anchor {
     LZGIF_ANCHOR_TOP_LEFT = 0,
     LZGIF_ANCHOR_TOP_RIGHT = 1,
     LZGIF_ANCHOR_BOTTOM_LEFT = 2,
-    LZGIF_ANCHOR_BOTTOM_RIGHT = 3
+    LZGIF_ANCHOR_BOTTOM_RIGHT = 3,
+    /* Along a side on which these centre the overlay, its inset does nothing. */
+    LZGIF_ANCHOR_TOP = 4,
+    LZGIF_ANCHOR_BOTTOM = 5,
+    LZGIF_ANCHOR_LEFT = 6,
+    LZGIF_ANCHOR_RIGHT = 7,
+    LZGIF_ANCHOR_CENTER = 8
 } lzgif_anchor;
 
-/* They apply in the order of their fields. A field that is zero changes nothing. */
+/* Draws on a frame of RGBA with no gap, not premultiplied. `time_us` is the middle of the frame by
+ * the source's clock, before `start_us` and `speed`. A frame may come more than once, and has to be
+ * drawn the same each time. Returns false to stop with LZGIF_ERROR_CANCELLED. */
+typedef bool lzgif_draw_fn(void *context, uint64_t time_us, uint8_t *rgba, uint32_t width,
+                           uint32_t height);
+
+/* They apply in the order of their fields, but for `draw`. A field that is zero changes nothing. */
 typedef struct lzgif_edits {
     size_t struct_size;
 
@@ -134,6 +146,13 @@ typedef struct lzgif_edits {
     bool reverse;
     bool bounce; /* forwards, then backwards */
     uint64_t final_delay_us;
+
+    lzgif_draw_fn *draw; /* for captions and the like: it comes right after the overlay */
+    void *draw_context;
+    /* Rising times by that same clock, at which the drawing changes. A frame that would be shown
+     * for a twentieth of a second or more on both sides of one is split there. */
+    const uint64_t *cuts_us;
+    size_t cut_count;
 } lzgif_edits;
 
 typedef struct lzgif_editor lzgif_editor;

@@ -127,7 +127,8 @@ static void suit_resized_gif(lzg_conversion *job) {
     lzg_set_quality(settings, low_u8(quality) * QUALITY_STEP);
     settings->has_quality = true;
     if (!job->measures.has_grown && !editor->reader.has_others && edits->overlay == NULL &&
-        !settings->options.whole_frames && settings->options.palette.count == 0) {
+        edits->draw == NULL && !settings->options.whole_frames &&
+        settings->options.palette.count == 0) {
         job->limits.source_size = editor->reader.gif_bytes * (edits->bounce ? 2 : 1);
         job->limits.suiting_size = lzg_resized_size(&job->measures, job->limits.source_size);
     }

@@ -60,21 +60,28 @@ typedef struct overlap {
     size_t length;
 } overlap;
 
-static overlap overlap_of(uint32_t inset, bool is_from_end, uint32_t side, uint32_t overlay_side) {
-    const size_t length = min_u32(overlay_side, side - inset);
-    return is_from_end ? (overlap){side - inset - length, overlay_side - length, length}
-                       : (overlap){inset, 0, length};
+typedef enum alignment { AT_START, AT_END, IN_MIDDLE } alignment;
+
+static overlap overlap_of(uint32_t inset, alignment from, uint32_t side, uint32_t overlay_side) {
+    const size_t length = min_u32(overlay_side, side - (from == IN_MIDDLE ? 0 : inset));
+    if (from == IN_MIDDLE) {
+        return (overlap){(side - length) / 2, (overlay_side - length) / 2, length};
+    }
+    return from == AT_END ? (overlap){side - inset - length, overlay_side - length, length}
+                          : (overlap){inset, 0, length};
 }
 
 static void draw_overlay(const lzg_layers *stage, lzg_size canvas, uint8_t *rgba) {
+    /* Across and down, for each anchor. */
+    static const uint8_t ALIGNMENTS[][2] = {
+        {AT_START, AT_START},  {AT_END, AT_START},    {AT_START, AT_END},
+        {AT_END, AT_END},      {IN_MIDDLE, AT_START}, {IN_MIDDLE, AT_END},
+        {AT_START, IN_MIDDLE}, {AT_END, IN_MIDDLE},   {IN_MIDDLE, IN_MIDDLE}};
     const lzgif_edits *edits = &stage->settings->edits;
-    const lzgif_anchor anchor = edits->overlay_anchor;
+    const uint8_t *from = ALIGNMENTS[edits->overlay_anchor];
     const lzg_edit_frame *overlay = &stage->overlay;
-    const bool is_right = anchor == LZGIF_ANCHOR_TOP_RIGHT || anchor == LZGIF_ANCHOR_BOTTOM_RIGHT;
-    const overlap across =
-        overlap_of(edits->overlay_x, is_right, canvas.width, overlay->size.width);
-    const overlap down = overlap_of(edits->overlay_y, anchor >= LZGIF_ANCHOR_BOTTOM_LEFT,
-                                    canvas.height, overlay->size.height);
+    const overlap across = overlap_of(edits->overlay_x, from[0], canvas.width, overlay->size.width);
+    const overlap down = overlap_of(edits->overlay_y, from[1], canvas.height, overlay->size.height);
     for (size_t y = 0; y < down.length; y++) {
         uint8_t *pixel = rgba + ((down.start + y) * canvas.width + across.start) * RGBA_SIZE;
         for (size_t x = 0; x < across.length; x++, pixel += RGBA_SIZE) {
@@ -108,6 +115,10 @@ static lzgif_status draw_layers(lzg_layers *stage, lzg_edit_frame *frame, lzg_si
     if (edits->overlay != NULL) {
         draw_overlay(stage, canvas, rgba);
     }
+    if (edits->draw != NULL &&
+        !edits->draw(edits->draw_context, frame->clock_us, rgba, canvas.width, canvas.height)) {
+        return LZGIF_ERROR_CANCELLED;
+    }
     if (edits->background != NULL || edits->matte != NULL) {
         put_on_ground(edits->background != NULL ? edits->background : edits->matte,
                       edits->background != NULL, rgba, frame_bytes(frame));
@@ -126,8 +137,9 @@ static lzgif_status read_layered(void *state, lzg_edit_frame *frame) {
                                 ? (lzg_size){edits->width, edits->height}
                                 : (lzg_size){max_u32(frame->size.width, stage->least->width),
                                              max_u32(frame->size.height, stage->least->height)};
-    const bool is_bare = edits->overlay == NULL && edits->background == NULL &&
-                         edits->matte == NULL && sizes_are_equal(canvas, frame->size);
+    const bool is_bare = edits->overlay == NULL && edits->draw == NULL &&
+                         edits->background == NULL && edits->matte == NULL &&
+                         sizes_are_equal(canvas, frame->size);
     return is_bare ? LZGIF_OK : draw_layers(stage, frame, canvas);
 }
 

@@ -76,8 +76,10 @@ static lzgif_status read_selected(void *state, lzg_edit_frame *frame) {
         const uint64_t number = stage->count++;
         if (holds(&stage->kept, number, frame) && !holds(&stage->dropped, number, frame)) {
             stage->has_yielded = true;
+            frame->clock_us = stage->left_out_us;
             return LZGIF_OK;
         }
+        stage->left_out_us += frame->duration_us;
     }
     return LZGIF_FINISHED;
 }

@@ -21,6 +21,7 @@ typedef struct lzg_selector {
     lzg_frame_set dropped;
     lzg_last_marker marker;
     uint64_t count; /* of the source's frames so far */
+    uint64_t left_out_us;
     bool has_yielded;
     bool lacks_memory;
 } lzg_selector;

@@ -52,6 +52,11 @@ static lzgif_status check_lists(const lzgif_edits *edits, lzgif_failure *failure
             return lzg_refuse(failure, "delays_us", TIME_RANGE, NULL);
         }
     }
+    for (size_t i = 0; i < edits->cut_count; i++) {
+        if (edits->cuts_us == NULL || (i > 0 && edits->cuts_us[i] < edits->cuts_us[i - 1])) {
+            return lzg_refuse(failure, "cuts_us", "must rise", NULL);
+        }
+    }
     return LZGIF_OK;
 }
 
@@ -69,7 +74,7 @@ static lzgif_status check_numbers(const lzgif_edits *edits, lzgif_failure *failu
         {"height", edits->height, 1, LZGIF_MAX_SIDE},
         {"fit", edits->fit, 0, LZGIF_FIT_STRETCH},
         {"filter", edits->filter, 0, LZGIF_FILTER_NEAREST},
-        {"overlay_anchor", edits->overlay_anchor, 0, LZGIF_ANCHOR_BOTTOM_RIGHT},
+        {"overlay_anchor", edits->overlay_anchor, 0, LZGIF_ANCHOR_CENTER},
     };
     return edits->rotate % 90 != 0 || edits->rotate >= 360
                ? lzg_refuse(failure, "rotate", "must be 0, 90, 180 or 270", NULL)
@@ -114,10 +119,11 @@ lzgif_status lzg_resolve_edits(lzg_edit_settings *settings, const lzgif_edits *e
 
 bool lzg_has_edits(const lzgif_edits *edits) {
     const uint64_t in_time = edits->keep_count | edits->drop_count | edits->delay_count |
-                             edits->start_us | edits->duration_us | edits->final_delay_us;
+                             edits->start_us | edits->duration_us | edits->final_delay_us |
+                             edits->cut_count;
     const uint32_t in_space = edits->crop.width | edits->rotate | edits->width | edits->height;
     return in_time != 0 || in_space != 0 || edits->speed > 0 || edits->fps > 0 ||
            edits->crop_aspect > 0 || edits->scale > 0 || edits->flip_horizontal ||
            edits->flip_vertical || edits->overlay != NULL || edits->background != NULL ||
-           edits->reverse || edits->bounce;
+           edits->reverse || edits->bounce || edits->draw != NULL;
 }

@@ -28,6 +28,9 @@ typedef struct lzg_edit_frame {
     lzg_size full;   /* before its source cropped and resized it; or zeros */
     uint64_t number; /* in its source */
     uint64_t duration_us;
+    /* Up to the trimmer, the time of the frames that were left out before it. From there on, its
+     * middle by its source's clock. */
+    uint64_t clock_us;
     lzgif_origin origin;
     uint32_t stored_delay; /* in its GIF, if it lacks one: 0 or 1 */
     bool is_still;         /* it takes its time from the frame rate, and is not resampled */

@@ -7,7 +7,9 @@ enum {
     /* A frame that ends within a quarter of a tick after one does not claim it, since timestamps
        are rounded. */
     TICK_SLACK_DIVISOR = 4,
-    MICROSECOND_NS = 1000
+    MICROSECOND_NS = 1000,
+    /* A caption that comes this much early or late is not noticed, and costs no frame. */
+    SHORTEST_PIECE_US = 50000
 };
 
 /* 285 years. So many nanoseconds still fit 63 bits. */
@@ -24,11 +26,43 @@ static void set_time(const lzg_trimmer *stage, lzg_edit_frame *frame) {
         frame->duration_us = edits->delays_us[min_u64(stage->count, edits->delay_count - 1)];
         frame->is_still = false;
         frame->lacks_delay = false;
+        frame->clock_us = 0;
     } else if (frame->is_still && settings->tick_ns > 0) {
         frame->duration_us =
             time_of_ticks(settings, stage->count + 1) - time_of_ticks(settings, stage->count);
         frame->lacks_delay = false;
+        frame->clock_us = time_of_ticks(settings, frame->number - stage->count);
     }
+}
+
+/* Yields the next frame, or as much of it as comes before a cut. */
+static lzgif_status read_piece(lzg_trimmer *stage, lzg_edit_frame *frame) {
+    const lzgif_edits *edits = &stage->settings->edits;
+    lzg_edit_frame *rest = &stage->rest;
+    if (rest->duration_us == 0) {
+        const lzgif_status status = read_frame(stage->source, frame);
+        if (status != LZGIF_OK) {
+            return status;
+        }
+        set_time(stage, frame);
+        stage->count++;
+        *rest = *frame;
+    }
+    const uint64_t now_us = rest->clock_us + stage->time_us;
+    const uint64_t least_us = rescale(SHORTEST_PIECE_US, stage->settings->speed, FACTOR_UNIT);
+    while (stage->cuts_passed < edits->cut_count &&
+           edits->cuts_us[stage->cuts_passed] < now_us + least_us) {
+        stage->cuts_passed++;
+    }
+    *frame = *rest;
+    if (stage->cuts_passed < edits->cut_count && rest->duration_us > least_us &&
+        edits->cuts_us[stage->cuts_passed] - now_us <= rest->duration_us - least_us) {
+        frame->duration_us = edits->cuts_us[stage->cuts_passed] - now_us;
+        frame->lacks_delay = rest->lacks_delay = false;
+    }
+    rest->duration_us -= frame->duration_us;
+    frame->clock_us = now_us + frame->duration_us / 2;
+    return LZGIF_OK;
 }
 
 /* Cuts the frame, which has just been read, to the part that is taken. */
@@ -60,13 +94,11 @@ static lzgif_status read_trimmed(void *state, lzg_edit_frame *frame) {
     const uint64_t end_us =
         edits->duration_us > 0 ? edits->start_us + edits->duration_us : UINT64_MAX;
     while (!stage->has_yielded || stage->time_us + INSTANT_US < end_us) {
-        const lzgif_status status = read_frame(stage->source, frame);
+        const lzgif_status status = read_piece(stage, frame);
         if (status != LZGIF_OK) {
             const bool is_past = status == LZGIF_FINISHED && !stage->has_yielded;
             return is_past && edits->start_us > 0 ? refuse_start(stage) : status;
         }
-        set_time(stage, frame);
-        stage->count++;
         stage->time_us += frame->duration_us;
         if (edits->start_us == 0 || stage->time_us > edits->start_us + INSTANT_US) {
             return yield_part(stage, end_us, frame);

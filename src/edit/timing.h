@@ -4,13 +4,15 @@
 
 #include "edit/settings.h"
 
-/* Sets each frame's time, then takes a part of the source at a speed. */
+/* Sets each frame's time, splits it at the cuts, then takes a part of the source at a speed. */
 typedef struct lzg_trimmer {
     lzg_frames source;
     const lzg_edit_settings *settings;
-    uint64_t count;    /* of the frames that have been read */
-    uint64_t time_us;  /* in the source */
-    uint64_t given_us; /* the time of the frames that have been yielded */
+    uint64_t count;      /* of the frames that have been read */
+    uint64_t time_us;    /* in the source */
+    uint64_t given_us;   /* the time of the frames that have been yielded */
+    lzg_edit_frame rest; /* of a frame that has been split; it has no time when there is none */
+    size_t cuts_passed;
     bool has_yielded;
 } lzg_trimmer;
 

@@ -15,6 +15,10 @@ print(g["width"], g["height"], g["plays"], [f["duration_ms"] for f in g["frames"
 
 test_edits_have_gifsicles_meanings() {
     make_inputs
+    gifsicle -S 60x50 -p 7,9 star.gif -o wide.gif
+    gifsicle -U a.gif '#3' -o one.gif
+    convert -size 4x4 \( xc:red xc:blue +append \) \( xc:blue xc:red +append \) flag.gif
+    cat a.gif star.gif >two.gif
     while read -r line; do
         lzgif gifsicle -o ours.gif $line
         gifsicle -o theirs.gif $line
@@ -33,6 +37,24 @@ star.gif a.gif star.gif -l
 a.gif -d50 --rotate-90
 --resize-method=sample --scale 2x3 a.gif
 --resize-fit 400x400 -k256 -- a.gif
+--scale 8 star.gif
+--resize-touch 120x999 --method diversity --gamma 2.2 -B#ff0000 --ignore-errors a.gif
+--dither=o8x8 a.gif
+-Dbg a.gif star.gif -p 15,20 star.gif
+a.gif -Dprevious -p 3,4 star.gif -p 30,20 star.gif --no-position star.gif
+-S 99x77 --position 5,6 star.gif
+-S 9x9 star.gif
+--no-logical-screen wide.gif
+--crop-transparency wide.gif
+-t 3 -D2 a.gif
+--no-transparent star.gif
+-t #ff0000 flag.gif
+-U -t 0,0,255 -D previous flag.gif
+--multifile two.gif
+a.gif --replace #1-2 one.gif --replace #5 -d9 one.gif one.gif
+a.gif --insert-before #2 one.gif one.gif --append one.gif --delete #0
+a.gif --append one.gif --done star.gif
+-wU a.gif #4-9 #7 #1
 LINES
 }
 
@@ -40,7 +62,7 @@ test_sizes_are_gifsicles() {
     convert -size 101x37 xc:red a.gif
     for line in 'resize 50x_' 'resize 9x90' 'resize _x10' 'resize-fit 50x18' 'resize-fit 200x5' \
         'resize-width 300' 'resize-height 7' 'resize-fit-width 300' 'resize-fit-height 9' \
-        'scale 0.5' 'scale 0.25x1.5'; do
+        'scale 0.5' 'scale 0.25x1.5' 'resize-touch 300x300' 'resize-touch-width 9'; do
         [ "$(lzgif gifsicle --$line a.gif | identify -format %Wx%H -)" = \
             "$(gifsicle --$line a.gif | identify -format %Wx%H -)" ]
     done
@@ -59,6 +81,8 @@ test_a_batch_has_gifsicles_rules_of_position() {
 -b -d3 1.gif 2.gif -l
 -b 1.gif -l7 2.gif
 -b -l7 -o out.gif 1.gif 2.gif
+-b -o out.gif 1.gif --append star.gif
+-b -D2 1.gif --append star.gif --done 2.gif
 -b -O3 -i -d9 1.gif -o 1.gif
 LINES
     lzgif gifsicle -b 1.gif -d50 '#0' '#1' -d70 '#3'
@@ -66,6 +90,25 @@ LINES
     cp a.gif 2.gif
     fails 1 nope.gif lzgif gifsicle -b -d3 nope.gif 2.gif
     fact 2.gif 'g["duration_ms"]' 180
+}
+
+test_exploding_gives_gifsicles_files() {
+    make_inputs
+    for line in '-e ../a.gif' '-we ../a.gif #2-3 -o part' '--explode - ../star.gif'; do
+        for tool in gifsicle 'lzgif gifsicle'; do
+            mkdir here
+            (cd here && $tool $line <../star.gif && for name in *; do echo "$name" && show "$name"; done) >"by $tool"
+            rm -r here
+        done
+        cmp 'by gifsicle' 'by lzgif gifsicle'
+    done
+}
+
+test_a_damaged_input_is_not_replaced_by_its_copy() {
+    make_inputs
+    head -c 1500 a.gif | tee cut.gif >kept.gif
+    prints 'left as it is' sh -c '! lzgif gifsicle -b -D2 cut.gif'
+    cmp cut.gif kept.gif
 }
 
 test_pipes_can_be_read_in_any_order() {
@@ -140,9 +183,12 @@ test_reports_are_gifsicles() {
         cmp <(lzgif gifsicle -I $line <star.gif) <(gifsicle -I $line <star.gif)
     done
     cmp <(lzgif gifsicle --info b.gif | grep -v comment) <(gifsicle --info b.gif | grep -v comment)
+    cmp <(lzgif gifsicle --color-info a.gif star.gif) <(gifsicle --color-info a.gif star.gif)
     lzgif gifsicle -I a.gif -o report
     lzgif gifsicle -II a.gif 2>beside | cmp - <(lzgif gifsicle a.gif)
     cmp report beside
+    # These were short enough for a release that had fewer options.
+    lzgif gifsicle --di --cro 20x10 --t --m a.gif >short.gif
     ln -s "$LZGIF" gifsicle
     ./gifsicle --version | grep -q '^LCDF Gifsicle 1\.[0-9]* .*lzgif'
     ./gifsicle -O3 <a.gif | cmp - <(lzgif gifsicle -O3 a.gif)
@@ -154,16 +200,16 @@ test_all_else_is_refused_by_name() {
     while IFS=: read -r line message; do
         fails 1 "$message" lzgif gifsicle $line -o no.gif
     done <<'TABLE'
---transparent=0 a.gif:--transparent
--wD2 a.gif:-D
+--change-color=0 a.gif:--change-color
+-wE a.gif:-E
+-t 1,2 a.gif:R,G,B
 --lo a.gif:--lossy or --loopcount
 --dither=halftone a.gif:halftone
 --careful=1 a.gif:no value
 -k1 a.gif:2 to 256
 --resize _x_ a.gif:--resize
 a.gif #name:#name
-a.gif #6:the frames are 0 to 5
-a.gif #-7:the frames are 0 to 5
+a.gif --replace #6 star.gif:the frames are 0 to 5
 a.gif --delete #0-:no frame
 --crop 30,0+20x5 a.gif:which is 40x30
 a.gif -b:before the inputs
@@ -173,6 +219,7 @@ TABLE
     poke star.gif 6 '\377\377\377\377'
     fails 1 'limit' lzgif gifsicle a.gif star.gif -o no.gif
     fails 1 'needs a value' lzgif gifsicle a.gif -d
+    warns 'the frames are 0 to 5' lzgif gifsicle a.gif '#0' '#6' '#-7'
     warns 'no input follows' lzgif gifsicle a.gif --rotate-90
     is_silent lzgif gifsicle a.gif --rotate-90 -w
 }

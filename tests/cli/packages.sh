@@ -37,12 +37,12 @@ test_other_systems_are_told_their_own_command() {
         advises "$text" demo
         [ ! -e calls ]
     done <<'TABLE'
-apt-get:sudo apt-get install gcc libc6-dev libheif-dev
+apt-get:sudo apt-get install gcc libc6-dev libass-dev libheif-dev
 dnf:sudo dnf install gcc glibc-devel lcms2-devel
 apk:sudo apk add gcc lcms2-dev
 pacman:sudo pacman -S --needed gcc glibc lcms2
-brew:brew install jpeg-turbo libheif libpng libtiff little-cms2 pkgconf webp
-pkg:sudo pkg install jpeg-turbo lcms2 libheif pkgconf png stb
+brew:brew install jpeg-turbo libass libheif libpng libtiff little-cms2 pkgconf webp
+pkg:sudo pkg install jpeg-turbo lcms2 libass libheif pkgconf png stb
 conda:conda install -c conda-forge c-compiler lcms2
 TABLE
     system pacman

@@ -324,3 +324,97 @@ test_a_huge_gif_is_foreseen() {
     [ "$(grep -c 'may take .* MB; --width, --fps or --max-size' said)" -eq 1 ]
     is_silent lzgif encode long.mp4 --effort 1 --duration 1 -o a.gif
 }
+
+test_a_list_joins_parts_of_different_sizes() {
+    film a.mp4 30 $X264
+    size=48x48 film b.mkv 30 $X264
+    convert -size 8x4 'xc:rgb(210,210,210)' c.png
+    printf 'file,start,duration\na.mp4,0.55,0.25\nb.mkv,0:02,200 ms\nc.png,,1\na.mp4,2.8,\n' >a.csv
+    plays '5:5 6:10 7:10 20:10 21:10 50:100 28:10 29:10' a.csv
+    fact out.gif 'g["width"], g["height"]' '32 16'
+    plays '7:5 20:10 21:5' a.csv --start 0.2 --duration 0.2 --width 8 --rotate 90
+    fact out.gif 'g["width"], g["height"]' '8 16'
+    printf 'Start (ms);End (ms);Clip\r\n"1095";1305,0;b.mkv\r\n' >b.csv
+    plays '11:11 12:10' b.csv
+    printf 'file,start\na.mp4,9\n' >c.csv
+    fails 1 'starts it at 9 s, but it lasts 3.00 s' lzgif encode c.csv
+}
+
+test_frames_that_ffmpeg_extracts_have_the_videos_colours() {
+    for tags in bt709 smpte170m; do
+        ff -i "$SAMPLES/dusk.png" -vf scale=64:32 $X264 -color_primaries $tags -color_trc $tags a.mp4
+        ff -i a.mp4 -sws_flags bicubic+accurate_rnd+full_chroma_int a.png
+        cmp <(encoded a.png) <(theirs a.png | encoded - --size 64x32)
+    done
+}
+
+test_odd_colour_tags_are_overridden() {
+    film a.mp4 3 $X264
+    for tag in matrix_coefficients={3,8,10,12,14} transfer_characteristics={3,9} colour_primaries=3; do
+        ff -i a.mp4 -c copy -bsf:v h264_metadata=$tag b.mp4
+        plays '0:10 1:10 2:10' b.mp4
+        plays '1:10 2:10' b.mp4 --start 0.1 --width 16
+    done
+    # In YCgCo, red is Y + Co - Cg, green is Y + Cg, and blue is Y - Co - Cg.
+    ff -f lavfi -i 'color=s=32x16:d=0.04,format=yuv420p,geq=lum=126:cb=128-22:cr=128+44' $X264 c.mp4
+    ff -i c.mp4 -c copy -bsf:v h264_metadata=matrix_coefficients=8 d.mp4
+    close_to 2 <(encoded d.mp4) <(convert -size 32x16 'xc:rgb(203,103,103)' -depth 8 rgba:-)
+}
+
+test_a_rotation_in_the_frames_counts() {
+    film a.h264 3 $X264 -g 1
+    ff -i a.h264 -c copy -bsf:v h264_metadata=display_orientation=insert:rotate=90 b.h264
+    ff -r 10 -i b.h264 -c copy b.mkv
+    for name in b.h264 b.mkv; do
+        lzgif encode $name -o a.gif --quiet
+        fact a.gif 'g["width"], g["height"]' '16 32'
+        [ "$(ours a.gif | od -An -N1 -tu1)" -ge 8 ]
+    done
+}
+
+test_an_animated_avif_is_turned_and_counted() {
+    convert -size 16x16 \( xc:red xc:lime +append \) \( xc:blue xc:white +append \) -append \
+        -resize 32x16! +repage -channel A -evaluate set 60% PNG32:a.png
+    while IFS=: read -r options edits; do
+        avifenc -s 10 --min 0 --max 0 $options a.png a.png a.avif >/dev/null
+        close_to 3 <(encoded a.avif --background black --frames 0) \
+            <(convert a.png $edits -background black -flatten -alpha on -depth 8 rgba:-)
+    done <<'TABLE'
+--premultiply:
+--irot 1:-rotate 270 +repage
+--irot 2 --imir 0:-flop
+--irot 3 --imir 1:-rotate 90 -flop +repage
+TABLE
+    # Three times the edit list's length, as newer encoders write it.
+    python3 - a.avif <<'PYTHON'
+import struct, sys
+data = bytearray(open(sys.argv[1], "rb").read())
+if b"edts" not in data:
+    at = data.index(b"mdhd") - 12
+    edits = struct.pack(">I4sI4sIIIII", 36, b"edts", 28, b"elst", 1, 1, 2, 0, 0x10000)
+    for name in (b"moov", b"trak"):
+        start = data.index(name) - 4
+        struct.pack_into(">I", data, start, struct.unpack_from(">I", data, start)[0] + len(edits))
+    data[at:at] = edits
+    start = 0
+    while (start := data.find(b"stco", start + 1)) > 0:
+        struct.pack_into(">I", data, start + 12, struct.unpack_from(">I", data, start + 12)[0] + 36)
+    data = data.replace(b"meta", b"free", 1)
+header = data.index(b"tkhd") + 4
+struct.pack_into(">Q", data, header + 28, 6)
+open(sys.argv[1], "wb").write(data)
+PYTHON
+    lzgif encode a.avif -o a.gif
+    fact a.gif 'g["plays"]' 3
+}
+
+# A package manager's shim starts the program with the standard streams alone, and may relay them.
+test_a_shim_keeps_the_times() {
+    film even.mp4 3 $X264 -bf 0
+    retime even.mp4 a.mp4 'ts=PTS+gte(N,1)*1/TB'
+    mkdir shims
+    printf '#!/bin/bash\nexec %q "$@" 3>&- 2> >(sleep 0.2; cat >&2)\n' "$(type -P ffmpeg)" >shims/ffmpeg
+    chmod +x shims/ffmpeg
+    PATH=$PWD/shims:$PATH "$LZGIF" encode a.mp4 --quality 100 -o a.gif
+    [ "$(timeline a.gif)" = '0:110 1:10 2:10' ]
+}

@@ -1,5 +1,6 @@
 /* The program's own parsers: of pictures, Y4M, lists, palettes, what ffprobe and ffmpeg say, and
  * the inspector's walks over GIF, TIFF and .Z. */
+#include "edit/caption/cues.h"
 #include "fuzz/targets.h"
 #include "input/list/file_list.h"
 #include "input/palette/palette_text.h"
@@ -10,6 +11,7 @@
 #include "inspect/formats.h"
 #include "inspect/reports.h"
 #include "support/png_chunks.h"
+#include "support/text.h"
 
 #include <string.h>
 
@@ -115,6 +117,23 @@ void fuzz_palette(byte_array *input) {
     input_close(&file);
 }
 
+/* A cue's markup has no braces but those that are escaped, or that slant or underline. */
+void fuzz_subtitles(byte_array *input) {
+    char *path = hold_bytes("subtitles", input->bytes, input->size);
+    byte_list list = {0};
+    const bool is_read = input->size > 0 && read_cues(path, &list);
+    const cue *cues = list_items(&list);
+    for (size_t i = 0; is_read && i < list.size / sizeof *cues; i++) {
+        REQUIRE(cues[i].start_us <= cues[i].end_us && is_utf8(cues[i].markup));
+        for (const char *at = cues[i].markup; (at = strchr(at, '{')) != NULL; at++) {
+            REQUIRE((at > cues[i].markup && at[-1] == '\\') ||
+                    (at[1] == '\\' && strchr("iu", at[2]) != NULL && at[4] == '}'));
+        }
+    }
+    free_cues(&list);
+    free(path);
+}
+
 /* Whatever a file says of itself, the filters are one word with nothing but numbers from it. */
 void fuzz_ffprobe(byte_array *input) {
     source_context context = {.edits = {sizeof context.edits, .width = 20 * take_choice(input, 2)}};
@@ -125,7 +144,7 @@ void fuzz_ffprobe(byte_array *input) {
     list_append(&report, input->bytes, input->size);
     list_push(&report, 0);
     video_plan plan = {0};
-    if (parse_facts(list_items(&report), &plan.facts)) {
+    if (parse_facts(list_items(&report), false, &plan.facts)) {
         text_builder filters;
         open_text(&filters);
         plan_video(&plan, &context);

@@ -36,6 +36,7 @@ static const struct {
     {"bmp-header", fuzz_bmp_header},
     {"list", fuzz_list},
     {"palette", fuzz_palette},
+    {"subtitles", fuzz_subtitles},
     {"frame-list", fuzz_frame_list},
     {"gifsicle", fuzz_gifsicle},
     {"ffprobe", fuzz_ffprobe},

@@ -11,7 +11,7 @@ limit=$4
 shift 4
 [ $# -gt 0 ] || set -- gif small giflib rewrite optimize convert encoder \
     lzw-{gif,tiff,unix,textbook} container round-trip apng y4m jpeg netpbm bmp-header list palette \
-    frame-list gifsicle ffprobe ffmpeg-log inspect
+    subtitles frame-list gifsicle ffprobe ffmpeg-log inspect
 
 # Targets take their choices from the end, where zeros ask for the defaults.
 seed() { mkdir -p "$1" && { cat; head -c "${3:-0}" /dev/zero; } >"$1/seed-$2"; }
@@ -112,6 +112,7 @@ seed_bmp-header() {
 
 seed_list() {
     printf 'file,delay (s)\r\n".",0.5\r\n# note\r\n.. 40 ms\r\n' | seed list header
+    printf 'file;start;end\n.;0,5;1:30\n' | seed list parts
     printf '.;1/3s\n' | iconv -t UTF-16 | seed list wide
 }
 
@@ -121,11 +122,17 @@ seed_palette() {
     printf 'hex\n; note\n#abc, 0x123456 FF102030\n' | seed palette hex
 }
 
+seed_subtitles() {
+    printf '1\r\n0:00:01,5 --> 0:00:02,0\r\n{\\an8}<i>a\\ {b}</i> &amp; \xe9\r\n' | seed subtitles plain
+}
+
 seed_frame-list() { printf '0, 3-5,8-,2-last,last' | seed frame-list ranges 1; }
 
 seed_gifsicle() {
     printf '%s\0' -wO3 --crop 1,2+-3x4 --rotate-90 a '#-1-0' -d5 '#2' --delete '#1-' +x -cnote \
         --resize-fit=_x9 --scale 2x.5 --loop=3 | seed gifsicle merge
+    printf '%s\0' -S9x9 -p1,2 -Dbg -t1,2,3 a --replace '#1-2' b '#0' --insert-before '#-1' c \
+        --append d --done e | seed gifsicle changes
     printf '%s\0' -b --flip-h --crop 1,1-8,9 a -i '#1-2' -o b | seed gifsicle batch
 }
 

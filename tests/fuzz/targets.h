@@ -39,6 +39,7 @@ fuzz_target fuzz_netpbm;
 fuzz_target fuzz_bmp_header;
 fuzz_target fuzz_list;
 fuzz_target fuzz_palette;
+fuzz_target fuzz_subtitles;
 fuzz_target fuzz_frame_list;
 fuzz_target fuzz_gifsicle;
 fuzz_target fuzz_ffprobe;

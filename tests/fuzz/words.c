@@ -2,9 +2,8 @@
 #include "edit/edited.h"
 #include "edit/options.h"
 #include "fuzz/targets.h"
-#include "gifsicle/arguments.h"
-#include "gifsicle/assembly.h"
-#include "gifsicle/picks.h"
+#include "gifsicle/splicing.h"
+#include "gifsicle/syntax/arguments.h"
 
 #include <string.h>
 
@@ -60,15 +59,19 @@ static void assemble(const request *parsed) {
     const outline gif = {.info = {.width = SIDE, .height = SIDE},
                          .frames = {.bytes = (uint8_t *)frames, .size = sizeof frames}};
     const named_input *inputs = list_items(&parsed->inputs);
-    assembly whole = {0};
-    for (size_t i = 0; i < parsed->inputs.size / sizeof *inputs; i++) {
-        byte_list picks = {0};
-        if (pick_frames(&inputs[i], FRAME_COUNT, parsed->is_batch, &picks)) {
-            add_to_assembly(&whole, &inputs[i], &gif, &picks);
-        }
-        free(picks.bytes);
+    const size_t count = parsed->inputs.size / sizeof *inputs;
+    gif_source *sources = allocate_zeroed(count, sizeof *sources);
+    for (size_t i = 0; i < count; i++) {
+        sources[i] = (gif_source){&inputs[i], "input", inputs[i].path, .gif = gif};
+        pick_frames(&inputs[i], FRAME_COUNT, parsed->mode == REPLACES_EACH, &sources[i].picks);
     }
-    REQUIRE(whole.width <= SIDE && whole.height <= SIDE);
+    assembly whole = {0};
+    splice_sources(&whole, sources, count);
+    REQUIRE(whole.screen.width <= SIDE + LZGIF_MAX_SIDE && whole.reach.width <= whole.screen.width);
+    for (size_t i = 0; i < count; i++) {
+        free(sources[i].picks.bytes);
+    }
+    free(sources);
     free_assembly(&whole);
 }
 

@@ -10,9 +10,9 @@ FOREIGN = --no-print-directory SOURCE_PACKAGES=$(SOURCE_PACKAGES) CPPFLAGS=-I$(S
 ALL_BUNDLED = $(FOREIGN) BUNDLED='$(TOOL_MODULES)' PICTURE_MODULES=stb
 FOREIGN_SOURCES := $(addprefix $(SOURCE_PACKAGES)/,$(TOOL_MODULES) stb)
 
-.PHONY: systems systems/static systems/musl systems/windows systems/conda
+.PHONY: systems systems/static systems/musl systems/posix systems/windows systems/conda
 
-systems: $(addprefix systems/,conda static musl windows $(ZIG_TARGETS:%=zig/%))
+systems: $(addprefix systems/,conda posix static musl windows $(ZIG_TARGETS:%=zig/%))
 
 systems/static: static $(PROGRAM) | require-test
 	bash tests/systems/static.sh $(BUILD)/static/lzgif $(PROGRAM)
@@ -20,6 +20,9 @@ systems/static: static $(PROGRAM) | require-test
 systems/musl: $(PROGRAM) | $(FOREIGN_SOURCES) require-test require-systems
 	$(MAKE) $(ALL_BUNDLED) BUILD=$(BUILD)/musl CC=musl-gcc CFLAGS='-O2 -Werror' all examples
 	bash tests/systems/same_bytes.sh $(PROGRAM) $(abspath $(BUILD))/musl/lzgif
+
+systems/posix: $(PROGRAM) | require-test require-systems
+	bash tests/systems/posix.sh $(PROGRAM) $(BUILD)/posix
 
 MINGW := x86_64-w64-mingw32
 systems/windows: all | $(FOREIGN_SOURCES) require-test require-systems
@@ -46,7 +49,7 @@ systems/zig/%: | $(TOOLCHAINS)/zig $(FOREIGN_SOURCES)
 
 $(CONDA):
 	micromamba create -q -y -p $@ -c conda-forge 'clang>=23' sysroot_linux-64 pkg-config libpng \
-	    lcms2 zlib libjpeg-turbo libwebp libtiff libheif giflib check
+	    lcms2 zlib libjpeg-turbo libwebp libtiff libheif libass giflib check
 
 # Its compiler has its own C library's headers, and pkg-config is kept to its own folders.
 systems/conda: | $(CONDA) $(SOURCE_PACKAGES)/stb require-test

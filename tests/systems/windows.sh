@@ -70,7 +70,7 @@ ffmpeg_gets_its_arguments_and_descriptors() {
         cat >recorder/$name <<RECORDER
 #!/bin/bash
 printf '%s\n' "\$@" >$name.expected
-$(command -v $name) "\$@" >$name.1 3>$name.3 && cat $name.3 >&3 && cat $name.1
+$(command -v $name) "\$@" >$name.1 2>$name.2 && cat $name.2 >&2 && cat $name.1
 RECORDER
         chmod +x recorder/$name
         cp "$built/ffmpeg.exe" player/$name.exe

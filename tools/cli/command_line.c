@@ -49,28 +49,54 @@ static bool store_value(const option *known, const char *value, common_options *
                 form->parse == parse_number ? "" : "whole ", form->least, form->most, value);
 }
 
+typedef struct parser {
+    const command *chosen;
+    const option *options;
+    common_options *common;
+    const char **values; /* the last one of each option, or null */
+    byte_list warnings;  /* texts, which wait for --quiet to be known */
+} parser;
+
+/* Two spellings of one value, such as 0.5 and 500ms, leave the options as they were. */
+static bool store_again(parser *parse, const option *known, const char *value) {
+    const char **earlier = &parse->values[known - parse->options];
+    byte_list before = {0};
+    list_append(&before, parse->common, parse->chosen->options_size);
+    const bool is_stored = store_value(known, value, parse->common);
+    if (is_stored && value != NULL && *earlier != NULL && strcmp(value, *earlier) != 0 &&
+        memcmp(before.bytes, parse->common, before.size) != 0) {
+        char *text =
+            format_text("--%s is given twice; '%s' holds for every input, and '%s' for none",
+                        known->name, value, *earlier);
+        list_append(&parse->warnings, text, strlen(text) + 1);
+        free(text);
+    }
+    *earlier = value;
+    free(before.bytes);
+    return is_stored;
+}
+
 /* Takes the option at *words, and its value if that is the next word. */
-static bool take_option(const command *chosen, const option *options, char ***words,
-                        common_options *common) {
+static bool take_option(parser *parse, char ***words) {
     const char *word = **words;
     const size_t length = strcspn(word, "=");
-    const option *known = options;
+    const option *known = parse->options;
     while (known->name != NULL && !is_named(known, word, length)) {
         known++;
     }
     if (known->name == NULL || (word[1] != '-' && length > 2)) {
-        return reject_option(chosen, options, word, length);
+        return reject_option(parse->chosen, parse->options, word, length);
     }
     const char *value = word[length] == '=' ? word + length + 1 : NULL;
     if (value == NULL && known->form.parse != NULL && (*words)[1] != NULL) {
         value = *++*words;
     }
-    return store_value(known, value, common);
+    return store_again(parse, known, value);
 }
 
 /* The inputs are gathered at the front of `words`. */
-static bool parse_words(const command *chosen, const option *options, char **words,
-                        common_options *common) {
+static bool parse_words(parser *parse, char **words) {
+    common_options *common = parse->common;
     bool takes_options = true;
     common->inputs = words;
     for (; *words != NULL; words++) {
@@ -78,7 +104,7 @@ static bool parse_words(const command *chosen, const option *options, char **wor
             takes_options = false;
         } else if (!takes_options || (*words)[0] != '-' || (*words)[1] == '\0') {
             common->inputs[common->input_count++] = *words;
-        } else if (!take_option(chosen, options, &words, common)) {
+        } else if (!take_option(parse, &words)) {
             return false;
         }
     }
@@ -140,9 +166,11 @@ static int printed(void) {
     return finish_printing() ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-static int run_with(const command *chosen, const option *options, char **words,
-                    common_options *common) {
-    if (!parse_words(chosen, options, words, common)) {
+static int run_with(parser *parse, char **words) {
+    const command *chosen = parse->chosen;
+    const option *options = parse->options;
+    common_options *common = parse->common;
+    if (!parse_words(parse, words)) {
         return EXIT_USAGE;
     }
     if (common->help) {
@@ -157,6 +185,10 @@ static int run_with(const command *chosen, const option *options, char **words,
     limit_memory(common->resources.max_memory);
     if (common->quiet) {
         silence_messages();
+    }
+    const char *warnings = list_items(&parse->warnings);
+    for (size_t at = 0; at < parse->warnings.size; at += strlen(warnings + at) + 1) {
+        report_warning(NULL, "%s", warnings + at);
     }
     const int status = chosen->run(common);
     return status == EXIT_SUCCESS ? printed() : status;
@@ -177,7 +209,14 @@ static int run_command(const command *chosen, char **words, bool wants_help) {
     option *options = list_options(chosen);
     common_options *common = allocate_zeroed(1, chosen->options_size);
     *common = (common_options){.help = wants_help, .resources = DEFAULT_RESOURCES};
-    const int status = run_with(chosen, options, words, common);
+    size_t count = 0;
+    while (options[count].name != NULL) {
+        count++;
+    }
+    parser parse = {chosen, options, common, .values = allocate_zeroed(count, sizeof(char *))};
+    const int status = run_with(&parse, words);
+    free(parse.values);
+    free(parse.warnings.bytes);
     free(common);
     free(options);
     return status;

@@ -61,7 +61,9 @@ static bool decode(input_file *input, const decode_options *options, uint32_t fo
     sink target = {.format = format,
                    .matte = options->editing.matte,
                    .matrix = options->matrix,
-                   .threads = options->common.threads};
+                   .threads = options->common.threads,
+                   .columns = options->columns,
+                   .resources = &options->common.resources};
     const bool is_raw = format == FORMAT_RGBA || format == FORMAT_RGB || format == FORMAT_INDEXED;
     if (!(is_raw && is_one_file(path) && !has_edits(&options->editing)) &&
         !outline_frames(input, options, &target.outline)) {
@@ -73,7 +75,7 @@ static bool decode(input_file *input, const decode_options *options, uint32_t fo
     if (!is_one_file(path)) {
         target.folder = names_folder(path) ? path : NULL;
         target.pattern = names_folder(path) ? usual_pattern : path;
-    } else if (format == FORMAT_PNG && target.outline.frame_count > 1) {
+    } else if (format == FORMAT_PNG && target.outline.frame_count > 1 && options->columns == 0) {
         target.format = FORMAT_APNG;
     }
     const bool is_done =
@@ -90,6 +92,9 @@ static bool suits_format(const decode_options *options, uint32_t format) {
         return FAIL(
             options->common.output,
             "the name tells no format; use .png, .apng, .y4m, .rgba or .rgb, or give --format");
+    }
+    if (options->columns > 0 && (format != FORMAT_PNG || !is_one_file(options->common.output))) {
+        return FAIL(NULL, "--columns writes one PNG; name it with -o, as sheet.png");
     }
     if (format == FORMAT_INDEXED && has_edits(&options->editing)) {
         return FAIL(NULL, "--format indexed gives the frames as they are stored, with no edit");
@@ -136,6 +141,7 @@ static int run_decode(const void *given) {
 static const option OWN_GROUP[] = {
     {"format", AT(format), CHOICE("png|apng|rgba|rgb|indexed|y4m"),
      "by default it follows the output's name"},
+    {"columns", AT(columns), COUNT(1, LZGIF_MAX_SIDE), "one PNG, a sprite sheet of N frames a row"},
     {0},
 };
 

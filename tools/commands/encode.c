@@ -41,6 +41,7 @@ static bool encode(const convert_options *options) {
     const bool is_done = path != NULL && output_open(&output, path) &&
                          output_close(&output, convert_inputs(options, &output, &summary));
     if (is_done) {
+        warn_of_output_name(&options->common);
         report(options, &output, &summary, started);
     }
     free(path);
@@ -64,6 +65,10 @@ static const option OWN_GROUP[] = {
      AT(source.raw_size),
      {parse_size, "WxH", "a size such as 640x360", 0, MAX_INPUT_SIDE},
      "the input is raw RGBA frames of this size"},
+    {"cells",
+     AT(source.cell_size),
+     {parse_size, "WxH", "a size such as 32x32", 0, MAX_INPUT_SIDE},
+     "the input is a sprite sheet with cells of this size"},
     {"ignore-profile", AT(source.ignore_profile), FLAG,
      "take the input's values as sRGB, whatever it says"},
     {0},

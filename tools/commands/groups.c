@@ -3,6 +3,9 @@
 #include "family/methods.h"
 #include "input/palette/palette_file.h"
 #include "lzgif/lzgif.h"
+#include "system/paths.h"
+
+#include <strings.h>
 
 #define NUMBER(name, least, most)                                                                  \
     { parse_number, name, NULL, least, most }
@@ -130,8 +133,17 @@ const option SHAPE_GROUP[] = {
     {"overlay", AT(overlay), TEXT("FILE"), "draw this picture over every frame, after resizing"},
     {"at",
      AT(overlay_place),
-     {parse_place, "+X+Y", "a place such as +10+10 or -4-4", 0, MAX_INPUT_SIDE},
-     "the overlay's place; -4-4 is from the right and the bottom"},
+     {parse_place, "+X+Y", "a place such as +10+10, -4-4, center or bottom-right", 0,
+      MAX_INPUT_SIDE},
+     "its place, from an edge or by name: -4-4, top-left, center"},
+    {"text", AT(words.text), TEXT("TEXT"), "a caption, white with a dark outline"},
+    {"subtitles", AT(words.subtitles), TEXT("FILE"),
+     "captions from an .srt, by the source's clock"},
+    {"text-at", AT(words.place), CHOICE("top|center|bottom"), "the caption's place (bottom)"},
+    {"font", AT(words.style.font), TEXT("NAME"), "the caption's font (sans-serif)"},
+    {"text-size", AT(words.style.size), COUNT(4, LZGIF_MAX_SIDE),
+     "a line's height in pixels (to suit the picture)"},
+    {"text-color", AT(words.style.color), COLOR, "the caption's colour (white)"},
     {0},
 };
 #undef AT
@@ -191,6 +203,15 @@ bool are_consistent(const convert_options *options) {
                     encoding->shrinks ? "shrink" : "quality");
     }
     return edits_are_consistent(&options->editing);
+}
+
+void warn_of_output_name(const common_options *options) {
+    const char *path = options->output;
+    if (path != NULL && !names_folder(path) && has_media_ending(path) &&
+        strcasecmp(extension_of(path), "gif") != 0) {
+        report_warning(path, "this is a GIF, whatever its name says; "
+                             "'lzgif decode' makes PNG, APNG or Y4M of one");
+    }
 }
 
 bool prepare_options(convert_options *options) {

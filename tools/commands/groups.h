@@ -39,6 +39,9 @@ extern const option FRAME_GROUP[];
 /* Reports options that contradict each other. */
 bool are_consistent(const convert_options *options);
 
+/* For after a GIF has been written. */
+void warn_of_output_name(const common_options *options);
+
 /* Reads the files that the options name, and completes the edits, which the caller has to free.
  * False after a report. */
 bool prepare_options(convert_options *options);

@@ -64,6 +64,7 @@ static bool optimize_file(const optimize_options *options, const recoder *files,
                       .number = number};
     const bool is_done = rewrite_gif(&file, path);
     if (is_done) {
+        warn_of_output_name(&options->convert.common);
         report(&options->convert.common, &file);
     }
     return is_done;

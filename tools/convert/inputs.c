@@ -2,6 +2,7 @@
 
 #include "convert/progress.h"
 #include "convert/recoding.h"
+#include "edit/advice.h"
 #include "edit/feed.h"
 #include "input/sequence.h"
 #include "input/source_kit.h"
@@ -10,7 +11,7 @@
 #include <stdlib.h>
 
 typedef struct input_frames {
-    const convert_options *options;
+    convert_options *options; /* a copy */
     source_context context;
     feed source;
     byte_list gif; /* the input, if that is a lone GIF; or else the first part's file */
@@ -41,6 +42,24 @@ static bool open_inputs(input_frames *inputs) {
     return open_sequence(&inputs->options->common, &inputs->context, &inputs->source.frames);
 }
 
+/* Parts of other sizes are fitted into the first one's. */
+static void box_in_first_frame(input_frames *inputs) {
+    lzgif_edits *edits = &inputs->options->editing.edits;
+    const frame *first = &inputs->source.latest;
+    const bool is_reshaped = first->full_width > 0;
+    lzgif_geometry box = {.struct_size = sizeof box};
+    if ((edits->width == 0 || edits->height == 0) &&
+        lzgif_edit_geometry(edits, is_reshaped ? first->full_width : first->width,
+                            is_reshaped ? first->full_height : first->height, &box) == LZGIF_OK) {
+        const bool swaps_sides = edits->rotate % 180 != 0;
+        edits->width = swaps_sides ? box.height : box.width;
+        edits->height = swaps_sides ? box.width : box.height;
+        edits->scale = 0;
+        edits->fit = LZGIF_FIT_PAD;
+        inputs->context.edits = *edits;
+    }
+}
+
 static bool encode_frames(input_frames *inputs, output_file *output, gif_summary *summary) {
     const convert_options *options = inputs->options;
     const lzgif_edits *edits = &options->editing.edits;
@@ -67,15 +86,21 @@ static bool encode_frames(input_frames *inputs, output_file *output, gif_summary
 
 bool convert_inputs(const convert_options *options, output_file *output, gif_summary *summary) {
     const char *name = input_name(options->common.inputs[0]);
-    input_frames inputs = {options,
+    convert_options own = *options;
+    input_frames inputs = {&own,
                            {.resources = &options->common.resources, .options = options->source},
                            .source = {.context = &inputs.context, .name = name}};
     const read_result first = open_inputs(&inputs) ? peek_feed(&inputs.source) : READ_FAILED;
     bool is_done = false;
     if (first == READ_FRAME) {
+        warn_of_blur(&options->editing, &inputs.source.latest);
+        if (inputs.context.has_excerpts) {
+            box_in_first_frame(&inputs);
+        }
         is_done = encode_frames(&inputs, output, summary);
         summary->damage = inputs.context.damage;
     } else if (first == READ_END && inputs.gif.size > 0) {
+        warn_of_blur_in_gif(&options->editing, &options->common.resources, name, &inputs.gif);
         recoding made = recode(options, &inputs.gif);
         is_done = hand_over(options, name, &made, output, summary);
         free(made.gif.bytes);

@@ -71,8 +71,9 @@ static void discard(void *result) {
 recoder *recoder_create(const convert_options *options) {
     const common_options *common = &options->common;
     const size_t wanted = smaller(SLOTS_PER_THREAD * (size_t)common->threads, MOST_SLOTS);
+    const bool can_share = common->threads > 1 && !has_captions(&options->editing.words);
     const size_t slots =
-        common->threads > 1 && common->input_count > 1 ? smaller(wanted, common->input_count) : 0;
+        can_share && common->input_count > 1 ? smaller(wanted, common->input_count) : 0;
     recoder *files = allocate_zeroed(1, sizeof *files);
     *files = (recoder){options, slots, .share = common->resources};
     /* A quarter in all, so that a file that is done in its turn has the rest. */

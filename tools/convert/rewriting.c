@@ -1,6 +1,7 @@
 #include "convert/rewriting.h"
 
 #include "convert/inputs.h"
+#include "edit/advice.h"
 #include "input/gif_file.h"
 #include "system/paths.h"
 
@@ -15,6 +16,8 @@ static bool recode_file(rewriting *file, bool *is_unchanged) {
         (GIF_SOURCE.probe(&input) || fail_reading_gif(&input, LZGIF_ERROR_NOT_GIF, NULL)) &&
         input_read_all(&input, &gif);
     if (is_done) {
+        warn_of_blur_in_gif(&file->options->editing, &file->options->common.resources, input.name,
+                            &gif);
         const recoding made = recode_input(file->recoder, file->number, &gif);
         is_done = hand_over(file->options, input.name, &made, &file->output, &file->summary);
         *is_unchanged = is_done && made.gif.size == gif.size &&
@@ -28,8 +31,8 @@ static bool recode_file(rewriting *file, bool *is_unchanged) {
 }
 
 static bool may_write(const rewriting *file) {
-    if (file->summary.damage.cause[0] == '\0' || !file->output.replaces_input ||
-        file->may_replace_damaged) {
+    if ((file->summary.damage.cause[0] == '\0' && !file->was_damaged) ||
+        !file->output.replaces_input || file->may_replace_damaged) {
         return true;
     }
     return FAIL(file->output.name, "it is damaged, so it is left as it is; %s", file->remedy);

@@ -7,6 +7,7 @@
 
 typedef struct rewriting {
     const convert_options *options; /* with one input */
+    bool was_damaged;               /* before a copy was made of it, which is what the parts name */
     bool may_replace_damaged;
     const char *remedy; /* if it may not */
     const recoder *recoder;

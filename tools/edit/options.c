@@ -16,6 +16,11 @@ bool edits_are_consistent(const edit_options *options) {
     if (options->overlay_place.is_given && options->overlay == NULL) {
         return FAIL(NULL, "--at places a picture, which --overlay has to name");
     }
+    const text_style *style = &options->words.style;
+    if (!has_captions(&options->words) &&
+        (options->words.place + style->size > 0 || style->font != NULL || style->color.is_given)) {
+        return FAIL(NULL, "a caption's style needs its words, from --text or --subtitles");
+    }
     return edits->fps == 0 || options->delays == NULL ||
            FAIL(NULL, "--fps and --delay both set the timing; give one of them");
 }
@@ -28,7 +33,8 @@ bool has_edits(const edit_options *options) {
                             options->quarter_turns | options->flip;
     return numbers > 0 || counts > 0 || options->frames != NULL || options->drop != NULL ||
            options->delays != NULL || edits->reverse || edits->bounce ||
-           options->background.is_given || options->overlay != NULL;
+           options->background.is_given || options->overlay != NULL ||
+           has_captions(&options->words);
 }
 
 /* Returns their number. */
@@ -87,21 +93,19 @@ static bool keep_overlay(void *context, const frame *picture) {
 
 bool prepare_edits(edit_options *options, const common_options *common,
                    const source_options *reading) {
-    static const lzgif_anchor ANCHORS[2][2] = {
-        {LZGIF_ANCHOR_TOP_LEFT, LZGIF_ANCHOR_TOP_RIGHT},
-        {LZGIF_ANCHOR_BOTTOM_LEFT, LZGIF_ANCHOR_BOTTOM_RIGHT}};
     lzgif_edits *edits = &options->edits;
     const optional_place place = options->overlay_place;
     edits->struct_size = sizeof *edits;
     prepare_timing(options);
     prepare_shape(options);
-    edits->overlay_x = place.x.pixels;
-    edits->overlay_y = place.y.pixels;
-    edits->overlay_anchor = ANCHORS[place.y.is_from_end][place.x.is_from_end];
+    edits->overlay_x = place.x;
+    edits->overlay_y = place.y;
+    edits->overlay_anchor = place.anchor;
     edits->background = options->background.is_given ? options->background.rgb : NULL;
     edits->matte = options->matte.is_given ? options->matte.rgb : NULL;
-    return options->overlay == NULL ||
-           visit_frames(options->overlay, common, reading, keep_overlay, options);
+    return (options->overlay == NULL ||
+            visit_frames(options->overlay, common, reading, keep_overlay, options)) &&
+           prepare_captions(&options->words, edits);
 }
 
 void free_edits(edit_options *options) {
@@ -109,4 +113,5 @@ void free_edits(edit_options *options) {
     free(options->dropped_ranges.bytes);
     free(options->delays_us.bytes);
     free(options->overlay_pixels.bytes);
+    free_captions(&options->words);
 }

@@ -2,13 +2,15 @@
 #ifndef TOOLS_EDIT_OPTIONS_H
 #define TOOLS_EDIT_OPTIONS_H
 
+#include "edit/caption/captions.h"
 #include "input/options.h"
 #include "lzgif/edit.h"
 #include "support/common_options.h"
 #include "support/memory.h"
 
-/* The places of --flip's words. */
+/* The places of --flip's words, and of --filter's first. */
 enum { FLIP_HORIZONTAL = 1, FLIP_VERTICAL };
+enum { FILTER_SMOOTH = 1 };
 
 typedef struct edit_options {
     /* Options whose values are the library's go straight here, and prepare_edits adds the rest. */
@@ -28,6 +30,7 @@ typedef struct edit_options {
     optional_color background;
     const char *overlay;
     optional_place overlay_place;
+    captions words;
 
     /* What the edits point to. */
     byte_list kept_ranges;
@@ -43,7 +46,7 @@ bool edits_are_consistent(const edit_options *options);
 /* Whether any is given but --matte. */
 bool has_edits(const edit_options *options);
 
-/* Completes `edits`, which then point into the options. It reads the overlay, and returns false
+/* Completes `edits`, which then point into the options. It reads their files, and returns false
  * after a report. The options have to be freed in either case. */
 bool prepare_edits(edit_options *options, const common_options *common,
                    const source_options *reading);

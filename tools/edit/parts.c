@@ -16,21 +16,35 @@ typedef struct joiner {
     frame screen;
     uint8_t *ground; /* what earlier parts have left on the screen */
     uint8_t *shown;
-    frame last; /* but for its pixels */
-    bool is_last_disposed;
-    size_t count; /* of the current part's frames so far */
+    uint8_t *left; /* what the last frame leaves there */
+    size_t count;  /* of the current part's frames so far */
 } joiner;
 
-static void clear_last_frame(const joiner *join, uint8_t *rgba) {
-    for (size_t y = 0; y < join->last.height; y++) {
-        memset(rgba + y * join->screen.width * RGBA_SIZE, 0, (size_t)join->last.width * RGBA_SIZE);
+/* The area of the current part that is on the screen, in the screen's terms. */
+static lzgif_rect on_screen(const joiner *join, lzgif_rect area) {
+    const part *current = &join->list->parts[join->opened - 1];
+    const uint32_t x = smaller(current->x + area.x, join->screen.width) & UINT32_MAX;
+    const uint32_t y = smaller(current->y + area.y, join->screen.height) & UINT32_MAX;
+    return (lzgif_rect){x, y, smaller(area.width, join->screen.width - x) & UINT32_MAX,
+                        smaller(area.height, join->screen.height - y) & UINT32_MAX};
+}
+
+static void dispose(joiner *join, disposal how) {
+    const lzgif_rect area = on_screen(join, how.area);
+    if (how.method != LZGIF_DISPOSE_RESTORE) {
+        memcpy(join->left, join->shown, frame_size(&join->screen));
+    }
+    for (size_t y = area.y; how.method == LZGIF_DISPOSE_CLEAR && y < area.y + area.height; y++) {
+        const size_t start = (y * join->screen.width + area.x) * RGBA_SIZE;
+        memset(join->left + start, 0, (size_t)area.width * RGBA_SIZE);
+        memset(join->ground + start, 0, (size_t)area.width * RGBA_SIZE);
     }
 }
 
 static bool open_next_part(joiner *join) {
     part *next = &join->list->parts[join->opened++];
     if (next->covers_earlier) {
-        memcpy(join->ground, join->shown, frame_size(&join->screen));
+        memcpy(join->ground, join->left, frame_size(&join->screen));
     }
     close_stream(&join->source);
     join->common.inputs = &next->path;
@@ -44,25 +58,22 @@ static bool open_next_part(joiner *join) {
 
 static bool show(joiner *join, frame *picture) {
     const byte_list *disposals = &join->list->parts[join->opened - 1].disposals;
-    if (picture->width > join->screen.width || picture->height > join->screen.height ||
-        join->count == disposals->size) {
+    const disposal *each = list_items(disposals);
+    if (join->count == disposals->size / sizeof *each) {
         return FAIL(picture->name, "it has changed while it was being read");
     }
-    if (join->is_last_disposed) {
-        clear_last_frame(join, join->ground);
-    }
     memcpy(join->shown, join->ground, frame_size(&join->screen));
-    const uint8_t *pixel = picture->rgba;
-    for (size_t y = 0; y < picture->height; y++) {
-        uint8_t *row = join->shown + y * join->screen.width * RGBA_SIZE;
-        for (size_t x = 0; x < picture->width; x++, pixel += RGBA_SIZE) {
+    const lzgif_rect area = on_screen(join, (lzgif_rect){0, 0, picture->width, picture->height});
+    for (size_t y = 0; y < area.height; y++) {
+        const uint8_t *pixel = picture->rgba + y * picture->width * RGBA_SIZE;
+        uint8_t *row = join->shown + ((area.y + y) * join->screen.width + area.x) * RGBA_SIZE;
+        for (size_t x = 0; x < area.width; x++, pixel += RGBA_SIZE) {
             if (pixel[ALPHA] != 0) {
                 memcpy(row + x * RGBA_SIZE, pixel, RGBA_SIZE);
             }
         }
     }
-    join->last = *picture;
-    join->is_last_disposed = disposals->bytes[join->count++] != 0;
+    dispose(join, each[join->count++]);
     picture->rgba = join->shown;
     picture->width = join->screen.width;
     picture->height = join->screen.height;
@@ -82,6 +93,7 @@ static void close_joiner(void *state) {
     joiner *join = state;
     free(join->ground);
     free(join->shown);
+    free(join->left);
     close_stream(&join->source);
     free(join);
 }
@@ -95,5 +107,6 @@ frame_stream join_parts(const part_list *list, const common_options *common,
     join->screen.height = list->height;
     join->ground = allocate_zeroed(frame_size(&join->screen), 1);
     join->shown = allocate_zeroed(frame_size(&join->screen), 1);
+    join->left = allocate_zeroed(frame_size(&join->screen), 1);
     return (frame_stream){read_joined, close_joiner, join};
 }

@@ -2,9 +2,7 @@
  * goes one way through the file, with one shape. */
 #include "gifsicle/assembly.h"
 
-#include "gifsicle/picks.h"
 #include "input/source_kit.h"
-#include "system/paths.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -58,11 +56,22 @@ static bool resolve_shape(const frame_options *options, const lzgif_file_info *i
             resolve_side(crop->y, crop->height, info->height, &edits->crop.height));
 }
 
+/* As in gifsicle, the picture stays where it is, so the screen loses only its right and its bottom.
+ * A source of which nothing is visible keeps its size. */
+static void crop_to_visible(lzgif_rect visible, const lzgif_file_info *info, lzgif_rect *crop) {
+    const lzgif_rect old = crop->width > 0 ? *crop : (lzgif_rect){0, 0, info->width, info->height};
+    if (old.x < visible.width && old.y < visible.height) {
+        *crop = (lzgif_rect){old.x, old.y, smaller(old.width, visible.width - old.x) & UINT32_MAX,
+                             smaller(old.height, visible.height - old.y) & UINT32_MAX};
+    }
+}
+
 static bool have_one_shape(const frame_options *a, const frame_options *b) {
     return a->crop.x == b->crop.x && a->crop.y == b->crop.y && a->crop.width == b->crop.width &&
            a->crop.height == b->crop.height && a->quarter_turns == b->quarter_turns &&
            a->flips_horizontally == b->flips_horizontally &&
-           a->flips_vertically == b->flips_vertically;
+           a->flips_vertically == b->flips_vertically && a->position.x == b->position.x &&
+           a->position.y == b->position.y;
 }
 
 static size_t run_length(const pick *picks, size_t count) {
@@ -90,8 +99,6 @@ static void set_timing(part *next, const outline *gif, const pick *run, size_t l
         const uint32_t number = picked->number & UINT32_MAX;
         list_append(&next->ranges, &(lzgif_frame_range){number, number}, sizeof(lzgif_frame_range));
         list_append(&next->delays_us, &delay_us, sizeof delay_us);
-        list_push(&next->disposals,
-                  frame_of(gif, run[i].number)->image.disposal > LZGIF_DISPOSE_KEEP);
         has_delay |= delay.is_given;
     }
     edits->keep = list_items(&next->ranges);
@@ -100,14 +107,31 @@ static void set_timing(part *next, const outline *gif, const pick *run, size_t l
     edits->delay_count = has_delay ? length : 0;
 }
 
-static void add_part(assembly *whole, const part *next, const lzgif_file_info *info) {
-    const lzgif_rect whole_picture = {0, 0, info->width, info->height};
-    const lzgif_rect taken = next->edits.crop.width > 0 ? next->edits.crop : whole_picture;
-    const bool swaps_sides = next->edits.rotate % 180 != 0;
-    const uint32_t width = swaps_sides ? taken.height : taken.width;
-    const uint32_t height = swaps_sides ? taken.width : taken.height;
-    whole->width = width > whole->width ? width : whole->width;
-    whole->height = height > whole->height ? height : whole->height;
+static void widen(lzgif_rect *screen, const part *next, lzgif_rect area) {
+    const uint32_t right = next->x + area.x + area.width;
+    const uint32_t bottom = next->y + area.y + area.height;
+    screen->width = right > screen->width ? right : screen->width;
+    screen->height = bottom > screen->height ? bottom : screen->height;
+}
+
+/* A frame's own rectangle counts, unless it is picked out, made whole or given a new shape. */
+static void add_part(assembly *whole, part *next, const gif_source *source, const pick *run,
+                     size_t length) {
+    const lzgif_edits *edits = &next->edits;
+    const lzgif_rect canvas = {0, 0, source->gif.info.width, source->gif.info.height};
+    const lzgif_rect taken = edits->crop.width > 0 ? edits->crop : canvas;
+    const lzgif_rect all = edits->rotate % 180 != 0 ? (lzgif_rect){0, 0, taken.height, taken.width}
+                                                    : (lzgif_rect){0, 0, taken.width, taken.height};
+    const bool is_as_stored = edits->crop.width + edits->rotate + edits->keep_count == 0 &&
+                              !edits->flip_horizontal && !edits->flip_vertical &&
+                              !source->input->reading.unoptimizes;
+    for (size_t i = 0; i < length; i++) {
+        const lzgif_image *image = &frame_of(&source->gif, run[i].number)->image;
+        const disposal how = {image->disposal, is_as_stored ? image->rect : all};
+        list_append(&next->disposals, &how, sizeof how);
+        widen(&whole->reach, next, how.area);
+    }
+    widen(&whole->screen, next, all);
     list_append(&whole->parts, next, sizeof *next);
 }
 
@@ -121,29 +145,37 @@ static void choose_interlace(assembly *whole, const outline *gif, const pick *fi
     }
 }
 
-bool add_to_assembly(assembly *whole, const named_input *input, const outline *gif,
-                     const byte_list *picks) {
-    const pick *picked = list_items(picks);
-    const size_t count = picks->size / sizeof *picked;
+bool add_to_assembly(assembly *whole, const gif_source *source, const pick *picks, size_t count) {
+    const outline *gif = &source->gif;
     if (count > 0 && whole->parts.size == 0) {
-        choose_interlace(whole, gif, picked);
+        choose_interlace(whole, gif, picks);
     }
     for (size_t done = 0, length = 0; done < count; done += length) {
-        length = run_length(picked + done, count - done);
-        part next = {input->path, {.struct_size = sizeof next.edits}, .covers_earlier = done == 0};
-        if (!resolve_shape(picked[done].options, &gif->info, &next.edits)) {
-            return FAIL(input_name(input->path),
+        const frame_options *options = picks[done].options;
+        length = run_length(picks + done, count - done);
+        part next = {source->path,
+                     {.struct_size = sizeof next.edits},
+                     .x = options->position.x,
+                     .y = options->position.y,
+                     .covers_earlier = done == 0};
+        if (!resolve_shape(options, &gif->info, &next.edits)) {
+            return FAIL(source->name,
                         "--crop reaches past the picture, which is %" PRIu32 "x%" PRIu32,
                         gif->info.width, gif->info.height);
         }
-        set_timing(&next, gif, picked + done, length);
-        add_part(whole, &next, &gif->info);
+        if (source->input->reading.crops_transparency) {
+            crop_to_visible(whole->visible, &gif->info, &next.edits.crop);
+        }
+        set_timing(&next, gif, picks + done, length);
+        add_part(whole, &next, source, picks + done, length);
     }
-    add_extensions(whole, input, gif);
-    whole->has_new_extensions |= count == 0;
-    whole->plays = whole->plays > 1 ? whole->plays : gif->info.plays;
-    whole->unoptimizes |= input->reading.unoptimizes;
     return true;
+}
+
+void add_facts_of_file(assembly *whole, const gif_source *source) {
+    add_extensions(whole, source->input, &source->gif);
+    whole->plays = whole->plays > 1 ? whole->plays : source->gif.info.plays;
+    whole->unoptimizes |= source->input->reading.unoptimizes;
 }
 
 void free_assembly(assembly *whole) {

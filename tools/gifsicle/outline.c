@@ -4,11 +4,20 @@
 
 #include <stdlib.h>
 
+static void keep_palette(outline *gif, lzgif_palette palette) {
+    list_append(&gif->palettes, palette.rgb, 3 * (size_t)palette.count);
+}
+
 static bool list_frames(gif_file *file, outline *gif) {
     const lzgif_frame *next = NULL;
     read_result result = READ_FRAME;
     while ((result = gif_next(file, &next)) == READ_FRAME) {
-        const outlined_frame entry = {*next->image, next->duration_ms, gif->extensions.stored.size};
+        if (next->number == 0) {
+            keep_palette(gif, file->info->global_palette);
+        }
+        const outlined_frame entry = {*next->image, next->duration_ms, gif->palettes.size,
+                                      gif->extensions.stored.size};
+        keep_palette(gif, next->image->local_palette);
         list_append(&gif->frames, &entry, sizeof entry);
     }
     gif->info = *file->info;
@@ -32,7 +41,30 @@ bool read_outline(const char *path, const lzgif_resources *resources, outline *g
     return is_read;
 }
 
+bool add_visible_area(const char *path, const lzgif_resources *resources, lzgif_rect *area) {
+    input_file input = {0};
+    gif_file *file =
+        input_open(&input, path) ? gif_open(&input, resources, (lzgif_reader_options){0}) : NULL;
+    const lzgif_frame *shown = NULL;
+    read_result result = READ_FAILED;
+    while (file != NULL && (result = gif_next(file, &shown)) == READ_FRAME) {
+        const lzgif_rect changed = shown->changed;
+        for (uint32_t y = changed.y; y < changed.y + changed.height; y++) {
+            for (uint32_t x = changed.x; x < changed.x + changed.width; x++) {
+                if (shown->rgba[((size_t)y * file->info->width + x) * RGBA_SIZE + ALPHA] != 0) {
+                    area->width = x < area->width ? area->width : x + 1;
+                    area->height = y < area->height ? area->height : y + 1;
+                }
+            }
+        }
+    }
+    gif_close(file);
+    input_close(&input);
+    return result == READ_END;
+}
+
 void free_outline(outline *gif) {
+    free(gif->palettes.bytes);
     free(gif->frames.bytes);
     free(gif->extensions.stored.bytes);
 }

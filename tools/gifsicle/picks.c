@@ -4,22 +4,37 @@
 
 #include <stdlib.h>
 
-static bool resolve(int64_t end, size_t count, size_t *number) {
-    const uint64_t distance = (uint64_t)llabs(end);
-    *number = (end < 0 ? count - distance : distance) & SIZE_MAX;
-    return end < 0 ? distance <= count : distance < count;
+static int64_t number_at(int64_t end, size_t count) {
+    return end < 0 ? (int64_t)count + end : end;
 }
 
-static bool add_range(const selection *chosen, size_t count, byte_list *picks) {
-    size_t from = 0;
-    size_t to = 0;
-    if (!resolve(chosen->from, count, &from) || !resolve(chosen->to, count, &to)) {
+static bool is_among(int64_t end, size_t count) {
+    return number_at(end, count) >= 0 && number_at(end, count) < (int64_t)count;
+}
+
+static size_t nearest_frame(int64_t end, size_t count) {
+    return number_at(end, count) < 0 ? 0 : smaller((size_t)number_at(end, count), count - 1);
+}
+
+/* #50- of ten frames does not run back from there to the last. */
+bool find_span(const selection *chosen, size_t count, frame_span *span) {
+    if (!is_among(chosen->from, count) && (chosen->from >= 0 || !is_among(chosen->to, count))) {
         return false;
     }
-    for (pick next = {from, &chosen->frames};; next.number += from < to ? 1 : SIZE_MAX) {
+    *span = (frame_span){nearest_frame(chosen->from, count), nearest_frame(chosen->to, count)};
+    return true;
+}
+
+static void add_range(const selection *chosen, size_t count, byte_list *picks) {
+    frame_span span;
+    if (!find_span(chosen, count, &span)) {
+        return;
+    }
+    for (pick next = {span.from, &chosen->frames};;
+         next.number += span.from < span.to ? 1 : SIZE_MAX) {
         list_append(picks, &next, sizeof next);
-        if (next.number == to) {
-            return true;
+        if (next.number == span.to) {
+            return;
         }
     }
 }
@@ -56,15 +71,19 @@ static void remove_deleted(const byte_list *deleted, size_t count, byte_list *pi
     free(is_deleted);
 }
 
-bool pick_frames(const named_input *input, size_t count, bool is_batch, byte_list *picks) {
+void pick_frames(const named_input *input, size_t count, bool is_batch, byte_list *picks) {
     const selection *selections = list_items(&input->selections);
     byte_list selected = {0};
     byte_list deleted = {0};
-    bool is_valid = true;
-    for (size_t i = 0; is_valid && i < input->selections.size / sizeof *selections; i++) {
-        is_valid = add_range(&selections[i], count, selections[i].deletes ? &deleted : &selected) ||
-                   FAIL(input_name(input->path), "%s is out of range; the frames are 0 to %zu",
-                        selections[i].word, count - 1);
+    bool has_warned = false;
+    for (size_t i = 0; i < input->selections.size / sizeof *selections; i++) {
+        const selection *chosen = &selections[i];
+        add_range(chosen, count, chosen->deletes ? &deleted : &selected);
+        if (!has_warned && !(is_among(chosen->from, count) && is_among(chosen->to, count))) {
+            report_warning(input_name(input->path), "%s is out of range; the frames are 0 to %zu",
+                           chosen->word, count - 1);
+            has_warned = true;
+        }
     }
     if (selected.size == 0) {
         add_all(count, &input->frames, picks);
@@ -76,5 +95,4 @@ bool pick_frames(const named_input *input, size_t count, bool is_batch, byte_lis
     remove_deleted(&deleted, count, picks);
     free(selected.bytes);
     free(deleted.bytes);
-    return is_valid;
 }

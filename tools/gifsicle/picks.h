@@ -9,8 +9,17 @@ typedef struct pick {
     const frame_options *options;
 } pick;
 
+typedef struct frame_span {
+    size_t from;
+    size_t to;
+} frame_span;
+
+/* The part of a selection that is among so many frames. False, with the span as it was, if none is.
+ */
+bool find_span(const selection *chosen, size_t count, frame_span *span);
+
 /* Fills an empty list, in the order of showing. In a batch every frame is there, and a selection
- * only says which ones its options are for. False after a report. */
-bool pick_frames(const named_input *input, size_t count, bool is_batch, byte_list *picks);
+ * only says which ones its options are for. */
+void pick_frames(const named_input *input, size_t count, bool is_batch, byte_list *picks);
 
 #endif

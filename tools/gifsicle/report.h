@@ -2,9 +2,9 @@
 #ifndef TOOLS_GIFSICLE_REPORT_H
 #define TOOLS_GIFSICLE_REPORT_H
 
-#include "gifsicle/outline.h"
+#include "gifsicle/sources.h"
 
 /* Of the frames, it describes the picks. */
-void print_report(FILE *stream, const char *path, const outline *gif, const byte_list *picks);
+void print_report(FILE *stream, const gif_source *source, bool lists_colors);
 
 #endif

@@ -1,5 +1,6 @@
 #include "gifsicle/translation.h"
 
+#include "edit/advice.h"
 #include "input/gif_file.h"
 #include "input/palette/palette_file.h"
 #include "lzgif/encoder.h"
@@ -27,24 +28,26 @@ static uint32_t quality_for(uint32_t lossiness) {
 }
 
 /* Adds the resizing to the edits. Returns whether that mixes colours. */
-static bool add_resizing(const output_options *output, const assembly *whole, lzgif_edits *edits) {
+static bool add_resizing(const output_options *output, const part_list *whole, lzgif_edits *edits) {
     const resize_request *resize = &output->resize;
     const bool has_factors = resize->x_factor > 0;
     lzgif_edits alone = {
         .struct_size = sizeof alone,
         .width = has_factors ? stretched_width(whole->width, resize->x_factor) : resize->width,
         .height = has_factors ? stretched_width(whole->height, resize->y_factor) : resize->height,
-        .no_enlarge = resize->is_box};
+        .no_enlarge = resize->is_box && !resize->fills_box};
     const bool stretches = !resize->is_box && alone.width > 0 && alone.height > 0;
     edits->width = alone.width;
     edits->height = alone.height;
     edits->fit = alone.fit = stretches ? LZGIF_FIT_STRETCH : LZGIF_FIT_INSIDE;
     edits->no_enlarge = alone.no_enlarge;
-    edits->filter = output->filter;
+    const bool samples = output->resize_method == BY_SAMPLING ||
+                         (output->resize_method == BY_MIXING &&
+                          enlarges_wholly(&alone, whole->width, whole->height));
+    edits->filter = samples ? LZGIF_FILTER_NEAREST : LZGIF_FILTER_SMOOTH;
     lzgif_geometry size = {.struct_size = sizeof size};
     lzgif_edit_geometry(&alone, whole->width, whole->height, &size);
-    return output->filter != LZGIF_FILTER_NEAREST &&
-           (size.width != whole->width || size.height != whole->height);
+    return !samples && (size.width != whole->width || size.height != whole->height);
 }
 
 static void add_levels(color_list *colors, uint32_t count) {
@@ -116,17 +119,33 @@ static encoding_options encoding_for(const output_options *output, const assembl
     };
 }
 
+static part_list parts_on_screen(const screen_request *screen, const assembly *whole) {
+    const lzgif_rect needed = screen->is_given ? whole->reach : whole->screen;
+    const lzgif_rect least = screen->least;
+    return (part_list){list_items(&whole->parts), whole->parts.size / sizeof(part),
+                       needed.width > least.width ? needed.width : least.width,
+                       needed.height > least.height ? needed.height : least.height};
+}
+
+/* Whether the input can go to the library as it is, with edits. */
+static bool is_one_edited_file(const part_list *parts, const assembly *whole, const char *input) {
+    const part *first = parts->parts;
+    return parts->count == 1 && !whole->loses_interlace && first->x + first->y == 0 &&
+           parts->width == whole->screen.width && parts->height == whole->screen.height &&
+           strcmp(first->path, input) == 0;
+}
+
 bool translate(const output_options *output, const assembly *whole, convert_options *ours) {
-    const part_list parts = {list_items(&whole->parts), whole->parts.size / sizeof(part),
-                             whole->width, whole->height};
+    const part_list parts = parts_on_screen(&output->screen, whole);
     lzgif_edits *edits = &ours->editing.edits;
-    if (parts.count == 1 && !whole->loses_interlace) {
+    ours->editing.filter = FILTER_SMOOTH;
+    if (is_one_edited_file(&parts, whole, ours->common.inputs[0])) {
         *edits = parts.parts->edits;
     } else {
         edits->struct_size = sizeof *edits;
         ours->parts = parts;
     }
-    ours->encoding = encoding_for(output, whole, add_resizing(output, whole, edits));
+    ours->encoding = encoding_for(output, whole, add_resizing(output, &parts, edits));
     ours->strips = whole->has_new_extensions || ours->parts.count > 0;
     if (ours->strips) {
         ours->extensions = whole->extensions;

@@ -2,6 +2,8 @@
 
 #include "support/text.h"
 
+#include <errno.h>
+
 /* TGA has no signature, so stb_image comes last. */
 static const source_format *const FORMATS[] = {
     &PNG_SOURCE,  &GIF_SOURCE,  &JPEG_SOURCE,   &STB_JPEG_SOURCE, &WEBP_SOURCE, &TIFF_SOURCE,
@@ -36,6 +38,7 @@ bool open_source(input_file *input, source_context *context, frame_stream *strea
             continue;
         }
         if (format->library == NULL || load_library(format->library)) {
+            errno = 0;
             return format->open(input, context, stream);
         }
         if (format->has_no_fallback) {
@@ -64,9 +67,7 @@ void print_libraries(void) {
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
         shared_library *library = FORMATS[i]->library;
         if (library != NULL && is_first_to_use_its_library(i)) {
-            const bool is_there = load_library(library);
-            printf("%s: %s%s\n", library->name, is_there ? "yes" : "no; ",
-                   is_there ? "" : library->remedy);
+            print_library(library);
         }
     }
 }

@@ -9,6 +9,7 @@ enum { MATRIX_601 = 1, MATRIX_709, MATRIX_2020 };
 
 typedef struct source_options {
     lzgif_rect raw_size;
+    lzgif_rect cell_size;
     uint32_t matrix;
     bool ignore_profile;
     bool refuses_damage;

@@ -1,5 +1,6 @@
 #include "input/sequence.h"
 
+#include "input/cells.h"
 #include "input/formats.h"
 #include "input/gif_file.h"
 #include "input/list/file_list.h"
@@ -27,6 +28,7 @@ typedef struct sequence {
     file_queue arguments;
     file_queue listed; /* by list files */
     double listed_seconds;
+    excerpt part;
     input_file input;
     frame_stream source;
     double elapsed;    /* in the frames so far */
@@ -71,8 +73,12 @@ static const listed_file *next_file(sequence *files) {
 /* A source can go by its own times only if nothing overrides them. */
 static wanted_frames wanted_from_file(const sequence *files) {
     const lzgif_edits *edits = &files->context->edits;
+    const excerpt part = files->part;
+    if (part.is_given) {
+        return (wanted_frames){part.start, part.length > 0 ? part.start + part.length : 0, 0};
+    }
     if (edits->delay_count + edits->keep_count + edits->drop_count > 0 ||
-        files->listed_seconds > 0) {
+        files->listed_seconds > 0 || files->context->options.cell_size.width > 0) {
         return (wanted_frames){0};
     }
     const double start = (double)edits->start_us / 1e6 - files->elapsed;
@@ -95,11 +101,23 @@ static bool find_follower(sequence *files) {
            report_damage(files->context, input->name, "a picture is followed by other data");
 }
 
+/* Takes the excerpt and the cells of a source that has just been opened. */
+static bool divide_source(sequence *files) {
+    const lzgif_rect cell = files->context->options.cell_size;
+    if (files->source.read != NULL && files->part.is_given) {
+        files->source = take_excerpt(files->source, files->part, files->input.name);
+    }
+    if (files->source.read != NULL && cell.width > 0) {
+        files->source = cut_into_cells(files->source, cell, files->input.name);
+    }
+    return true;
+}
+
 static bool open_pictures(sequence *files) {
     const source_format *format = find_format(&files->input);
     files->context->is_follower = files->has_follower;
     files->has_follower = false;
-    return open_source(&files->input, files->context, &files->source) &&
+    return open_source(&files->input, files->context, &files->source) && divide_source(files) &&
            (format == NULL || !format->can_be_followed || find_follower(files));
 }
 
@@ -111,15 +129,17 @@ static bool open_listed(sequence *files, const listed_file *file) {
         return false;
     }
     files->listed_seconds = file->seconds;
+    files->part = file->part;
+    context->has_excerpts |= file->part.is_given;
     context->wanted = wanted_from_file(files);
     if (context->takes_only_gifs && !GIF_SOURCE.probe(input)) {
         return fail_reading_gif(input, LZGIF_ERROR_NOT_GIF, NULL);
     }
     if (context->options.raw_size.width > 0) {
-        return open_raw(input, context, &files->source);
+        return open_raw(input, context, &files->source) && divide_source(files);
     }
     if (context->lone_gif != NULL && context->file_count == 1 && file->seconds == 0 &&
-        GIF_SOURCE.probe(input)) {
+        !file->part.is_given && context->options.cell_size.width == 0 && GIF_SOURCE.probe(input)) {
         return input_read_all(input, context->lone_gif);
     }
     if (find_format(input) != NULL || !looks_like_list_file(input)) {
@@ -205,7 +225,7 @@ bool visit_frames(const char *path, const common_options *common, const source_o
     alone.inputs = &input;
     alone.input_count = 1;
     source_context source = {.resources = &common->resources, .options = *reading};
-    source.options.raw_size = (lzgif_rect){0};
+    source.options.raw_size = source.options.cell_size = (lzgif_rect){0};
     frame_stream frames = {0};
     frame next;
     read_result result =

@@ -46,6 +46,7 @@ typedef struct source_context {
     uint32_t plays;     /* the source's, or 0 */
     double seconds;     /* that a video says it lasts, or 0 */
     uint64_t gif_bytes; /* read so far */
+    bool has_excerpts;  /* a list joins parts of files, which need not have one size */
     bool has_followers; /* some file holds more than one still */
     damage_note damage;
 } source_context;

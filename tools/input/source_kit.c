@@ -1,6 +1,7 @@
 #include "input/source_kit.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -52,6 +53,10 @@ bool report_cut_picture(const input_file *input, source_context *context) {
     return context->is_follower
                ? report_damage(context, input->name, "its last picture is cut short")
                : FAIL(input->name, "cannot read the picture: the file is cut short");
+}
+
+bool blames_memory(const char *name) {
+    return errno == ENOMEM && !fail_with_status(name, LZGIF_ERROR_MEMORY);
 }
 
 bool fail_to_decode(const source_context *context, const char *name, const char *cause,

@@ -21,6 +21,10 @@ bool report_damage(source_context *context, const char *name, const char *format
 /* For a picture that the input ends in: damage if others came before it, and else an error. */
 bool report_cut_picture(const input_file *input, source_context *context);
 
+/* For when a picture library has failed, since few of them tell a refused allocation from a damaged
+ * file. If errno tells of one, it reports that and returns true. */
+bool blames_memory(const char *name);
+
 /* An error that also names the missing library, if one is. Returns false. */
 bool fail_to_decode(const source_context *context, const char *name, const char *cause,
                     const char *detail);

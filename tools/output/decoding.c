@@ -1,9 +1,11 @@
 #include "output/decoding.h"
 
+#include "edit/advice.h"
 #include "edit/edited.h"
 #include "input/gif_file.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 /* Y4M repeats frames to keep their times, which a finer tick than GIF's would multiply. */
 enum { LEAST_TICK_MS = 10 };
@@ -27,6 +29,7 @@ static lzgif_edits edits_in_time(const lzgif_edits *all) {
     edits.fit = LZGIF_FIT_INSIDE;
     edits.scale = 0;
     edits.overlay = NULL;
+    edits.draw = NULL;
     return edits;
 }
 
@@ -119,11 +122,20 @@ static bool copy_frames(input_file *input, const decode_options *options, sink *
     return result != READ_FAILED;
 }
 
+static bool give_advice(input_file *input, const decode_options *options) {
+    byte_list gif = {0};
+    const bool is_read = input_read_all(input, &gif) && input_rewind(input);
+    warn_of_blur_in_gif(&options->editing, &options->common.resources, input->name, &gif);
+    free(gif.bytes);
+    return is_read;
+}
+
 static bool copy_edited_frames(input_file *input, const decode_options *options, sink *target,
                                uint64_t *count) {
     source_context context = {.resources = &options->common.resources};
     frame_stream frames = {0};
-    if (!GIF_SOURCE.open(input, &context, &frames)) {
+    if ((may_blur(&options->editing) && !give_advice(input, options)) ||
+        !GIF_SOURCE.open(input, &context, &frames)) {
         return false;
     }
     frames = edit_frames(frames, &options->editing.edits, &context, input->name);

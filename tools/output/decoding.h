@@ -9,6 +9,7 @@
 typedef struct decode_options {
     common_options common;
     uint32_t format;
+    uint32_t columns;
     optional_count frame; /* of those that the edits give */
     edit_options editing;
     uint32_t matrix;

@@ -22,11 +22,15 @@ typedef struct sink {
     uint32_t matrix;
     uint32_t threads;
     gif_outline outline;
+    uint32_t columns; /* of a sprite sheet, or 0 */
+    const lzgif_resources *resources;
     const char *pattern; /* for a file for each frame, or null */
     const char *folder;  /* that the pattern is in, or null */
     output_file output;  /* for one file */
     png_queue *queue;
     byte_list scratch;
+    frame sheet;
+    uint8_t *sheet_pixels;
     uint32_t width; /* of the frames so far */
     uint32_t height;
     double seconds;

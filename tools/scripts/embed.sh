@@ -6,6 +6,8 @@ for file in "$@"; do
     name=EMBEDDED_$(basename "$file" | tr . _)
     echo "extern const char $name[];"
     echo "const char $name[] = {"
-    od -An -v -to1 "$file" | sed "s/ \([0-7]*\)/'\\\\\1',/g"
+    # Each system's od has its own spacing, so only the fields count.
+    od -An -v -to1 "$file" |
+        awk '{ for (i = 1; i <= NF; i++) printf "\047\\%s\047,", $i; print "" }'
     echo "0};"
 done

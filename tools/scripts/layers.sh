@@ -50,10 +50,12 @@ tools/input/list (support|system)/|input/[^/]*"
 tools/input/palette (support|system)/|input/([^/]*"|list/text_file)
 tools/input/picture (support|system)/|input/[^/]*"
 tools/input/video (support|system)/|input/([^/]*"|picture/)
-tools/edit (support|system|input)/
+tools/edit (support|system|input|edit)/
+tools/edit/caption (support|system|input)/
 tools/output (support|system|input|edit)/
 tools/convert (support|system|input|edit)/
-tools/gifsicle (support|system|input|convert)/|edit/parts.h
+tools/gifsicle (support|system|input|convert)/|edit/(parts|advice).h
+tools/gifsicle/syntax (support|system)/|gifsicle/request.h
 tools/inspect (support|system|input|output)/
 TABLE
 

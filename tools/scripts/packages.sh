@@ -32,6 +32,8 @@ pictures,test libtiff-dev module libtiff-4 \
     libtiff-devel tiff-dev libtiff libtiff tiff libtiff libtiff
 pictures,test libheif-dev module libheif \
     libheif-devel = libheif libheif libheif libheif libheif
+pictures,test libass-dev module libass \
+    libass-devel = libass libass libass libass libass
 test check module check \
     check-devel check-dev = = = = =
 test libgif-dev header gif_lib.h \
@@ -115,6 +117,7 @@ wheel python3-wheel python wheel
 bindings python3-pip python pip
 bindings python3-imageio python imageio
 bindings python3-matplotlib python matplotlib
+systems busybox command busybox
 systems musl-tools command musl-gcc
 systems,lint gcc-mingw-w64-x86-64-win32 command x86_64-w64-mingw32-gcc
 systems,bindings wine command wine
@@ -167,8 +170,8 @@ is_present() {
 find_manager() {
     if [ -n "${MINGW_PACKAGE_PREFIX:-}" ]; then
         echo 6 pacman -S --needed
-    elif [ -n "${CONDA_PREFIX:-}" ] && [ -x "$CONDA_PREFIX/bin/${CC:-cc}" -o \
-        "$(dirname "${CC:-cc}")" = "$CONDA_PREFIX/bin" ]; then
+    elif [ -n "${CONDA_PREFIX:-}" ] && { [ -x "$CONDA_PREFIX/bin/${CC:-cc}" ] ||
+        [ "$(dirname "${CC:-cc}")" = "$CONDA_PREFIX/bin" ]; }; then
         echo 7 conda install -c conda-forge
     else
         for manager in '0 sudo apt-get install' '1 sudo dnf install' '2 sudo apk add' \

@@ -34,6 +34,8 @@ uint64_t own_process_number(void);
 /* From some fixed moment. */
 double seconds_now(void);
 
+void sleep_a_millisecond(void);
+
 /* Streams */
 
 bool is_terminal(FILE *stream);
@@ -45,6 +47,9 @@ void put_byte(FILE *stream, int byte);
 /* As fseek and ftell, past 2 GB too. */
 bool seek_stream(FILE *stream, int64_t offset, int origin);
 int64_t stream_offset(FILE *stream);
+
+/* Returns how many bytes it has read. It leaves alone the place at which a child writes. */
+size_t read_file_at(FILE *stream, uint64_t offset, void *bytes, size_t size);
 
 /* Another stream on the same file, at its start. The two may share their place in it. */
 FILE *reopen_stream(FILE *stream);
@@ -124,14 +129,14 @@ extern const bool HAS_DEV_STDIN;
 typedef enum process_end { PROCESS_SUCCEEDED, PROCESS_FAILED, PROCESS_KILLED } process_end;
 
 typedef struct process {
-    intptr_t id;       /* 0 once it has ended */
-    FILE *output;      /* a pipe from its standard output */
-    FILE *side_output; /* and one from its descriptor 3 */
-    FILE *errors;      /* a file for its standard error */
+    intptr_t id;  /* 0 once it has ended */
+    FILE *output; /* a pipe from its standard output */
+    FILE *errors; /* a file for its standard error, which read_file_at may follow */
 } process;
 
 /* Finds the program on the PATH, and runs it without a shell, with `input` from its start. The
- * child has its `errors` already, and may get the pipes even on failure. Returns 0, or an errno. */
+ * child gets the three standard streams alone, since a package manager's shim passes on no more. It
+ * has its `errors` already, and may get the pipe even on failure. Returns 0, or an errno. */
 int spawn_process(process *child, char *const *arguments, FILE *input);
 
 process_end wait_for_process(const process *child);

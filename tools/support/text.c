@@ -31,6 +31,17 @@ static size_t read_character(const uint8_t *bytes, size_t size, uint32_t *charac
     return length;
 }
 
+bool is_utf8(const char *text) {
+    const void *bytes = text;
+    const uint8_t *at = bytes;
+    uint32_t character = 0;
+    for (size_t left = strlen(text), length = 1; left > 0 && length > 0; left -= length) {
+        length = read_character(at, left, &character);
+        at += length;
+    }
+    return *at == 0;
+}
+
 /* Controls, line separators, and the marks that reorder the text around them. */
 static bool is_disruptive(uint32_t character) {
     return character < 0x20 || (character >= 0x7F && character < 0xA0) ||

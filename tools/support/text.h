@@ -12,6 +12,8 @@
 /* Control characters and bytes that are not UTF-8 become \xNN. */
 void print_for_terminal(FILE *stream, const void *text, size_t size);
 
+bool is_utf8(const char *text);
+
 /* The columns that this takes, if no character is wide or combines. */
 size_t terminal_width(const void *text, size_t size);
 

@@ -226,17 +226,27 @@ bool parse_factor(const value_form *form, const char *text, void *field) {
     return *text == '\0' && is_in_range(form, *factor);
 }
 
-static bool read_edge_offset(const value_form *form, const char **text, edge_offset *offset) {
-    offset->is_from_end = skip(text, '-');
-    return (offset->is_from_end || skip(text, '+')) &&
-           read_count(text, 0, form->most, &offset->pixels);
+static bool read_inset(const value_form *form, const char **text, uint32_t *pixels) {
+    return (skip(text, '-') || skip(text, '+')) && read_count(text, 0, form->most, pixels);
 }
 
 bool parse_place(const value_form *form, const char *text, void *field) {
+    /* In the order of the anchors. */
+    static const value_form NAMES = {
+        .name = "top-left|top-right|bottom-left|bottom-right|top|bottom|left|right|center"};
     optional_place *place = field;
-    place->is_given = true;
-    return read_edge_offset(form, &text, &place->x) && read_edge_offset(form, &text, &place->y) &&
-           *text == '\0';
+    uint32_t named = 0;
+    *place = (optional_place){.is_given = true};
+    if (parse_choice(&NAMES, text, &named)) {
+        place->anchor = named - 1;
+        return true;
+    }
+    place->anchor = *text == '-' ? LZGIF_ANCHOR_TOP_RIGHT : LZGIF_ANCHOR_TOP_LEFT;
+    if (!read_inset(form, &text, &place->x)) {
+        return false;
+    }
+    place->anchor |= *text == '-' ? LZGIF_ANCHOR_BOTTOM_LEFT : LZGIF_ANCHOR_TOP_LEFT;
+    return read_inset(form, &text, &place->y) && *text == '\0';
 }
 
 static bool read_size(const value_form *form, const char **text, lzgif_rect *rect) {

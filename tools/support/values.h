@@ -27,15 +27,10 @@ typedef struct optional_range {
     bool is_given;
 } optional_range;
 
-/* From an edge, as in +4 or -4. */
-typedef struct edge_offset {
-    uint32_t pixels;
-    bool is_from_end; /* the right or the bottom */
-} edge_offset;
-
 typedef struct optional_place {
-    edge_offset x;
-    edge_offset y;
+    uint32_t x; /* inwards from the anchor */
+    uint32_t y;
+    lzgif_anchor anchor;
     bool is_given;
 } optional_place;
 
@@ -78,7 +73,7 @@ value_parser parse_point;          /* optional_point: X,Y */
 value_parser parse_range;          /* optional_range: N, A-B or A- */
 value_parser parse_frames;         /* const char *: ranges or `last`, between commas */
 value_parser parse_factor;         /* double, or a percentage */
-value_parser parse_place;          /* optional_place: +X+Y, with either sign */
+value_parser parse_place;          /* optional_place: +X+Y, with either sign; or a name */
 value_parser parse_size;           /* lzgif_rect: WxH */
 value_parser parse_area;           /* crop_value: WxH+X+Y, or a shape such as 16:9 */
 value_parser parse_color;          /* optional_color */

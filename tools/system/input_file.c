@@ -10,16 +10,27 @@ enum { PIECE_SIZE = 64 * 1024 };
 /* The copy of a pipe, which stands for its path. */
 typedef struct held_input {
     struct held_input *next;
-    FILE *copy;
+    FILE *copy;      /* or null, since there may be more of them than files can be open */
+    byte_list bytes; /* in that case */
     char path[];
 } held_input;
 
 static held_input *held_inputs;
 
+static FILE *open_bytes(const byte_list *bytes) {
+    FILE *copy = open_scratch_file();
+    if (copy != NULL && (fwrite(bytes->bytes, 1, bytes->size, copy) < bytes->size ||
+                         !seek_stream(copy, 0, SEEK_SET))) {
+        fclose(copy);
+        return NULL;
+    }
+    return copy;
+}
+
 static FILE *open_stream(const char *path) {
     for (const held_input *held = held_inputs; held != NULL; held = held->next) {
         if (strcmp(held->path, path) == 0) {
-            return reopen_stream(held->copy);
+            return held->copy != NULL ? reopen_stream(held->copy) : open_bytes(&held->bytes);
         }
     }
     return is_dash(path) ? stdin : open_file(path, "rb");
@@ -135,6 +146,21 @@ static bool is_own_file(const input_file *input) {
     return input->stream != stdin && facts_of_stream(input->stream).is_regular;
 }
 
+static held_input *add_held(const char *path) {
+    held_input *held = allocate_zeroed(1, sizeof *held + strlen(path) + 1);
+    held->next = held_inputs;
+    memcpy(held->path, path, strlen(path) + 1);
+    held_inputs = held;
+    return held;
+}
+
+char *hold_bytes(const char *name, const uint8_t *bytes, size_t size) {
+    static size_t count;
+    char *path = format_text("%s (part %zu)", name, ++count);
+    list_append(&add_held(path)->bytes, bytes, size);
+    return path;
+}
+
 bool input_hold(input_file *input, const char *path) {
     if (is_own_file(input)) {
         return true;
@@ -142,11 +168,7 @@ bool input_hold(input_file *input, const char *path) {
     if (!copy_aside(input)) {
         return false;
     }
-    held_input *held = allocate_zeroed(1, sizeof *held + strlen(path) + 1);
-    held->next = held_inputs;
-    held->copy = input->stream;
-    memcpy(held->path, path, strlen(path) + 1);
-    held_inputs = held;
+    add_held(path)->copy = input->stream;
     return input_open(input, path);
 }
 

@@ -50,6 +50,10 @@ bool input_rewind(input_file *input);
  * program ends, even if it is a pipe. */
 bool input_hold(input_file *input, const char *path);
 
+/* Returns a new path, like the name, by which the bytes can be opened in the same way. The caller
+ * frees it. */
+char *hold_bytes(const char *name, const uint8_t *bytes, size_t size) NEVER_NULL;
+
 bool input_starts_with(const input_file *input, const char *bytes, size_t size);
 
 void input_close(input_file *input);

@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static const char DIGITS[] = "0123456789";
 
@@ -50,6 +51,19 @@ const char *extension_of(const char *path) {
     const char *name = base_name(path);
     const char *dot = strrchr(name, '.');
     return dot != NULL && dot != name ? dot + 1 : "";
+}
+
+bool has_media_ending(const char *path) {
+    static const char *const ENDINGS[] = {"mp4",  "m4v",  "mov",  "mkv",  "webm", "avi", "flv",
+                                          "ts",   "mts",  "mpg",  "mpeg", "wmv",  "ogv", "3gp",
+                                          "gif",  "png",  "jpg",  "jpeg", "webp", "bmp", "tif",
+                                          "tiff", "heic", "avif", "m3u8", "apng"};
+    for (size_t i = 0; i < sizeof ENDINGS / sizeof *ENDINGS; i++) {
+        if (strcasecmp(extension_of(path), ENDINGS[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 char *join_path(const char *folder, const char *name) {

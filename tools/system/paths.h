@@ -27,6 +27,9 @@ const char *base_name(const char *path);
 /* After the last dot of the base name, or "". */
 const char *extension_of(const char *path);
 
+/* Whether that is one of a picture or a video. */
+bool has_media_ending(const char *path);
+
 char *join_path(const char *folder, const char *name);
 
 /* The output's name when there is no -o: the input's with a new ending. Null, after a report, if

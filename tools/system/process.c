@@ -43,8 +43,8 @@ void process_kill(process *child) {
 
 void process_close(process *child) {
     process_kill(child);
-    FILE *streams[] = {child->output, child->side_output, child->errors};
-    for (size_t i = 0; i < 3; i++) {
+    FILE *streams[] = {child->output, child->errors};
+    for (size_t i = 0; i < COUNT_OF(streams); i++) {
         if (streams[i] != NULL) {
             fclose(streams[i]);
         }

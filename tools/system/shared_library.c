@@ -34,6 +34,18 @@ bool load_library(shared_library *library) {
         library->is_loaded =
             library->files[i] != NULL && load_file(library->files[i], library->functions);
     }
+    const char *lack = !library->was_tried && library->is_loaded && library->find_lack != NULL
+                           ? library->find_lack()
+                           : NULL;
+    if (lack != NULL) {
+        library->is_loaded = false;
+        library->remedy = lack;
+    }
     library->was_tried = true;
     return library->is_loaded;
+}
+
+void print_library(shared_library *library) {
+    const bool is_there = load_library(library);
+    printf("%s: %s%s\n", library->name, is_there ? "yes" : "no; ", is_there ? "" : library->remedy);
 }

@@ -24,11 +24,16 @@ typedef struct shared_library {
     const char *remedy;                /* for its absence */
     const char *files[2];              /* to try; none if the program was built without it */
     const library_function *functions; /* up to a null name */
+    /* Null, or what else it lacks once it is loaded: a remedy, or null. */
+    const char *(*find_lack)(void);
     bool was_tried;
     bool is_loaded;
 } shared_library;
 
 /* Whether its functions can be called. */
 bool load_library(shared_library *library);
+
+/* Its line of --version. */
+void print_library(shared_library *library);
 
 #endif

@@ -1,5 +1,5 @@
 /* Stands in for ffmpeg.exe and ffprobe.exe under Wine. It writes down its arguments and its input,
- * and plays back what the real program gave on Linux: NAME.1 and NAME.3, to those descriptors. */
+ * and plays back what the real program gave on Linux: NAME.1 and NAME.2, to those descriptors. */
 #include <fcntl.h>
 #include <io.h>
 #include <stdbool.h>
@@ -20,7 +20,7 @@ static int open_recording(const char *name, const char *ending, int flags) {
 }
 
 int main(int argc, char **argv) {
-    for (int descriptor = 0; descriptor <= 3; descriptor++) {
+    for (int descriptor = 0; descriptor <= 2; descriptor++) {
         if (_setmode(descriptor, _O_BINARY) < 0) {
             return 1;
         }
@@ -33,7 +33,7 @@ int main(int argc, char **argv) {
     const bool is_done = fclose(arguments) == 0 && _lseek(0, 0, SEEK_CUR) == 0 &&
                          _lseek(0, 0, SEEK_END) > 0 && _lseek(0, 0, SEEK_SET) == 0 &&
                          copy(0, open_recording(argv[0], "input", _O_WRONLY | _O_CREAT)) &&
-                         copy(open_recording(argv[0], "3", _O_RDONLY), 3) &&
+                         copy(open_recording(argv[0], "2", _O_RDONLY), 2) &&
                          copy(open_recording(argv[0], "1", _O_RDONLY), 1);
     return !is_done;
 }

@@ -2,6 +2,7 @@
 #ifndef TOOLS_INPUT_LIST_FILE_LIST_H
 #define TOOLS_INPUT_LIST_FILE_LIST_H
 
+#include "input/list/excerpt.h"
 #include "support/common_options.h"
 #include "system/input_file.h"
 
@@ -9,6 +10,7 @@ typedef struct listed_file {
     char *path;
     double seconds;    /* from a list file, or 0 */
     bool is_from_list; /* so it cannot be a list itself */
+    excerpt part;
 } listed_file;
 
 /* It starts zeroed. */

@@ -19,17 +19,8 @@ static const double SHORTEST_BARE_DELAY = 0.01;
 
 /* Whoever converts uploads must not have one of them name other files. */
 static bool poses_as_media(const input_file *input) {
-    static const char *const ENDINGS[] = {"mp4",  "m4v",  "mov",  "mkv",  "webm", "avi", "flv",
-                                          "ts",   "mts",  "mpg",  "mpeg", "wmv",  "ogv", "3gp",
-                                          "gif",  "png",  "jpg",  "jpeg", "webp", "bmp", "tif",
-                                          "tiff", "heic", "avif", "m3u8"};
-    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++) {
-        if (strcasecmp(extension_of(input->name), ENDINGS[i]) == 0) {
-            return true;
-        }
-    }
-    return input_starts_with(input, "#EXTM3U", 7) &&
-           strcasecmp(extension_of(input->name), "m3u") != 0;
+    return has_media_ending(input->name) || (input_starts_with(input, "#EXTM3U", 7) &&
+                                             strcasecmp(extension_of(input->name), "m3u") != 0);
 }
 
 bool looks_like_list_file(const input_file *input) {
@@ -119,9 +110,34 @@ static bool take_delay(const list_reader *reader, char *line, double *seconds) {
     return true;
 }
 
+/* What follows the name of a file on the line, or null if it starts with none. */
+static const char *after_a_name(const list_reader *reader, const char *line) {
+    for (size_t length = smaller(strlen(line), FILENAME_MAX); length-- > 1;) {
+        char *name = format_text("%.*s", (int)length, line);
+        char *path = strchr(SEPARATORS, line[length]) != NULL ? locate(name, reader->name) : NULL;
+        const bool is_file = path != NULL && !is_folder(path);
+        free(name);
+        free(path);
+        if (is_file) {
+            return line + length + strspn(line + length, SEPARATORS);
+        }
+    }
+    return NULL;
+}
+
+static bool refuse_line(const list_reader *reader, const char *line) {
+    const char *rest = after_a_name(reader, line);
+    return rest != NULL
+               ? FAIL(reader->name, "line %zu: '%.200s' is no delay such as 100 (ms) or 2s",
+                      reader->line_number, rest)
+               : FAIL(reader->name,
+                      "line %zu: read as a list of frames, but there is no file '%.200s'",
+                      reader->line_number, line);
+}
+
 /* A name may end in a number, so the whole line is tried first. */
-static bool add_line(list_reader *reader, char *line) {
-    listed_file file = {locate(line, reader->name), 0, true};
+static bool add_line(list_reader *reader, char *line, excerpt part) {
+    listed_file file = {locate(line, reader->name), 0, true, part};
     if (file.path == NULL) {
         line = trim(line, SEPARATORS);
         if (line[0] == '\0' || line[0] == '#') {
@@ -137,11 +153,22 @@ static bool add_line(list_reader *reader, char *line) {
     } else if (reader->list->count == reader->old_count && file.seconds == 0 && is_header(line)) {
         reader->columns = read_header(line);
     } else {
-        return FAIL(reader->name,
-                    "line %zu: read as a list of frames, but there is no file '%.200s'",
-                    reader->line_number, line);
+        return refuse_line(reader, line);
     }
     return true;
+}
+
+static bool add_row(list_reader *reader, const char *line) {
+    excerpt part = {0};
+    const char *column = read_excerpt_columns(&reader->columns, line, &part);
+    if (column != NULL) {
+        return FAIL(reader->name, "line %zu: its %s has to be a time such as 2.5, 500ms or 1:30",
+                    reader->line_number, column);
+    }
+    char *row = pick_columns(&reader->columns, line);
+    const bool is_added = add_line(reader, trim(row, SPACE), part);
+    free(row);
+    return is_added;
 }
 
 bool read_list_file(file_list *list, input_file *input) {
@@ -151,9 +178,7 @@ bool read_list_file(file_list *list, input_file *input) {
     char *rest = text;
     for (char *line = NULL; is_read && (line = take_line(&rest)) != NULL;) {
         reader.line_number++;
-        char *row = pick_columns(&reader.columns, line);
-        is_read = add_line(&reader, trim(row, SPACE));
-        free(row);
+        is_read = add_row(&reader, line);
     }
     free(text);
     return is_read &&

@@ -1,5 +1,7 @@
 #include "input/list/text_file.h"
 
+#include "support/text.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +17,14 @@ encoding encoding_of(const uint8_t *head, size_t size) {
                                                                                        : BYTES;
 }
 
+static uint32_t from_windows_1252(uint8_t byte) {
+    static const uint16_t FROM_0X80[] = {
+        0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021, 0x2C6,  0x2030, 0x160,
+        0x2039, 0x152,  0x8D,   0x17D,  0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
+    return byte >= 0x80 && byte < 0xA0 ? FROM_0X80[byte - 0x80] : byte;
+}
+
 static size_t unit_size(encoding form) {
     return form >= UTF_16_LITTLE ? 2 : 1;
 }
@@ -22,7 +32,7 @@ static size_t unit_size(encoding form) {
 static uint32_t unit_at(const uint8_t *bytes, encoding form) {
     return form == UTF_16_BIG      ? load_be16(bytes)
            : form == UTF_16_LITTLE ? bytes[0] + 256U * bytes[1]
-                                   : bytes[0];
+                                   : from_windows_1252(bytes[0]);
 }
 
 bool looks_like_text(const input_file *input) {
@@ -66,6 +76,11 @@ char *to_utf8(const uint8_t *bytes, size_t size, encoding form) {
     return list_items(&text);
 }
 
+char *repair_text(const char *text) {
+    const void *bytes = text;
+    return to_utf8(bytes, strlen(text), is_utf8(text) ? BYTES : LATIN_1);
+}
+
 char *read_text(input_file *input) {
     static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
     const size_t mark_size = strlen(BYTE_ORDER_MARK);
@@ -74,8 +89,12 @@ char *read_text(input_file *input) {
                      ? to_utf8(bytes.bytes, bytes.size, encoding_of(bytes.bytes, bytes.size))
                      : NULL;
     free(bytes.bytes);
-    if (text != NULL && strncmp(text, BYTE_ORDER_MARK, mark_size) == 0) {
-        memmove(text, text + mark_size, strlen(text) - mark_size + 1);
+    /* Files that were joined, or converted twice, have more than the first. */
+    char *kept = text;
+    for (const char *at = text; at != NULL; *kept++ = *at, at = *at != '\0' ? at + 1 : NULL) {
+        while (starts_with(at, BYTE_ORDER_MARK)) {
+            at += mark_size;
+        }
     }
     return text;
 }

@@ -10,6 +10,7 @@
 #include <libheif/heif.h>
 
 #define FUNCTIONS(X)                                                                               \
+    X(heif_have_decoder_for_format)                                                                \
     X(heif_context_alloc)                                                                          \
     X(heif_context_free)                                                                           \
     X(heif_context_read_from_memory_without_copy)                                                  \
@@ -32,14 +33,38 @@
 
 static struct { FUNCTIONS(API_FIELD) } api;
 
-static shared_library library = {"libheif",
-                                 "install it (Debian: libheif1)",
-                                 {"libheif.so.1"},
-                                 .functions = (const library_function[]){FUNCTIONS(API_ENTRY){0}}};
+/* Its codecs may be plugins, which it loads when the first context is made. */
+static bool has_decoder(enum heif_compression_format codec) {
+    struct heif_context *reader = api.heif_context_alloc();
+    const bool is_there = api.heif_have_decoder_for_format(codec);
+    api.heif_context_free(reader);
+    return is_there;
+}
+
+static const char *find_lack_of_hevc(void) {
+    return has_decoder(heif_compression_HEVC)
+               ? NULL
+               : "install its HEVC plugin (Debian and Ubuntu: libheif-plugin-libde265; "
+                 "Fedora: libheif-freeworld, from RPM Fusion)";
+}
+
+static const char *find_lack_of_av1(void) {
+    return has_decoder(heif_compression_AV1)
+               ? NULL
+               : "install its AV1 plugin (Debian and Ubuntu: libheif-plugin-dav1d)";
+}
+
+static const char REMEDY[] = "install it (Debian: libheif1)";
+static const library_function ENTRIES[] = {FUNCTIONS(API_ENTRY){0}};
+static shared_library library = {
+    "libheif", REMEDY, {"libheif.so.1"}, ENTRIES, .find_lack = find_lack_of_hevc};
+static shared_library avif_library = {
+    "libheif for AVIF", REMEDY, {"libheif.so.1"}, ENTRIES, .find_lack = find_lack_of_av1};
 
 static bool succeeds(struct heif_error error, const char *name) {
-    return error.code == heif_error_Ok || FAIL(name, "libheif cannot read the picture: %.*s",
-                                               (int)strcspn(error.message, "\n"), error.message);
+    return error.code == heif_error_Ok ||
+           (!blames_memory(name) && FAIL(name, "libheif cannot read the picture: %.*s",
+                                         (int)strcspn(error.message, "\n"), error.message));
 }
 
 /* A profile beside the codes is the better description, but it cannot describe HDR. A matrix of 0
@@ -153,6 +178,7 @@ static bool open_heif(input_file *input, source_context *context, frame_stream *
 
 static shared_library library = {.name = "libheif",
                                  .remedy = "build lzgif with it (Debian: libheif-dev)"};
+#define avif_library library
 #define open_heif NULL
 
 #endif
@@ -169,4 +195,4 @@ static bool probe_avif(const input_file *input) {
 /* Phones store a photo as tiles, of which ffmpeg would give one. */
 const source_format HEIC_SOURCE = {probe_heic, open_heif, &library, .has_no_fallback = true,
                                    .is_picture = true};
-const source_format AVIF_SOURCE = {probe_avif, open_heif, &library, .is_picture = true};
+const source_format AVIF_SOURCE = {probe_avif, open_heif, &avif_library, .is_picture = true};

@@ -87,8 +87,8 @@ static bool read_pixels(jpeg_reading *reading, const jpeg_file *file, const char
 }
 
 static bool fail_reading(const jpeg_reading *reading, const jpeg_file *file, const char *name) {
-    return FAIL(name, "cannot read the picture: %s",
-                file->is_whole ? reading->fault : "the file is cut short");
+    return !blames_memory(name) && FAIL(name, "cannot read the picture: %s",
+                                        file->is_whole ? reading->fault : "the file is cut short");
 }
 
 /* libjpeg's errors come back here, so nothing that changes may live in this function. */

@@ -18,8 +18,10 @@ typedef struct png_reading {
 
 static void on_error(png_structp png, png_const_charp message) {
     const png_reading *reading = png_get_error_ptr(png);
-    report_error(reading->name, "damaged PNG: %s%s", message,
-                 reading->file->was_cut ? "; the file is cut short" : "");
+    if (!blames_memory(reading->name)) {
+        report_error(reading->name, "damaged PNG: %s%s", message,
+                     reading->file->was_cut ? "; the file is cut short" : "");
+    }
     png_longjmp(png, 1);
 }
 

@@ -12,6 +12,9 @@ enum { PIXELS_AT_ONCE = 1 << 20, PROBE_LEVELS = 16, COLOR_SPACE_OFFSET = 16 };
 static const double SRGB_POINTS[4][2] = {
     {0.3127, 0.3290}, {0.64, 0.33}, {0.30, 0.60}, {0.15, 0.06}};
 
+/* ffmpeg writes it for BT.709's curve, which players show as sRGB's, and so do we in a video. */
+static const double VIDEO_GAMMA = 1 / 1.961;
+
 /* Files store these numbers rounded in many ways. */
 static const double TOLERANCE = 0.005;
 
@@ -92,12 +95,16 @@ void convert_from_profile(color_converter *converter, const char *name, const ui
     }
 }
 
-static bool has_srgb_points(const color_primaries *primaries) {
+static bool has_points(const color_primaries *primaries, const double points[4][2]) {
     bool is_close = true;
     for (size_t i = 0; i < 8; i++) {
-        is_close &= fabs(primaries->points[i / 2][i % 2] - SRGB_POINTS[i / 2][i % 2]) < TOLERANCE;
+        is_close &= fabs(primaries->points[i / 2][i % 2] - points[i / 2][i % 2]) < TOLERANCE;
     }
-    return is_close || primaries->points[0][1] == 0;
+    return is_close;
+}
+
+static bool has_srgb_points(const color_primaries *primaries) {
+    return has_points(primaries, SRGB_POINTS) || primaries->points[0][1] == 0;
 }
 
 static cmsHPROFILE profile_of(const color_primaries *primaries, bool has_srgb_curve) {
@@ -118,11 +125,21 @@ static cmsHPROFILE profile_of(const color_primaries *primaries, bool has_srgb_cu
     return profile;
 }
 
+/* Those of 525 and of 625 lines, which players show as sRGB's. */
+static bool has_television_points(const color_primaries *primaries) {
+    static const double POINTS[][4][2] = {
+        {{0.3127, 0.3290}, {0.63, 0.34}, {0.31, 0.595}, {0.155, 0.07}},
+        {{0.3127, 0.3290}, {0.64, 0.33}, {0.29, 0.60}, {0.15, 0.06}}};
+    return has_points(primaries, POINTS[0]) || has_points(primaries, POINTS[1]);
+}
+
 /* As in browsers, a gamma of 1/2.2 means sRGB, and points count only beside a gamma. */
 void convert_from_primaries(color_converter *converter, const color_primaries *primaries,
                             uint8_t *rgba, size_t count) {
-    const bool has_srgb_curve = fabs(primaries->gamma - 1 / 2.2) < TOLERANCE;
-    if (primaries->gamma <= 0 || (has_srgb_curve && has_srgb_points(primaries))) {
+    const bool has_srgb_curve = fabs(primaries->gamma - 1 / 2.2) < TOLERANCE ||
+                                fabs(primaries->gamma - VIDEO_GAMMA) < TOLERANCE;
+    if (primaries->gamma <= 0 ||
+        (has_srgb_curve && (has_srgb_points(primaries) || has_television_points(primaries)))) {
         return;
     }
     if (!is_remembered(converter, primaries, sizeof *primaries)) {

@@ -75,7 +75,8 @@ static bool decode(const byte_list *file, const char *name, const source_context
         stbi_load_from_callbacks(&WATCHED, &watched, &width, &height, &channels, RGBA_SIZE);
     if (pixels == NULL || watched.is_overrun || width == 0 || height == 0) {
         free(pixels);
-        return fail_to_decode(context, name, "cannot read the picture: ",
+        return !blames_memory(name) &&
+               fail_to_decode(context, name, "cannot read the picture: ",
                               watched.is_overrun ? "the file is cut short" : stbi_failure_reason());
     }
     const size_t size = (size_t)width * (size_t)height * RGBA_SIZE;

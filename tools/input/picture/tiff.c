@@ -77,7 +77,7 @@ static int on_close(thandle_t input) {
 }
 
 static bool fail_tiff(const tiff_source *source) {
-    return !source->input->has_failed &&
+    return !source->input->has_failed && !blames_memory(source->input->name) &&
            FAIL(source->input->name, "damaged TIFF: %s",
                 first_error[0] != '\0' ? first_error : "its pixels cannot be read");
 }

@@ -45,7 +45,8 @@ typedef struct webp_source {
 } webp_source;
 
 static bool fail_webp(const webp_source *source) {
-    return FAIL(source->name, "cannot read the picture: the WebP is damaged or cut short");
+    return !blames_memory(source->name) &&
+           FAIL(source->name, "cannot read the picture: the WebP is damaged or cut short");
 }
 
 static bool read_features(WebPData data, WebPBitstreamFeatures *features) {

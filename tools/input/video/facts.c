@@ -52,6 +52,8 @@ static void read_colors(report_section stream, video_facts *facts) {
                                              "ya",   "pal",  "ayuv", "vuya", NULL};
     static const char *const OF_RGB[] = {"rgb", "bgr", "argb", "abgr", "0",
                                          "gbr", "pal", "mono", NULL};
+    static const char *const MATRICES[] = {"gbr",       "bt709",    "fcc",   "bt470bg", "smpte170m",
+                                           "smpte240m", "bt2020nc", "ycgco", NULL};
     const char *pixels = text_of(stream, "pix_fmt");
     facts->codes.primaries = says(stream, "color_primaries", "bt2020")     ? PRIMARIES_2020
                              : says(stream, "color_primaries", "smpte432") ? PRIMARIES_DISPLAY_P3
@@ -63,8 +65,9 @@ static void read_colors(report_section stream, video_facts *facts) {
                             : says(stream, "color_transfer", "linear")       ? TRANSFER_LINEAR
                                                                              : 0;
     facts->is_yuv = starts_with(pixels, "yuv");
-    facts->names_matrix =
-        !says(stream, "color_space", "unknown") && !says(stream, "color_space", "reserved");
+    facts->names_matrix = starts_with_any(text_of(stream, "color_space"), MATRICES);
+    facts->has_constant_luminance = says(stream, "color_space", "bt2020c");
+    facts->is_ycgco = facts->is_yuv && says(stream, "color_space", "ycgco");
     facts->has_side_alpha =
         says(stream, "tags.alpha_mode", "1") &&
         (says(stream, "codec_name", "vp8") || says(stream, "codec_name", "vp9"));
@@ -135,12 +138,21 @@ static void read_stream(report_section stream, report_section next, report_secti
     }
 }
 
-/* Where no header describes the stream, its facts are those of the last frame that ffprobe came to.
+/* Motion JPEG and H.264 may carry a rotation in their frames.
+ *
+ * Where no header describes the stream, its facts are those of the last frame that ffprobe came to.
  * And in AVI, a codec that reorders frames gives the first one a later time than the stream's. */
-static void read_first_frame(const probe_report *report, video_facts *facts) {
+static void read_first_frame(const probe_report *report, bool has_telling_header,
+                             video_facts *facts) {
     const report_section *frames = list_items(&report->frames);
     for (size_t i = 0; i < report->frames.size / sizeof *frames; i++) {
         if (count_of(frames[i], "stream_index") == facts->stream) {
+            if (!is_turned(facts)) {
+                read_orientation(frames[i], facts);
+            }
+            if (has_telling_header) {
+                return;
+            }
             const double time = number_of(frames[i], "best_effort_timestamp_time");
             facts->lead = fmax(time - number_of(report->file, "start_time"), facts->lead);
             facts->width = count_of(frames[i], "width");
@@ -151,7 +163,7 @@ static void read_first_frame(const probe_report *report, video_facts *facts) {
     }
 }
 
-bool parse_facts(char *text, video_facts *facts) {
+bool parse_facts(char *text, bool has_telling_header, video_facts *facts) {
     const probe_report report = split_report(text);
     const report_section *streams = list_items(&report.streams);
     const size_t count = report.streams.size / sizeof *streams;
@@ -167,7 +179,7 @@ bool parse_facts(char *text, video_facts *facts) {
     if (best_rank > 0) {
         const report_section next = best + 1 < count ? streams[best + 1] : (report_section){0};
         read_stream(streams[best], next, report.file, facts);
-        read_first_frame(&report, facts);
+        read_first_frame(&report, has_telling_header, facts);
     }
     free(report.streams.bytes);
     free(report.frames.bytes);

@@ -24,7 +24,10 @@ typedef struct video_facts {
 
     color_codes codes;
     bool is_yuv;
-    bool names_matrix;
+    bool names_matrix;           /* one that ffmpeg can convert from */
+    bool has_constant_luminance; /* which is nearest to the usual matrix of BT.2020 */
+    bool is_ycgco;
+    bool is_premultiplied;
     bool has_alpha;
     bool has_side_alpha; /* beside the codec's own data, where only libvpx looks for it */
     bool is_lossy;
@@ -36,13 +39,18 @@ typedef struct video_facts {
     double length;     /* of the stream */
     bool knows_length; /* the container states it, so it includes the last frame's time */
     bool has_timestamps;
+    uint32_t plays;
 
     /* The stream may have been joined between key frames, and its decoder would show grey. */
     bool may_start_grey;
 } video_facts;
 
+static inline bool is_turned(const video_facts *facts) {
+    return facts->transposes || facts->mirrors_columns || facts->mirrors_rows;
+}
+
 /* From the text of ffprobe's report, which it alters. It picks the
  * stream that a player would, and returns false if there is none. */
-bool parse_facts(char *text, video_facts *facts);
+bool parse_facts(char *text, bool has_telling_header, video_facts *facts);
 
 #endif

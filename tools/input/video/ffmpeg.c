@@ -38,14 +38,33 @@ static int start_command(process *child, text_builder *command, FILE *file) {
     return error;
 }
 
-/* Six packets are more than a decoder holds back. */
-int start_ffprobe(process *child, FILE *file, bool looks_at_frames) {
+/* Six packets are more than a decoder holds back. Where only a rotation is looked for, one will do.
+ */
+int start_ffprobe(process *child, FILE *file, bool has_telling_header) {
     text_builder command;
     open_text(&command);
     fputs("ffprobe " LOG " -of flat -select_streams v -show_streams -show_format", command.stream);
-    fputs(looks_at_frames ? " -show_frames -read_intervals %+#6" : "", command.stream);
+    fprintf(command.stream, " -show_frames -read_intervals %%+#%d", has_telling_header ? 1 : 6);
     print_input(command.stream);
     return start_command(child, &command, file);
+}
+
+/* The tag may be the container's or the stream's own. The filters then set the matrix that counts.
+ */
+static void print_tag_mending(FILE *command, const video_facts *facts) {
+    static const char *const SETTINGS[][2] = {
+        {"h264", "h264_metadata=matrix_coefficients=1"},
+        {"hevc", "hevc_metadata=matrix_coefficients=1"},
+        {"av1", "av1_metadata=matrix_coefficients=1"},
+        {"mpeg2video", "mpeg2_metadata=matrix_coefficients=1"},
+        {"vp9", "vp9_metadata=color_space=bt709"},
+        {"prores", "prores_metadata=colorspace=bt709"}};
+    fputs(" -colorspace bt709", command);
+    for (size_t i = 0; i < sizeof SETTINGS / sizeof *SETTINGS; i++) {
+        if (strcmp(facts->codec, SETTINGS[i][0]) == 0) {
+            fprintf(command, " -bsf:%u %s", facts->stream, SETTINGS[i][1]);
+        }
+    }
 }
 
 /* An accurate seek would drop the frame that is showing at that time; the filters do better. */
@@ -59,6 +78,9 @@ int start_ffmpeg(process *child, FILE *file, const video_plan *plan, bool uses_v
     }
     if (is_turned(facts)) {
         fputs(" -noautorotate", command.stream);
+    }
+    if (plan->mends_tag) {
+        print_tag_mending(command.stream, facts);
     }
     if (facts->has_side_alpha) {
         fprintf(command.stream, " -c:%u libvpx%s", facts->stream,

@@ -5,8 +5,8 @@
 #include "input/video/filters.h"
 #include "system/process.h"
 
-/* Its output is for parse_facts. It also decodes the first frames if it `looks_at_frames`. */
-int start_ffprobe(process *child, FILE *file, bool looks_at_frames);
+/* Its output is for parse_facts. It also decodes the first frames if it `has_telling_header`. */
+int start_ffprobe(process *child, FILE *file, bool has_telling_header);
 
 /* Its output is the plan's frames as PAM pictures. Before 5.1, ffmpeg knows -vsync only, and from 9
  * on -fps_mode only. */

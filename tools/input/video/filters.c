@@ -12,8 +12,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { TO_LOG = 2, TO_SIDE_OUTPUT = 3 };
-
 /* For a stream that does not tell its rate. */
 static const double USUAL_STEP = 0.04;
 
@@ -64,11 +62,13 @@ void plan_video(video_plan *plan, const source_context *context) {
         return;
     }
     if (plan->matrix == 0 && !facts->names_matrix) {
-        plan->matrix = facts->codes.primaries == PRIMARIES_2020 || is_hdr(facts->codes)
+        plan->matrix = facts->has_constant_luminance || facts->codes.primaries == PRIMARIES_2020 ||
+                               is_hdr(facts->codes)
                            ? MATRIX_2020
                            : usual_matrix(facts->width, facts->height);
     }
-    plan_sizes(plan, &context->edits);
+    const lzgif_edits none = {.struct_size = sizeof none};
+    plan_sizes(plan, context->options.cell_size.width > 0 ? &none : &context->edits);
 }
 
 /* ffmpeg rounds the offset to the time base, which in AVI is a whole frame. */
@@ -91,9 +91,9 @@ double padding_of(const video_plan *plan) {
     return is_padded(plan) ? 2 * plan->tick + step_of(&plan->facts) : 0;
 }
 
-static void print_clock(FILE *text, int descriptor) {
-    fprintf(text, "metadata=add:key=%s:value=1,metadata=print:key=%s:direct=1:file='pipe\\:%d'",
-            CLOCK_KEY, CLOCK_KEY, descriptor);
+static void print_clock(FILE *text, const char *key) {
+    fprintf(text, "metadata=add:key=%s:value=1,metadata=print:key=%s:direct=1:file='pipe\\:2'", key,
+            key);
 }
 
 double slack_of(const video_plan *plan) {
@@ -132,7 +132,7 @@ static void print_picking(FILE *text, const video_plan *plan) {
     }
     print_times(text, plan);
     if (plan->tick > 0 && !is_padded(plan)) {
-        print_clock(text, TO_LOG);
+        print_clock(text, PICKED_KEY);
         fputc(',', text);
     }
     if (plan->tick > 0) {
@@ -141,6 +141,19 @@ static void print_picking(FILE *text, const video_plan *plan) {
     if (plan->from > 0) {
         fprintf(text, "select='gte(t,%f)',", plan->from - plan->start);
     }
+}
+
+/* From ffmpeg 7.1 on, the scaler refuses tags that it cannot convert from, even if it is told what
+ * to take instead. The curve and the primaries are ours to convert, and it knows no YCgCo. */
+static void print_retagging(FILE *text, const video_plan *plan) {
+    const video_facts *facts = &plan->facts;
+    fputs("setparams=color_primaries=bt709:color_trc=bt709", text);
+    if (facts->is_ycgco && plan->matrix == 0) {
+        fputs(",colorspace=ispace=ycgco:all=bt709:fast=1", text);
+    } else if (facts->is_yuv && (facts->is_ycgco || !facts->names_matrix)) {
+        fputs(":colorspace=bt709", text);
+    }
+    fputc(',', text);
 }
 
 static void print_turning(FILE *text, const video_facts *facts) {
@@ -210,11 +223,12 @@ void print_filters(FILE *text, const video_plan *plan) {
         fprintf(text, "[0:%" PRIu32 "]", facts->stream);
     }
     print_picking(text, plan);
+    print_retagging(text, plan);
     print_turning(text, facts);
     if (plan->crop.width > 0) {
         print_cropping(text, plan);
     }
     print_scaling(text, plan);
-    print_clock(text, TO_SIDE_OUTPUT);
+    print_clock(text, SHOWN_KEY);
     fputs("[frames]", text);
 }

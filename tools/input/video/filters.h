@@ -23,6 +23,7 @@ typedef struct video_plan {
     picture_size full; /* as a player shows it; 0 if that is not known */
     picture_size size; /* of the frames that come out */
     lzgif_rect crop;
+    bool mends_tag;   /* ffmpeg has refused the matrix before any filter could override it */
     bool is_reshaped; /* ffmpeg crops and resizes as asked */
 } video_plan;
 
@@ -36,19 +37,15 @@ static inline bool seeks(const video_plan *plan) {
     return plan->from > 0 && plan->facts.has_timestamps;
 }
 
-static inline bool is_turned(const video_facts *facts) {
-    return facts->transposes || facts->mirrors_columns || facts->mirrors_rows;
-}
-
 /* Frames may go on past the stream's end for up to so many seconds. */
 double padding_of(const video_plan *plan);
 
 /* Where frames are picked, their own times are made this much earlier. */
 double slack_of(const video_plan *plan);
 
-/* Its output is named [frames]: RGBA, deep for HDR. Before each frame it writes a clock line to
- * descriptor 3. Where nothing else tells how long the last tick is, it also writes one to the log
- * for each frame that it picks from. The text has no space in it. */
+/* Its output is named [frames]: RGBA, deep for HDR. Before each frame it writes its time to the
+ * log. Where nothing else tells how long the last tick is, it also writes that of each frame that
+ * it picks from. The text has no space in it. */
 void print_filters(FILE *text, const video_plan *plan);
 
 #endif

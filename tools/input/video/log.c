@@ -3,12 +3,16 @@
  * wrong guess here gives or withholds a warning, and never changes the frames. */
 #include "input/video/log.h"
 
+#include "support/platform.h"
 #include "support/text.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { MAX_LOG_LINE = 4096 };
+
+/* A time is written before its frame, but a shim that relays both may let the frame overtake it. */
+static const double PATIENCE = 5;
 
 /* A line is "[speaker @ address] [level] message", with any number of speakers. */
 typedef struct log_line {
@@ -64,17 +68,46 @@ static bool tells_of_loss(log_line line, const video_facts *facts, bool has_soug
     return line.is_error && (is_decoder || holds_any(line.message, OF_LOST_DATA));
 }
 
-bool read_clock(const char *line, double *seconds) {
-    const char *field = starts_with(line, "frame:") ? strstr(line, " pts:") : NULL;
-    if (field != NULL) {
-        *seconds = (double)strtoll(field + strlen(" pts:"), NULL, 10) / 1e6;
+/* Another thread's message may have begun before it on the line. Returns where it starts, or null.
+ */
+static char *read_clock(char *line, double *seconds) {
+    char *start = strstr(line, "frame:");
+    const char *field = start != NULL ? strstr(start, " pts:") : NULL;
+    if (field == NULL || strstr(field, " pts_time:") == NULL) {
+        return NULL;
     }
-    return field != NULL;
+    *seconds = (double)strtoll(field + strlen(" pts:"), NULL, 10) / 1e6;
+    return start;
+}
+
+/* As much as fits of a line that has been written whole. */
+static bool read_line_at(FILE *log, uint64_t *offset, char text[MAX_LOG_LINE]) {
+    const size_t size = read_file_at(log, *offset, text, MAX_LOG_LINE - 1);
+    const char *end = memchr(text, '\n', size);
+    const size_t length = end != NULL ? (size_t)(end - text) : size;
+    text[length] = '\0';
+    const bool is_read = end != NULL || size == MAX_LOG_LINE - 1;
+    *offset += is_read ? length + (end != NULL) : 0;
+    return is_read;
+}
+
+bool next_shown_time(FILE *log, uint64_t *offset, double *seconds) {
+    char text[MAX_LOG_LINE];
+    for (const double deadline = seconds_now() + PATIENCE;; sleep_a_millisecond()) {
+        while (read_line_at(log, offset, text)) {
+            if (read_clock(text, seconds) == NULL && strstr(text, SHOWN_KEY) != NULL) {
+                return true;
+            }
+        }
+        if (seconds_now() > deadline) {
+            return false;
+        }
+    }
 }
 
 /* As much of it as fits. */
-static bool read_line(FILE *log, char text[MAX_LOG_LINE]) {
-    if (fgets(text, MAX_LOG_LINE, log) == NULL) {
+static bool read_line(FILE *log, char *text, ptrdiff_t room) {
+    if (fgets(text, (int)room, log) == NULL) {
         return false;
     }
     for (int byte = strchr(text, '\n') != NULL ? '\n' : 0; byte != '\n' && byte != EOF;) {
@@ -83,16 +116,28 @@ static bool read_line(FILE *log, char text[MAX_LOG_LINE]) {
     return true;
 }
 
+/* Returns where a clock's line starts in the text, or null. `times` are the last clock's and the
+ * last picked frame's. */
+static char *take_clock(char *text, double times[2], log_summary *summary) {
+    char *picked = strstr(text, PICKED_KEY);
+    if (picked != NULL) {
+        summary->end = times[0] + (times[0] - times[1]);
+        times[1] = times[0];
+        return picked;
+    }
+    char *shown = strstr(text, SHOWN_KEY);
+    return shown != NULL ? shown : read_clock(text, &times[0]);
+}
+
+/* The rest of a message that a clock has cut in two is read over the clock. */
 log_summary read_log(FILE *log, const video_facts *facts, bool has_sought) {
     log_summary summary = {0};
     char text[MAX_LOG_LINE];
-    double last = 0;
-    for (double time = 0; read_line(log, text); last = time) {
-        if (read_clock(text, &time)) {
-            summary.end = time + (time - last);
-            continue;
-        }
-        if (starts_with(text, CLOCK_KEY)) {
+    double times[2] = {0};
+    for (char *rest = text; read_line(log, rest, text + MAX_LOG_LINE - rest);) {
+        char *clock = take_clock(rest, times, &summary);
+        rest = clock != NULL ? clock : text;
+        if (clock != NULL) {
             continue;
         }
         const log_line line = split_line(text);

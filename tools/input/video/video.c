@@ -1,7 +1,9 @@
 /* Whatever ffmpeg can read. A frame lasts until the next one's time, so one is read ahead. The
  * first frame that is read also gets all the time before it, which --start then takes off again. */
 #include "input/picture/netpbm.h"
+#include "input/picture/samples.h"
 #include "input/signatures.h"
+#include "input/video/avif.h"
 #include "input/video/ffmpeg.h"
 #include "input/video/log.h"
 
@@ -9,8 +11,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { MAX_LINE = 128 };
 
 /* Timestamps are rounded, to milliseconds in some containers. */
 static const double INSTANT = 0.0011;
@@ -33,6 +33,7 @@ typedef struct video_source {
     bool uses_vsync;
     process child;
     input_file pictures; /* the child's output */
+    uint64_t log_offset;
     timed_raster slots[2];
     uint64_t count; /* of the frames read */
     double shift;   /* from ffmpeg's times to the source's */
@@ -65,7 +66,7 @@ static bool fail_to_read(const video_source *source, const log_summary *log) {
 }
 
 /* MP4, QuickTime and Matroska have a header that is true of the first frame, and a still has no
- * other frame. That saves decoding any twice. */
+ * other frame. That saves decoding several twice. */
 static bool has_telling_header(const input_file *input) {
     return memcmp(input->head + 4, "ftyp", 4) == 0 ||
            input_starts_with(input, "\x1A\x45\xDF\xA3", 4) || has_picture_signature(input);
@@ -75,7 +76,7 @@ static bool has_telling_header(const input_file *input) {
 static bool probe(video_source *source) {
     video_facts *facts = &source->plan.facts;
     const int error =
-        start_ffprobe(&source->child, source->input->stream, !has_telling_header(source->input));
+        start_ffprobe(&source->child, source->input->stream, has_telling_header(source->input));
     if (error != 0) {
         facts->is_lossy = !has_picture_signature(source->input);
         return error == ENOENT || fail_to_start(source, error);
@@ -84,22 +85,15 @@ static bool probe(video_source *source) {
     input_read_all(&(input_file){.name = "ffprobe", .stream = source->child.output}, &report);
     list_push(&report, 0);
     const bool is_read = process_wait(&source->child) == PROCESS_SUCCEEDED;
-    const bool has_video = is_read && parse_facts(list_items(&report), facts);
+    const bool has_video =
+        is_read && parse_facts(list_items(&report), has_telling_header(source->input), facts);
     free(report.bytes);
     if (!is_read) {
         const log_summary log = read_log(source->child.errors, facts, false);
         return fail_to_read(source, &log);
     }
+    read_avif_facts(source->input, facts);
     return has_video || FAIL(source->input->name, "there is no video in it");
-}
-
-static double next_clock(FILE *times) {
-    char line[MAX_LINE];
-    double seconds = 0;
-    for (bool is_found = false; !is_found && fgets(line, sizeof line, times) != NULL;) {
-        is_found = read_clock(line, &seconds);
-    }
-    return seconds;
 }
 
 /* READ_END stands for any end of ffmpeg's output; its log tells which. */
@@ -117,7 +111,16 @@ static read_result read_picture(video_source *source, timed_raster *slot) {
         slot->stored.pixels.size) {
         return READ_END;
     }
-    slot->time = next_clock(source->child.side_output) + source->shift;
+    if (!next_shown_time(source->child.errors, &source->log_offset, &slot->time)) {
+        report_error(
+            source->input->name,
+            "what runs as ffmpeg here withholds its standard error, which has the frames' times");
+        return READ_FAILED;
+    }
+    slot->time += source->shift;
+    if (source->plan.facts.is_premultiplied && slot->stored.form == RASTER_RGBA) {
+        unpremultiply(&slot->stored);
+    }
     return READ_FRAME;
 }
 
@@ -136,12 +139,16 @@ static read_result read_ahead(video_source *source) {
     return result;
 }
 
-/* What ffmpeg turns out to lack is done without: an option, a decoder or key frames.
+/* What ffmpeg turns out to lack is done without: an option, a matrix, a decoder or key frames.
  * Returns whether there was such a thing. */
 static bool adapt_to(video_source *source, const log_summary *log) {
     video_facts *facts = &source->plan.facts;
     if (!source->uses_vsync && strstr(log->error, "fps_mode") != NULL) {
         source->uses_vsync = true;
+        return true;
+    }
+    if (!source->plan.mends_tag && strstr(log->error, "Invalid color space") != NULL) {
+        source->plan.mends_tag = true;
         return true;
     }
     if (facts->has_side_alpha && strstr(log->error, "libvpx") != NULL) {
@@ -168,7 +175,7 @@ static bool find_first_frame(video_source *source) {
             return fail_to_start(source, error);
         }
         source->pictures = (input_file){.name = "ffmpeg", .stream = source->child.output};
-        source->count = 0;
+        source->count = source->log_offset = 0;
         const read_result result = read_ahead(source);
         if (result == READ_FAILED) {
             return false;
@@ -305,6 +312,7 @@ static bool start_video(video_source *source) {
     }
     skip_lost_beginning(source);
     source->context->seconds = plan->facts.length;
+    source->context->plays = plan->facts.plays;
     return true;
 }
 

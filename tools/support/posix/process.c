@@ -10,7 +10,7 @@ extern char **environ;
 
 const bool HAS_DEV_STDIN = true;
 
-enum { CHILD_DESCRIPTORS = 4 };
+enum { CHILD_DESCRIPTORS = 3 };
 
 /* Returns the end to write to, or -1. */
 static int open_pipe(FILE **reader) {
@@ -42,18 +42,15 @@ static int spawn(pid_t *id, char *const *arguments, const int descriptors[CHILD_
 
 int spawn_process(process *child, char *const *arguments, FILE *input) {
     const int output = open_pipe(&child->output);
-    const int side_output = open_pipe(&child->side_output);
     int error = EMFILE;
     pid_t id = 0;
-    if (output >= 0 && side_output >= 0) {
+    if (output >= 0) {
         lseek(fileno(input), 0, SEEK_SET);
         suspend_memory_limit(true);
-        error = spawn(&id, arguments,
-                      (int[]){fileno(input), output, fileno(child->errors), side_output});
+        error = spawn(&id, arguments, (int[]){fileno(input), output, fileno(child->errors)});
         suspend_memory_limit(false);
     }
     close(output);
-    close(side_output);
     child->id = error == 0 ? id : 0;
     return error;
 }

@@ -46,6 +46,10 @@ uint64_t own_process_number(void) {
     return (uint64_t)getpid();
 }
 
+void sleep_a_millisecond(void) {
+    nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+}
+
 double seconds_now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);

@@ -20,6 +20,11 @@ int64_t stream_offset(FILE *stream) {
     return ftello(stream);
 }
 
+size_t read_file_at(FILE *stream, uint64_t offset, void *bytes, size_t size) {
+    const ssize_t got = offset <= INT64_MAX ? pread(fileno(stream), bytes, size, (off_t)offset) : 0;
+    return got > 0 ? (size_t)got : 0;
+}
+
 FILE *reopen_stream(FILE *stream) {
     const int descriptor = dup(fileno(stream));
     return descriptor >= 0 && lseek(descriptor, 0, SEEK_SET) == 0 ? fdopen(descriptor, "rb") : NULL;

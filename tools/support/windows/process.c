@@ -2,7 +2,7 @@
 
 #include "support/memory.h"
 
-enum { CHILD_DESCRIPTORS = 4, PIPE_SIZE = 1 << 20, KILLED_STATUS = 137 };
+enum { CHILD_DESCRIPTORS = 3, PIPE_SIZE = 1 << 20, KILLED_STATUS = 137 };
 
 /* The first hexadecimal digit of a crash's status. ffmpeg's own are negative numbers too. */
 enum { CRASH_DIGIT = 0xC };
@@ -49,10 +49,11 @@ static bool find_program(const char *name, wchar_t path[MAX_PATH]) {
     return length > 0 && length < MAX_PATH;
 }
 
-static HANDLE inheritable_copy(HANDLE handle) {
+/* With no `access`, it has the same as the handle. */
+static HANDLE inheritable_copy(HANDLE handle, DWORD access) {
     HANDLE copy = NULL;
-    DuplicateHandle(GetCurrentProcess(), handle, GetCurrentProcess(), &copy, 0, TRUE,
-                    DUPLICATE_SAME_ACCESS);
+    DuplicateHandle(GetCurrentProcess(), handle, GetCurrentProcess(), &copy, access, TRUE,
+                    access == 0 ? DUPLICATE_SAME_ACCESS : 0);
     return copy;
 }
 
@@ -63,28 +64,15 @@ static HANDLE open_pipe(FILE **reader) {
         return NULL;
     }
     *reader = stream_of(ends[0], "rb");
-    HANDLE writer = *reader != NULL ? inheritable_copy(ends[1]) : NULL;
+    HANDLE writer = *reader != NULL ? inheritable_copy(ends[1], 0) : NULL;
     CloseHandle(ends[1]);
     return writer;
 }
 
-/* How Microsoft's C runtimes hand down descriptors past the standard three. */
-typedef struct __attribute__((packed)) descriptor_table {
-    int32_t count;
-    uint8_t flags[CHILD_DESCRIPTORS];
-    HANDLE handles[CHILD_DESCRIPTORS];
-} descriptor_table;
-
 static int create_process(process *child, const wchar_t *path, char *const *arguments,
                           const HANDLE handles[CHILD_DESCRIPTORS]) {
-    enum { OPEN = 0x01, PIPE = 0x08 };
-    descriptor_table table = {CHILD_DESCRIPTORS,
-                              {OPEN, OPEN | PIPE, OPEN, OPEN | PIPE},
-                              {handles[0], handles[1], handles[2], handles[3]}};
     STARTUPINFOW start = {.cb = sizeof start,
                           .dwFlags = STARTF_USESTDHANDLES,
-                          .cbReserved2 = sizeof table,
-                          .lpReserved2 = (BYTE *)&table,
                           .hStdInput = handles[0],
                           .hStdOutput = handles[1],
                           .hStdError = handles[2]};
@@ -108,10 +96,10 @@ int spawn_process(process *child, char *const *arguments, FILE *input) {
     }
     _lseeki64(_fileno(input), 0, SEEK_SET);
     const HANDLE handles[CHILD_DESCRIPTORS] = {
-        inheritable_copy(handle_of(input)), open_pipe(&child->output),
-        inheritable_copy(handle_of(child->errors)), open_pipe(&child->side_output)};
-    const bool are_open =
-        handles[0] != NULL && handles[1] != NULL && handles[2] != NULL && handles[3] != NULL;
+        inheritable_copy(handle_of(input), 0), open_pipe(&child->output),
+        inheritable_copy(handle_of(child->errors),
+                         FILE_APPEND_DATA | FILE_READ_ATTRIBUTES | SYNCHRONIZE)};
+    const bool are_open = handles[0] != NULL && handles[1] != NULL && handles[2] != NULL;
     const int error = are_open ? create_process(child, path, arguments, handles) : EMFILE;
     for (size_t i = 0; i < CHILD_DESCRIPTORS; i++) {
         CloseHandle(handles[i]);

@@ -118,6 +118,10 @@ uint64_t own_process_number(void) {
     return GetCurrentProcessId();
 }
 
+void sleep_a_millisecond(void) {
+    Sleep(1);
+}
+
 double seconds_now(void) {
     LARGE_INTEGER ticks;
     LARGE_INTEGER per_second;

@@ -25,6 +25,15 @@ int64_t stream_offset(FILE *stream) {
     return ftello64(stream);
 }
 
+/* This does move the file's place, but a child's handle can only append. */
+size_t read_file_at(FILE *stream, uint64_t offset, void *bytes, size_t size) {
+    OVERLAPPED place = {0};
+    place.Offset = offset & MAXDWORD;
+    place.OffsetHigh = (offset >> 32) & MAXDWORD;
+    DWORD got = 0;
+    return ReadFile(handle_of(stream), bytes, size & MAXDWORD, &got, &place) ? got : 0;
+}
+
 FILE *reopen_stream(FILE *stream) {
     const int descriptor = _dup(_fileno(stream));
     return descriptor >= 0 && _lseeki64(descriptor, 0, SEEK_SET) == 0 ? _fdopen(descriptor, "rb")

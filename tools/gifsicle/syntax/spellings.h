@@ -1,6 +1,6 @@
 /* The options of gifsicle's that we take. */
-#ifndef TOOLS_GIFSICLE_SPELLINGS_H
-#define TOOLS_GIFSICLE_SPELLINGS_H
+#ifndef TOOLS_GIFSICLE_SYNTAX_SPELLINGS_H
+#define TOOLS_GIFSICLE_SYNTAX_SPELLINGS_H
 
 #include "support/values.h"
 
@@ -14,7 +14,8 @@ typedef struct spelling {
     const char *help; /* null for those that undo another */
 } spelling;
 
-/* It ends with a null name. */
-extern const spelling SPELLINGS[];
+/* Each table ends with a null name. An abbreviation is looked for in the second only if the first
+ * has no name that it fits, so that it never loses its meaning. */
+extern const spelling *const SPELLINGS[2];
 
 #endif

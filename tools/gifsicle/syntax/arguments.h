@@ -1,6 +1,6 @@
 /* Reads a command line by gifsicle's rules of abbreviation and position. */
-#ifndef TOOLS_GIFSICLE_ARGUMENTS_H
-#define TOOLS_GIFSICLE_ARGUMENTS_H
+#ifndef TOOLS_GIFSICLE_SYNTAX_ARGUMENTS_H
+#define TOOLS_GIFSICLE_SYNTAX_ARGUMENTS_H
 
 #include "gifsicle/request.h"
 

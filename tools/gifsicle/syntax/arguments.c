@@ -1,7 +1,7 @@
-#include "gifsicle/arguments.h"
+#include "gifsicle/syntax/arguments.h"
 
-#include "gifsicle/forms.h"
-#include "gifsicle/spellings.h"
+#include "gifsicle/syntax/forms.h"
+#include "gifsicle/syntax/spellings.h"
 #include "support/text.h"
 
 #include <stdlib.h>
@@ -10,6 +10,7 @@ typedef struct scanner {
     char **words; /* the current one, and those after it */
     request *parsed;
     const char *unused; /* an option that no input or selection has followed yet, or null */
+    size_t selected;    /* the number, from 1, of the input that a selection would be from */
 } scanner;
 
 static named_input *last_input(const request *parsed) {
@@ -18,12 +19,12 @@ static named_input *last_input(const request *parsed) {
     return count > 0 ? &inputs[count - 1] : NULL;
 }
 
-/* In a batch, -o is for one input alone. */
+/* Unless they are merged, -o is for one input alone. */
 static void give_output(request *parsed, named_input *input) {
     const char *path = parsed->output.path != NULL ? parsed->output.path : input->output.path;
     input->output = parsed->output;
     input->output.path = path;
-    parsed->output.path = parsed->is_batch ? NULL : path;
+    parsed->output.path = parsed->mode != MERGES ? NULL : path;
 }
 
 static void give_options(scanner *scan, named_input *input) {
@@ -41,8 +42,13 @@ static void add_input(scanner *scan, char *path) {
     request *parsed = scan->parsed;
     named_input input = {.frames = parsed->frames, .reading = parsed->reading};
     input.path = path;
+    if (last_input(parsed) != NULL && parsed->change.kind != 0) {
+        input.change = parsed->change;
+        input.output.path = last_input(parsed)->output.path;
+    }
     give_options(scan, &input);
     list_append(&parsed->inputs, &input, sizeof input);
+    scan->selected = parsed->inputs.size / sizeof input;
 }
 
 static named_input *current_input(scanner *scan) {
@@ -50,7 +56,18 @@ static named_input *current_input(scanner *scan) {
     if (last_input(scan->parsed) == NULL) {
         add_input(scan, standard_input);
     }
-    return last_input(scan->parsed);
+    named_input *inputs = list_items(&scan->parsed->inputs);
+    return &inputs[scan->selected - 1];
+}
+
+/* Each of the changes, and --delete, ends the one before and goes back to the input that it is for.
+ */
+static void begin_change(scanner *scan) {
+    for (const named_input *input = current_input(scan); input->change.kind != 0; input--) {
+        scan->selected--;
+    }
+    scan->parsed->change = (frame_change){0};
+    scan->parsed->is_deleting = false;
 }
 
 static bool add_selection(scanner *scan, const char *word) {
@@ -79,7 +96,12 @@ static bool apply(scanner *scan, const spelling *known, const char *value) {
         }
         value = *++scan->words;
     }
-    if (known->offset == offsetof(request, is_batch) && last_input(scan->parsed) != NULL) {
+    if (known->offset == offsetof(request, change) ||
+        (known->offset == offsetof(request, is_deleting) && scan->parsed->change.kind != 0)) {
+        begin_change(scan);
+    }
+    if (known->offset == offsetof(request, mode) && last_input(scan->parsed) != NULL &&
+        strcmp(known->name, "explode") != 0) {
         return FAIL(NULL, "--%s has to come before the inputs", known->name);
     }
     if (known->offset < offsetof(request, output) && !starts_with(known->name, "same-")) {
@@ -100,14 +122,17 @@ static bool take_long_option(scanner *scan) {
     const size_t length = strcspn(word, "=");
     const char *value = word[length] == '=' ? word + length + 1 : NULL;
     const spelling *found[2] = {0};
-    for (const spelling *known = SPELLINGS; known->name != NULL && length > 2; known++) {
-        if (strncmp(known->name, word + 2, length - 2) != 0) {
-            continue;
+    for (size_t table = 0; table < COUNT_OF(SPELLINGS) && length > 2; table++) {
+        const bool is_settled = found[0] != NULL;
+        for (const spelling *known = SPELLINGS[table]; known->name != NULL; known++) {
+            const bool fits = strncmp(known->name, word + 2, length - 2) == 0;
+            if (fits && known->name[length - 2] == '\0') {
+                return apply(scan, known, value);
+            }
+            if (fits && !is_settled) {
+                found[found[0] != NULL] = known;
+            }
         }
-        if (known->name[length - 2] == '\0') {
-            return apply(scan, known, value);
-        }
-        found[found[0] != NULL] = known;
     }
     if (found[1] != NULL) {
         return FAIL(NULL, "'%.*s' may be --%s or --%s", (int)length, word, found[0]->name,
@@ -116,17 +141,24 @@ static bool take_long_option(scanner *scan) {
     return found[0] != NULL ? apply(scan, found[0], value) : refuse(word, length);
 }
 
+static const spelling *find_letter(const char *letter) {
+    for (size_t table = 0; table < COUNT_OF(SPELLINGS); table++) {
+        for (const spelling *known = SPELLINGS[table]; known->name != NULL; known++) {
+            if (known->letter != NULL && strcmp(known->letter, letter) == 0) {
+                return known;
+            }
+        }
+    }
+    return NULL;
+}
+
 /* Letters may share a sign, up to one that takes a value. */
 static bool take_short_options(scanner *scan) {
     const char *word = *scan->words;
     for (const char *rest = word + 1; *rest != '\0';) {
         const char letter[] = {word[0], *rest++, '\0'};
-        const spelling *known = SPELLINGS;
-        while (known->name != NULL &&
-               (known->letter == NULL || strcmp(known->letter, letter) != 0)) {
-            known++;
-        }
-        if (known->name == NULL) {
+        const spelling *known = find_letter(letter);
+        if (known == NULL) {
             return refuse(letter, strlen(letter));
         }
         if (known->form.name != NULL) {
@@ -157,7 +189,7 @@ static bool take_argument(scanner *scan, bool takes_options) {
 }
 
 bool read_arguments(char **words, request *parsed) {
-    scanner scan = {words, parsed, NULL};
+    scanner scan = {words, .parsed = parsed};
     bool takes_options = true;
     for (; *scan.words != NULL && !parsed->wants_help && !parsed->wants_version; scan.words++) {
         if (takes_options && strcmp(*scan.words, "--") == 0) {
@@ -166,14 +198,16 @@ bool read_arguments(char **words, request *parsed) {
             return false;
         }
     }
-    give_output(parsed, current_input(&scan));
+    current_input(&scan);
+    give_output(parsed, last_input(parsed));
+    parsed->info_count += parsed->lists_colors && parsed->info_count == 0;
     if (parsed->is_quiet) {
         silence_messages();
     }
     if (scan.unused != NULL) {
         report_warning(NULL, "--%s does nothing, since no input follows it", scan.unused);
     }
-    return parsed->info_count != 1 || !parsed->is_batch ||
+    return parsed->info_count != 1 || parsed->mode != REPLACES_EACH ||
            FAIL(NULL, "--info writes no GIF, so it cannot go with --batch; -II does both");
 }
 

@@ -1,6 +1,6 @@
-#include "gifsicle/spellings.h"
+#include "gifsicle/syntax/spellings.h"
 
-#include "gifsicle/forms.h"
+#include "gifsicle/syntax/forms.h"
 
 #define AT(field) offsetof(request, field)
 
@@ -14,11 +14,12 @@
 #define RESIZE(parser, name) READ(output.resize, parser, name, "a size such as 320x_ or 320", 0, 0)
 #define IGNORED(value_name) AT(inputs), .form = {parse_nothing, .name = (value_name)}
 
-const spelling SPELLINGS[] = {
+static const spelling COMMON[] = {
     {"output", "-o", READ(output.path, parse_text, "FILE", "a name", 0, 0),
      .help = "where to write (standard output)"},
-    {"batch", "-b", ON(is_batch), .help = "replace each input, instead of merging them"},
-    {"merge", "-m", OFF(is_batch)},
+    {"batch", "-b", SET(mode, REPLACES_EACH),
+     .help = "replace each input, instead of merging them"},
+    {"merge", "-m", SET(mode, MERGES)},
     {"info", "-I", AT(info_count), .form = {.parse = parse_again},
      .help = "describe the inputs; twice, also write the output"},
     {"no-info", "+I", RESET(info_count)},
@@ -68,7 +69,7 @@ const spelling SPELLINGS[] = {
     {"no-resize", NULL, RESET(output.resize)},
     {"no-scale", NULL, RESET(output.resize)},
     {"resize-method", NULL,
-     READ(output.filter, parse_resize_method, "M", "a method such as sample or mix", 0, 0),
+     READ(output.resize_method, parse_resize_method, "M", "a method such as sample or mix", 0, 0),
      .help = "sample takes the nearest pixel; the others are smooth"},
     {"crop", NULL,
      READ(frames.crop, parse_crop, "AREA", "an area such as 8,4+100x80 or 8,4-108,84", 0, 0),
@@ -95,13 +96,12 @@ const spelling SPELLINGS[] = {
     {"no-loopcount", "+l", SET(output.plays, 1), .help = "play once"},
     {"same-loopcount", NULL, RESET(output.plays)},
 
-    /* What these would undo is refused, so they have nothing to do. */
     {"same-background", NULL, IGNORED(NULL)},
-    {"same-disposal", NULL, IGNORED(NULL)},
-    {"same-logical-screen", NULL, IGNORED(NULL)},
-    {"same-screen", NULL, IGNORED(NULL)},
-    {"same-position", NULL, IGNORED(NULL)},
-    {"same-transparent", NULL, IGNORED(NULL)},
+    {"same-disposal", NULL, RESET(frames.disposal)},
+    {"same-logical-screen", NULL, RESET(output.screen)},
+    {"same-screen", NULL, RESET(output.screen)},
+    {"same-position", NULL, RESET(frames.position)},
+    {"same-transparent", NULL, RESET(frames.transparent)},
 
     {"threads", "-j", IGNORED("N"), "", "no effect"},
     {"conserve-memory", NULL, IGNORED(NULL), .help = "no effect"},
@@ -114,3 +114,59 @@ const spelling SPELLINGS[] = {
     {"help", "-h", ON(wants_help), .help = "show this"},
     {0},
 };
+
+#define CHANGE(name, kind) READ(change, parse_change, name, "frames such as #0 or #2-5", 0, kind)
+
+static const spelling FURTHER[] = {
+    {"explode", "-e", SET(mode, EXPLODES), .help = "a file for each frame: IN.gif.000 and so on"},
+    {"multifile", NULL, ON(reading.has_many), .help = "an input may hold several GIFs in a row"},
+    {"no-multifile", NULL, OFF(reading.has_many)},
+    {"replace", NULL, CHANGE("FRAMES", REPLACES), .help = "put the next inputs in their place"},
+    {"insert-before", NULL, CHANGE("FRAME", INSERTS), .help = "put the next inputs before it"},
+    {"append", NULL, CHANGE(NULL, APPENDS), .help = "put the next inputs at the end"},
+    {"done", NULL, CHANGE(NULL, 0), .help = "end those three, or --delete"},
+    {"color-info", NULL, ON(lists_colors), .help = "as --info, with the palettes"},
+    {"cinfo", NULL, ON(lists_colors)},
+
+    {"disposal", "-D",
+     READ(frames.disposal, parse_disposal, "HOW", "none, asis, background or previous", 0, 3),
+     .help = "what follows a frame: none, asis, background or previous"},
+    {"no-disposal", "+D", AT(frames.disposal), .form = {.parse = parse_optional_count}, "0"},
+    {"transparent", "-t",
+     READ(frames.transparent, parse_transparent, "COLOR", "#RRGGBB, R,G,B or an index", 0, 255),
+     .help = "make this colour, or this index, transparent"},
+    {"no-transparent", "+t", AT(frames.transparent), .form = {.parse = parse_transparent}},
+    {"position", "-p",
+     READ(frames.position, parse_point, "X,Y", "a place such as 8,4", 0, LZGIF_MAX_SIDE),
+     .help = "the frames' place on the screen"},
+    {"no-position", "+p", RESET(frames.position)},
+    {"logical-screen", "-S",
+     READ(output.screen, parse_screen, "WxH", "a size such as 320x240", 0, LZGIF_MAX_SIDE),
+     .help = "the screen's size, unless the frames need more"},
+    {"screen", NULL,
+     READ(output.screen, parse_screen, "WxH", "a size such as 320x240", 0, LZGIF_MAX_SIDE)},
+    {"no-logical-screen", "+S", AT(output.screen), .form = {.parse = parse_screen},
+     .help = "a screen just large enough for the frames"},
+    {"no-screen", NULL, AT(output.screen), .form = {.parse = parse_screen}},
+
+    {"resize-touch", NULL, RESIZE(parse_resize_touch, "WxH"),
+     .help = "shrink or enlarge to fit this box"},
+    {"resize-touch-width", NULL, RESIZE(parse_resize_touch, "W"), .help = "as --resize-width"},
+    {"resize-touch-height", NULL, RESIZE(parse_resize_touch, "H"), .help = "as --resize-height"},
+    {"crop-transparency", NULL, ON(reading.crops_transparency),
+     .help = "cut a clear right and bottom off the screen"},
+    {"no-crop-transparency", NULL, OFF(reading.crops_transparency)},
+
+    {"background", "-B", IGNORED("COLOR"), .help = "no effect, since browsers never paint it"},
+    {"no-background", "+B", IGNORED(NULL)},
+    {"method", NULL, IGNORED("M"), .help = "no effect"},
+    {"gamma", NULL, IGNORED("G"), .help = "no effect"},
+    {"no-gamma", NULL, IGNORED(NULL)},
+    {"ignore-errors", NULL, IGNORED(NULL), .help = "no effect; a damaged input is always read on"},
+    {"no-ignore-errors", NULL, IGNORED(NULL)},
+    {"verbose", "-V", IGNORED(NULL), .help = "no effect"},
+    {"no-verbose", "+V", IGNORED(NULL)},
+    {0},
+};
+
+const spelling *const SPELLINGS[2] = {COMMON, FURTHER};

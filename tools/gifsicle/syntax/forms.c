@@ -1,7 +1,8 @@
-#include "gifsicle/forms.h"
+#include "gifsicle/syntax/forms.h"
 
-#include "lzgif/resize.h"
 #include "support/text.h"
+
+#include <stdlib.h>
 
 static const double MOST_FACTOR = LZGIF_MAX_SIDE;
 
@@ -101,11 +102,18 @@ static bool is_among(const char *word, const char *const *words, size_t count) {
 /* Our diffusion is steady from frame to frame, which is what the ordered patterns are for. The
  * halftones are an effect that it cannot give. */
 bool parse_dither(const value_form *form, const char *text, void *field) {
-    static const char *const METHODS[] = {
-        "default", "floyd-steinberg", "fs", "atkinson", "ordered", "ro64", "o3", "o4", "o8"};
+    static const char *const METHODS[] = {"default", "floyd-steinberg",
+                                          "fs",      "atkinson",
+                                          "ordered", "ro64",
+                                          "ro64x64", "o3",
+                                          "o3x3",    "o4",
+                                          "o4x4",    "o8",
+                                          "o8x8"};
     (void)form;
     bool *dithers = field;
-    *dithers = is_among(text, METHODS, COUNT_OF(METHODS));
+    char *method = format_text("%.*s", (int)strcspn(text, ","), text);
+    *dithers = is_among(method, METHODS, COUNT_OF(METHODS));
+    free(method);
     return *dithers || strcmp(text, "none") == 0;
 }
 
@@ -132,13 +140,56 @@ bool parse_optimize(const value_form *form, const char *text, void *field) {
 
 bool parse_resize_method(const value_form *form, const char *text, void *field) {
     static const char *const SAMPLING[] = {"sample", "point", "fast"};
-    static const char *const MIXING[] = {"mix",     "good",     "box",      "catrom",
-                                         "lanczos", "lanczos2", "lanczos3", "mitchell"};
+    static const char *const MIXING[] = {"mix", "good", "box"};
+    static const char *const CURVES[] = {"catrom", "lanczos", "lanczos2", "lanczos3", "mitchell"};
     (void)form;
-    lzgif_filter *filter = field;
-    *filter =
-        is_among(text, SAMPLING, COUNT_OF(SAMPLING)) ? LZGIF_FILTER_NEAREST : LZGIF_FILTER_SMOOTH;
-    return *filter == LZGIF_FILTER_NEAREST || is_among(text, MIXING, COUNT_OF(MIXING));
+    uint32_t *method = field;
+    *method = is_among(text, SAMPLING, COUNT_OF(SAMPLING)) ? BY_SAMPLING
+              : is_among(text, CURVES, COUNT_OF(CURVES))   ? BY_CURVES
+                                                           : BY_MIXING;
+    return *method != BY_MIXING || is_among(text, MIXING, COUNT_OF(MIXING));
+}
+
+bool parse_change(const value_form *form, const char *text, void *field) {
+    frame_change *change = field;
+    *change = (frame_change){.kind = (uint32_t)form->most};
+    return text == NULL || parse_selection(text, &change->frames);
+}
+
+bool parse_disposal(const value_form *form, const char *text, void *field) {
+    static const char *const NAMES[] = {"none", "asis", "background", "previous", "bg"};
+    optional_count *disposal = field;
+    for (uint32_t i = 0; i < COUNT_OF(NAMES); i++) {
+        if (text[0] != '\0' && starts_with(NAMES[i], text)) {
+            *disposal = (optional_count){i > LZGIF_DISPOSE_RESTORE ? LZGIF_DISPOSE_CLEAR : i, true};
+            return true;
+        }
+    }
+    return parse_optional_count(form, text, field);
+}
+
+bool parse_screen(const value_form *form, const char *text, void *field) {
+    screen_request *screen = field;
+    *screen = (screen_request){.is_given = true};
+    return text == NULL || parse_size(form, text, &screen->least);
+}
+
+/* An index, #RRGGBB or R,G,B; with no text, nothing is transparent. */
+bool parse_transparent(const value_form *form, const char *text, void *field) {
+    transparent_request *clear = field;
+    *clear = (transparent_request){.kind = text == NULL ? CLEAR_NONE : CLEAR_COLOR};
+    if (text == NULL || text[0] == '#') {
+        return text == NULL || lzgif_parse_color(text, clear->rgb);
+    }
+    size_t count = 0;
+    do {
+        if (!read_count(&text, 0, form->most, &clear->index)) {
+            return false;
+        }
+        clear->rgb[count++] = clear->index & 0xFFU;
+    } while (count < COUNT_OF(clear->rgb) && skip(&text, ','));
+    clear->kind = count == 1 ? CLEAR_INDEX : CLEAR_COLOR;
+    return count != 2 && *text == '\0';
 }
 
 bool parse_scale(const value_form *form, const char *text, void *field) {
@@ -174,6 +225,13 @@ bool parse_resize_fit(const value_form *form, const char *text, void *field) {
     resize_request *resize = field;
     const bool is_read = parse_resize(form, text, field);
     resize->is_box = true;
+    return is_read;
+}
+
+bool parse_resize_touch(const value_form *form, const char *text, void *field) {
+    resize_request *resize = field;
+    const bool is_read = parse_resize_fit(form, text, field);
+    resize->fills_box = true;
     return is_read;
 }
 
