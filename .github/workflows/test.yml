@@ -23,7 +23,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: brew install jpeg-turbo libass libheif libpng libtiff little-cms2 pkgconf webp
       - run: make demo install PREFIX="$RUNNER_TEMP/prefix"
-      - run: '"$RUNNER_TEMP/prefix/bin/lzgif" inspect samples/orbit.gif -o orbit.html'
+      - run: '"$RUNNER_TEMP/prefix/bin/lzgif" inspect samples/orbit.gif --html orbit.html'
 
   macos:
     runs-on: macos-15

@@ -82,7 +82,8 @@ test_a_caption_is_sharp_and_steady_at_a_low_quality() {
     ff -f lavfi -i testsrc2=s=320x180:r=10:d=1 -vf noise=alls=20:allf=t -pix_fmt yuv420p a.y4m
     ground 1
     lzgif encode a.y4m --text 'Steady words' --quality 20 -o a.gif
-    python3 - <(lzgif decode blue.gif --text 'Steady words' --format rgba -o -) <(ours a.gif) <<'PYTHON'
+    lzgif decode blue.gif --text 'Steady words' -o plain.rgba
+    python3 - plain.rgba <(ours a.gif) <<'PYTHON'
 import sys
 plain, film = (open(path, "rb").read() for path in sys.argv[1:])
 core = [i for i in range(0, len(plain), 4) if plain[i:i + 3] in (b"\0\0\0", b"\xff\xff\xff")]
@@ -124,7 +125,7 @@ test_subtitles_are_read_as_people_save_them() {
 \xef\xbb\xbf1\r\r\n$times X1:1 X2:9\r\r\n“Café” & 1 < 2\r\r\n42\r\r\n2\r\r\n$late\r\r\nLater
 $times\r{\\\\\\\\an8}<font color="red">“Café”</font> & 1 < 2\r42\r\r$late\rLater\r
 WEBVTT\n\n0:00.0-->0:09.0\n<v Ann>“Café” &amp; 1 &lt; 2\n42\n\nNOTE no\n\nid\n$late\nLater\n
-1\n$times\n“Café” & 1 < 2\n\n2\n$times\n42\n
+1\n$times\n“Café” & 1 < 2\0\n\n2\n$times\n42\n
 FILES
     printf "$times\n<i>Hello</i>\n" >a.srt
     [ "$(drawn --subtitles a.srt)" != "$(drawn --text Hello)" ]

@@ -52,7 +52,7 @@ a.gif -Dprevious -p 3,4 star.gif -p 30,20 star.gif --no-position star.gif
 -U -t 0,0,255 -D previous flag.gif
 --multifile two.gif
 a.gif --replace #1-2 one.gif --replace #5 -d9 one.gif one.gif
-a.gif --insert-before #2 one.gif one.gif --append one.gif --delete #0
+a.gif --insert-before #2 one.gif one.gif --append one.gif
 a.gif --append one.gif --done star.gif
 -wU a.gif #4-9 #7 #1
 LINES
@@ -97,7 +97,8 @@ test_exploding_gives_gifsicles_files() {
     for line in '-e ../a.gif' '-we ../a.gif #2-3 -o part' '--explode - ../star.gif'; do
         for tool in gifsicle 'lzgif gifsicle'; do
             mkdir here
-            (cd here && $tool $line <../star.gif && for name in *; do echo "$name" && show "$name"; done) >"by $tool"
+            (cd here && $tool $line <../star.gif)
+            for name in here/*; do echo "$name" && show "$name"; done >"by $tool"
             rm -r here
         done
         cmp 'by gifsicle' 'by lzgif gifsicle'

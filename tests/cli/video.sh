@@ -342,7 +342,8 @@ test_a_list_joins_parts_of_different_sizes() {
 
 test_frames_that_ffmpeg_extracts_have_the_videos_colours() {
     for tags in bt709 smpte170m; do
-        ff -i "$SAMPLES/dusk.png" -vf scale=64:32 $X264 -color_primaries $tags -color_trc $tags a.mp4
+        ff -i "$SAMPLES/dusk.png" -vf scale=64:32 $X264 -color_primaries $tags \
+            -color_trc $tags a.mp4
         ff -i a.mp4 -sws_flags bicubic+accurate_rnd+full_chroma_int a.png
         cmp <(encoded a.png) <(theirs a.png | encoded - --size 64x32)
     done
@@ -350,7 +351,8 @@ test_frames_that_ffmpeg_extracts_have_the_videos_colours() {
 
 test_odd_colour_tags_are_overridden() {
     film a.mp4 3 $X264
-    for tag in matrix_coefficients={3,8,10,12,14} transfer_characteristics={3,9} colour_primaries=3; do
+    for tag in matrix_coefficients={3,8,10,12,14} transfer_characteristics={3,9} \
+        colour_primaries=3; do
         ff -i a.mp4 -c copy -bsf:v h264_metadata=$tag b.mp4
         plays '0:10 1:10 2:10' b.mp4
         plays '1:10 2:10' b.mp4 --start 0.1 --width 16
@@ -413,7 +415,8 @@ test_a_shim_keeps_the_times() {
     film even.mp4 3 $X264 -bf 0
     retime even.mp4 a.mp4 'ts=PTS+gte(N,1)*1/TB'
     mkdir shims
-    printf '#!/bin/bash\nexec %q "$@" 3>&- 2> >(sleep 0.2; cat >&2)\n' "$(type -P ffmpeg)" >shims/ffmpeg
+    printf '#!/bin/bash\nexec %q "$@" 3>&- 2> >(sleep 0.2; cat >&2)\n' "$(type -P ffmpeg)" \
+        >shims/ffmpeg
     chmod +x shims/ffmpeg
     PATH=$PWD/shims:$PATH "$LZGIF" encode a.mp4 --quality 100 -o a.gif
     [ "$(timeline a.gif)" = '0:110 1:10 2:10' ]

@@ -73,12 +73,3 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     free(copy);
     return 0;
 }
-
-/* giflib itself loses a local colour map when it gives up on an image. Our stand-in is linked in
- * under other names, so its leaks still count. */
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*,readability-identifier-*) */
-const char *__lsan_default_suppressions(void);
-const char *__lsan_default_suppressions(void) {
-    return "leak:/libgif.so.7";
-}
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*,readability-identifier-*) */

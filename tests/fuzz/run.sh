@@ -123,7 +123,8 @@ seed_palette() {
 }
 
 seed_subtitles() {
-    printf '1\r\n0:00:01,5 --> 0:00:02,0\r\n{\\an8}<i>a\\ {b}</i> &amp; \xe9\r\n' | seed subtitles plain
+    printf '1\r\n0:00:01,5 --> 0:00:02,0\r\n{\\an8}<i>a\\ {b}</i> &amp; \xe9\r\n' |
+        seed subtitles plain
 }
 
 seed_frame-list() { printf '0, 3-5,8-,2-last,last' | seed frame-list ranges 1; }

@@ -51,3 +51,12 @@ lzgif_palette giflib_palette(const ColorMapObject *colors) {
     }
     return (lzgif_palette){(const uint8_t *)colors->Colors, giflib_unsigned(colors->ColorCount)};
 }
+
+/* giflib itself loses a local colour map when it gives up on an image. Our stand-in is linked in
+ * under other names, so its leaks still count. */
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*,readability-identifier-*) */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void) {
+    return "leak:/libgif.so.7";
+}
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*,readability-identifier-*) */

@@ -22,8 +22,8 @@ make_there() {
 make_there deps demo install >/dev/null
 installed=$work/root/usr/local
 
-cmp <("$installed/bin/lzgif" inspect samples/orbit.gif --format html -o -) \
-    <("$usual" inspect samples/orbit.gif --format html -o -)
+cmp <("$installed/bin/lzgif" inspect samples/orbit.gif --html -) \
+    <("$usual" inspect samples/orbit.gif --html -)
 for form in man bash zsh; do
     sh packaging/describe.sh $form "$usual" | cmp - "$build/lzgif.$form"
 done

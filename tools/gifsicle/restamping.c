@@ -93,7 +93,8 @@ static lzgif_status copy_frames(stamper *stamp, const byte_list *gif, bool is_wh
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &stored)) == LZGIF_OK) {
         status = add_frame(stamp, stored, is_whole);
     }
-    if (status == LZGIF_FINISHED && (status = lzgif_writer_finish(stamp->writer)) == LZGIF_OK) {
+    status = status == LZGIF_FINISHED ? lzgif_writer_finish(stamp->writer) : status;
+    if (status == LZGIF_OK && gif->size > SIZE_AT + 2 * sizeof(uint16_t)) {
         memcpy(stamp->made.bytes + SIZE_AT, gif->bytes + SIZE_AT, 2 * sizeof(uint16_t));
     }
     lzgif_writer_destroy(stamp->writer);

@@ -66,6 +66,9 @@ char *to_utf8(const uint8_t *bytes, size_t size, encoding form) {
             character =
                 0x10000 + ((character & 0x3FFU) << 10 | (unit_at(bytes + i, form) & 0x3FFU));
         }
+        if (character == 0) {
+            continue; /* as padding, it would end the text early */
+        }
         if (form == BYTES) {
             list_append(&text, bytes + i, 1);
         } else {
