@@ -2,6 +2,7 @@
 
 GIFS ?= samples
 SMALL_GIFS ?= $(GIFS)
+WEB_GIFS ?= $(GIFS)
 CLIPS ?= samples/orbit
 FUZZ_LIMIT ?= -runs=2000
 FUZZ_TARGETS ?=
@@ -101,6 +102,7 @@ bench: $(BUILD)/bench-codec $(BUILD)/lzgif $(BUILD)/release/build/lzgif | requir
 	python3 -B tests/bench/workloads.py $(BUILD)/lzgif $(BUILD)/release/build/lzgif "$(RECORDING)" \
 	    $$(find $(sort $(GIFS) $(SMALL_GIFS)) -name '*.gif')
 	python3 -B tests/bench/edits.py $(BUILD)/lzgif "$(GIFS)"/*.gif
+	python3 -B tests/bench/sparse.py $(BUILD)/lzgif "$(WEB_GIFS)"/*.gif
 	python3 -B tests/bench/convert.py $(BUILD)/lzgif "$(GIFS)" $(CLIPS)
 	bash tests/bench/video.sh $(BUILD)/lzgif $(VIDEO)
 	python3 -B tests/bench/family.py $(BUILD)/lzgif $(FILE)

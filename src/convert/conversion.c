@@ -103,13 +103,13 @@ static lzgif_status start_edits(lzg_conversion *job) {
     if (status != LZGIF_OK || (status = peek(&editor->edited)) != LZGIF_OK) {
         return status;
     }
-    lzg_census census = {0};
+    lzg_color_set colors = {0};
     settings->options.width = first->size.width;
     settings->options.height = first->size.height;
     settings->prefers_exact &= first->origin != LZGIF_ORIGIN_LOSSY || settings->has_quality;
     choice->may_be_exact =
         first->origin != LZGIF_ORIGIN_LOSSY &&
-        lzg_count_new_colors(&census, first->rgba, NULL, low_size(size_area(first->size)));
+        lzg_find_new_colors(&colors, first->rgba, NULL, low_size(size_area(first->size)));
     choice->fit.replay = lzg_replay_edited;
     choice->fit.context = &job->edited;
     job->edited.expected_frames = lzg_store_length(&editor->store);

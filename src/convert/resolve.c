@@ -36,8 +36,11 @@ static lzgif_status compare(comparison *job, const lzg_edit_frame *edited) {
 }
 
 static lzgif_status count_colors(comparison *job, lzg_edit_frame frame) {
-    lzg_count_new_colors(&job->census, frame.rgba, job->before.bytes,
-                         low_size(size_area(frame.size)));
+    lzg_color_set used = {0};
+    if (lzg_find_new_colors(&used, frame.rgba, job->before.bytes,
+                            low_size(size_area(frame.size)))) {
+        lzg_count_frame(&job->census, &used);
+    }
     return lzg_copy_pixels(&frame, &job->before) != NULL ? LZGIF_OK : LZGIF_ERROR_MEMORY;
 }
 
@@ -73,9 +76,10 @@ lzgif_status lzg_resolve_gif_edits(lzg_editor *editor, const lzg_settings *setti
     }
     comparison job = {resolution, .before.resources = resources};
     job.unedited = lzg_read_source(&job.reader, &editor->source, resources);
+    start_census(&job.census, resources);
     const lzgif_status status = play(&job, editor, settings);
-    lzg_conclude_census(&job.census, &resolution->global);
+    const bool has_memory = lzg_conclude_census(&job.census, &resolution->global);
     lzg_source_reader_free(&job.reader);
     lzg_buffer_free(&job.before);
-    return status;
+    return status == LZGIF_OK && !has_memory ? LZGIF_ERROR_MEMORY : status;
 }

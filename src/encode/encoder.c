@@ -180,8 +180,9 @@ static lzgif_status pass_on_held_frames(lzgif_encoder *encoder) {
 }
 
 lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
-                                   struct lzg_original *original, uint32_t default_delay) {
-    lzg_picture *picture = lzg_take_in(&encoder->intake, frame);
+                                   lzgif_rect changed, struct lzg_original *original,
+                                   uint32_t default_delay) {
+    lzg_picture *picture = lzg_take_in(&encoder->intake, frame, changed);
     if (picture == NULL) {
         lzg_release(&encoder->resources, original);
         return conclude(encoder, LZGIF_ERROR_MEMORY);
@@ -209,7 +210,7 @@ lzgif_status lzgif_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_fr
         copy.duration_us > LZGIF_MAX_DURATION_US) {
         return LZGIF_ERROR_ARGUMENT;
     }
-    return lzg_encoder_add_frame(encoder, &copy, NULL, GIF_SUBSTITUTE_DELAY);
+    return lzg_encoder_add_frame(encoder, &copy, ANYWHERE, NULL, GIF_SUBSTITUTE_DELAY);
 }
 
 lzgif_status lzgif_encoder_add_extension(lzgif_encoder *encoder, const lzgif_extension *extension) {

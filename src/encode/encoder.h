@@ -9,9 +9,10 @@ lzgif_status lzg_encoder_create(const lzg_settings *settings, lzgif_write_fn *wr
 
 /* Takes over `original`, which may be null. The encoder is ready and the frame is valid. If it ends
  * up with the default time, it is stored with `default_delay`: a GIF's 0 or 1 plays that long too.
- */
+ * `changed` is as for lzg_take_in. */
 lzgif_status lzg_encoder_add_frame(lzgif_encoder *encoder, const lzgif_rgba_frame *frame,
-                                   struct lzg_original *original, uint32_t default_delay);
+                                   lzgif_rect changed, struct lzg_original *original,
+                                   uint32_t default_delay);
 
 /* Ends an encoder's survey, and gives the settings their palette. */
 void lzg_conclude_survey(lzgif_encoder *encoder, lzg_settings *settings);

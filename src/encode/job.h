@@ -71,4 +71,11 @@ static inline bool is_awaited(const lzg_job *job) {
 
 void lzg_job_free(lzg_job *job);
 
+/* An exact frame this small is done before a worker could be woken for it. */
+static inline bool is_slight(const lzg_job *job) {
+    enum { MOST_PIXELS = 4096 };
+    return !job->is_lossy &&
+           (uint64_t)job->frame.rect.width * job->frame.rect.height <= MOST_PIXELS;
+}
+
 #endif

@@ -130,14 +130,16 @@ lzgif_status lzg_finish_due_jobs(lzgif_encoder *encoder) {
     return status;
 }
 
-/* A checkpoint of rate control needs the size of all that went before. */
+/* A checkpoint of rate control needs the size of all that went before. A job that is done already
+ * is written at once, so that its pictures can be used again. */
 lzgif_status lzg_make_room_for_job(lzgif_encoder *encoder) {
     lzg_rate_control *control = encoder->rate_control;
     const bool is_checkpoint =
         control != NULL && lzg_checkpoint_is_due(control, encoder->frames_started);
     const size_t most = encoder->mender != NULL ? encoder->max_mended_jobs : encoder->max_jobs;
     lzgif_status status = LZGIF_OK;
-    while (status == LZGIF_OK && encoder->job_count >= (is_checkpoint ? 1 : most)) {
+    while (status == LZGIF_OK && encoder->oldest != NULL &&
+           (encoder->job_count >= (is_checkpoint ? 1 : most) || is_slight(encoder->oldest))) {
         status = write_oldest_job(encoder);
     }
     if (status == LZGIF_OK && is_checkpoint) {

@@ -19,9 +19,20 @@ static int32_t lambda_of(const lzgif_encoder *encoder) {
     return lzg_boosted_lambda(&encoder->boost, encoder->context.settings.lambda);
 }
 
+/* Exact frames with no holes, whose global palette is known, look ahead only to see whether a
+ * change is undone. To look further costs a canvas for each frame, and on screen recordings gains
+ * nothing. */
+static size_t frames_ahead(const lzgif_encoder *encoder) {
+    enum { TO_SEE_A_BLINK = 2 };
+    const lzg_settings *settings = &encoder->context.settings;
+    const bool needs_few =
+        settings->is_exact_only && settings->global != NULL && !encoder->intake.last->has_holes;
+    return min_size(encoder->frames_ahead, needs_few ? TO_SEE_A_BLINK : SIZE_MAX);
+}
+
 /* The frames that can be looked at, the first too. */
 static size_t known_frames(const lzgif_encoder *encoder) {
-    return min_size(encoder->timeline.count, encoder->frames_ahead + 1);
+    return min_size(encoder->timeline.count, frames_ahead(encoder) + 1);
 }
 
 /* What is shown once the timeline's first frame has ended, as far as its holes go. May be null. */
@@ -105,7 +116,7 @@ static lzgif_status submit_job(lzgif_encoder *encoder, lzg_job *job, bool fits) 
         return LZGIF_ERROR_MEMORY;
     }
     for (size_t i = 0; i < job->strip_count; i++) {
-        lzg_pool_submit(&encoder->pool, &job->tasks[i].task);
+        (is_slight(job) ? lzg_pool_run_here : lzg_pool_submit)(&encoder->pool, &job->tasks[i].task);
     }
     if (frame->is_first && frame->source.picture->has_holes &&
         encoder->context.settings.options.plays != 1) {
@@ -255,7 +266,7 @@ static lzgif_status encode_lossy_frame(lzgif_encoder *encoder) {
 static lzgif_status work(lzgif_encoder *encoder, bool is_closed) {
     const lzg_timeline *timeline = &encoder->timeline;
     lzgif_status status = LZGIF_OK;
-    while (status == LZGIF_OK && timeline->count > (is_closed ? 0 : encoder->frames_ahead + 1)) {
+    while (status == LZGIF_OK && timeline->count > (is_closed ? 0 : frames_ahead(encoder) + 1)) {
         status = encoder->is_lossy ? encode_lossy_frame(encoder)
                                    : start_job(encoder, timeline->frames->picture);
     }

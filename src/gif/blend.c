@@ -3,19 +3,30 @@
 #include "base/bytes.h"
 #include "base/pixel.h"
 
+#include <limits.h>
+
 void lzg_paint_prepare(lzg_paint *paint, const lzgif_frame *frame) {
     static const uint8_t BLACK[3] = {0};
     const lzgif_palette palette = frame->palette;
     const lzgif_image *image = frame->image;
-    for (size_t i = 0; i < LZGIF_MAX_COLORS; i++) {
-        paint->pixels[i] = pixel_from_rgb(i < palette.count ? palette.rgb + 3 * i : BLACK);
+    const size_t reach = (size_t)1 << min_u32(frame->min_code_size, CHAR_BIT);
+    const size_t count = min_size(palette.count, reach);
+    for (size_t i = 0; i + 1 < count; i++) {
+        memcpy(&paint->pixels[i], palette.rgb + 3 * i, sizeof(uint32_t));
+        paint->pixels[i] |= pixel_from_rgb(BLACK);
     }
-    for (size_t i = 0; i < BLEND_PLANE_COLORS; i++) {
-        for (size_t channel = 0; channel < 3; channel++) {
-            paint->planes[channel][i] = i < palette.count ? palette.rgb[3 * i + channel] : 0;
+    for (size_t i = count; i < reach; i++) {
+        paint->pixels[i] = pixel_from_rgb(BLACK);
+    }
+    if (count > 0) {
+        paint->pixels[count - 1] = pixel_from_rgb(palette.rgb + 3 * (count - 1));
+    }
+    paint->is_small = reach <= BLEND_PLANE_COLORS;
+    for (size_t i = 0; paint->is_small && i < reach; i++) {
+        for (uint32_t channel = 0; channel < 3; channel++) {
+            paint->planes[channel][i] = low_u8(pixel_channel(paint->pixels[i], channel));
         }
     }
-    paint->is_small = frame->min_code_size < bit_length(BLEND_PLANE_COLORS);
     paint->has_transparent = image->has_transparent;
     paint->transparent_index = image->transparent_index;
     if (image->has_transparent) {

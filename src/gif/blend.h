@@ -18,7 +18,7 @@ typedef struct lzg_paint {
 typedef void lzg_blend_fn(uint32_t *pixels, const uint8_t *indexes, size_t count,
                           const lzg_paint *paint);
 
-/* The frame's minimum code size bounds its indexes. */
+/* The frame's minimum code size bounds its indexes, and no colour past those is set. */
 void lzg_paint_prepare(lzg_paint *paint, const lzgif_frame *frame);
 
 lzg_blend_fn lzg_blend_portable;

@@ -1,6 +1,6 @@
-/* Blends 32 indexes at a time. A group that is all transparent is skipped with one compare, and
- * a small palette is looked up inside registers. Blending twice changes nothing,
- * so a row's last group may overlap the one before it. */
+/* Blends 32 indexes at a time. A group that is all transparent is skipped with one compare, one of
+ * a single colour is filled in, and a small palette is looked up inside registers. Blending twice
+ * changes nothing, so a row's last group may overlap the one before it. */
 #include "base/compiler.h"
 #include "gif/blend.h"
 
@@ -65,6 +65,14 @@ static ALWAYS_INLINE TARGET_AVX2 void blend_group(uint32_t *pixels, const uint8_
     const __m256i group = load_256(indexes);
     const __m256i skipped = blends ? _mm256_cmpeq_epi8(group, transparent) : _mm256_setzero_si256();
     if (blends && byte_mask(skipped) == UINT32_MAX) {
+        return;
+    }
+    const __m256i first = _mm256_broadcastb_epi8(_mm256_castsi256_si128(group));
+    if (byte_mask(_mm256_cmpeq_epi8(group, first)) == UINT32_MAX) {
+        const __m256i color = load_32_everywhere(paint->pixels + indexes[0]);
+        for (size_t i = 0; i < GROUP; i += LANES) {
+            store_256(pixels + i, color);
+        }
         return;
     }
     if (paint->is_small) {

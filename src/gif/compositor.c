@@ -10,16 +10,14 @@
 
 #include <string.h>
 
-bool lzg_compositor_start(lzg_compositor *compositor, uint32_t width, uint32_t height,
+void lzg_compositor_start(lzg_compositor *compositor, uint32_t width, uint32_t height,
                           const lzgif_resources *resources) {
     *compositor = (lzg_compositor){
         .resources = resources,
         .blend = BEST_KERNEL(resources, lzg_blend),
-        .canvas = lzg_allocate_zeroed(resources, (size_t)width * height, sizeof(uint32_t)),
         .bounds = {0, 0, width, height},
         .saved = {.resources = resources},
     };
-    return compositor->canvas != NULL;
 }
 
 static uint32_t *row_of(const lzg_compositor *compositor, lzgif_rect rect, uint32_t row) {
@@ -74,10 +72,12 @@ static lzgif_rect reach(const lzg_compositor *compositor, const lzgif_frame *fra
 }
 
 static void paint_rows(const lzg_compositor *compositor, const lzgif_frame *frame,
-                       const uint8_t *indexes, lzgif_rect visible) {
+                       const uint8_t *indexes, lzgif_rect visible, bool replaces) {
     const lzgif_image *image = frame->image;
     lzg_paint paint;
     lzg_paint_prepare(&paint, frame);
+    paint.is_small &= !(replaces && paint.has_transparent);
+    paint.has_transparent &= !replaces;
     ASSERT(rect_contains(compositor->bounds, visible));
     const uint32_t rows = decoded_rows(frame);
     for (uint32_t n = 0; n < rows; n++) {
@@ -90,14 +90,31 @@ static void paint_rows(const lzg_compositor *compositor, const lzgif_frame *fram
     }
 }
 
+/* Most first frames set every pixel, if their holes are painted too, so the canvas needs no wiping.
+ */
+static bool fills_canvas(const lzg_compositor *compositor, const lzgif_frame *frame) {
+    const lzgif_image *image = frame->image;
+    return compositor->canvas == NULL && image->disposal != LZGIF_DISPOSE_RESTORE &&
+           rect_contains(image->rect, compositor->bounds) &&
+           frame->decoded_pixels == rect_area(image->rect);
+}
+
 bool lzg_compositor_draw(lzg_compositor *compositor, lzgif_frame *frame, const uint8_t *indexes) {
     const lzgif_image *image = frame->image;
+    const bool replaces = fills_canvas(compositor, frame);
+    if (compositor->canvas == NULL) {
+        compositor->canvas = (replaces ? lzg_allocate : lzg_allocate_zeroed)(
+            compositor->resources, rect_area(compositor->bounds), sizeof(uint32_t));
+    }
+    if (compositor->canvas == NULL) {
+        return false;
+    }
     const lzgif_rect disposed = dispose(compositor);
     const lzgif_rect drawn = reach(compositor, frame);
     if (image->disposal == LZGIF_DISPOSE_RESTORE && !save(compositor, drawn)) {
         return false;
     }
-    paint_rows(compositor, frame, indexes, drawn);
+    paint_rows(compositor, frame, indexes, drawn, replaces);
     compositor->inked = rect_union(compositor->inked, drawn);
     compositor->disposal = image->disposal;
     compositor->disposal_rect = image->disposal == LZGIF_DISPOSE_RESTORE

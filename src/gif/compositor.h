@@ -16,12 +16,12 @@ typedef struct lzg_compositor {
     lzg_buffer saved; /* what LZGIF_DISPOSE_RESTORE puts back */
 } lzg_compositor;
 
-/* Both return false if out of memory. */
-bool lzg_compositor_start(lzg_compositor *compositor, uint32_t width, uint32_t height,
+/* The canvas is made for the first frame. */
+void lzg_compositor_start(lzg_compositor *compositor, uint32_t width, uint32_t height,
                           const lzgif_resources *resources);
 
 /* Disposes of the previous frame and draws this one, from its decoded indexes in stream order.
- * Sets the frame's `rgba` and `changed`. */
+ * Sets the frame's `rgba` and `changed`. False if out of memory. */
 bool lzg_compositor_draw(lzg_compositor *compositor, lzgif_frame *frame, const uint8_t *indexes);
 
 void lzg_compositor_free(lzg_compositor *compositor);

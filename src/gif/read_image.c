@@ -14,12 +14,10 @@ static lzgif_status start_canvas(lzgif_reader *reader) {
         (uint64_t)info->width * info->height > reader->resources.max_pixels) {
         return LZGIF_ERROR_PIXEL_LIMIT;
     }
-    if (!has_canvas) {
-        return LZGIF_OK;
-    }
-    const bool started =
+    if (has_canvas) {
         lzg_compositor_start(&reader->compositor, info->width, info->height, &reader->resources);
-    return started ? LZGIF_OK : LZGIF_ERROR_MEMORY;
+    }
+    return LZGIF_OK;
 }
 
 static lzgif_status reserve_window(lzgif_reader *reader, size_t pixels) {

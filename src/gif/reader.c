@@ -40,8 +40,8 @@ lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_read
     made->extension.resources = &made->resources;
     made->window.resources = &made->resources;
     made->deinterlaced.resources = &made->resources;
-    made->decoder.parts =
-        (lzg_decoder_parts){made->strings, NULL, settings.on_code, settings.context};
+    made->decoder.parts = (lzg_decoder_parts){made->strings, NULL, settings.on_code,
+                                              settings.context, .has_slack = true};
     *reader = made;
     return LZGIF_OK;
 }

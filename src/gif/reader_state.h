@@ -29,7 +29,7 @@ struct lzgif_reader {
     lzg_decoder decoder;
     /* These two are most of the reader, and are not zeroed. */
     lzg_string strings[LZW_MAX_CODES + 1];
-    uint8_t joined[READER_JOINED_SIZE];
+    uint8_t joined[READER_JOINED_SIZE + sizeof(uint64_t)]; /* with the decoder's slack */
 };
 
 /* Its lzg_block_hooks. */

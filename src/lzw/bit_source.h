@@ -10,6 +10,7 @@ typedef struct lzg_bit_source {
     const uint8_t *bytes;
     size_t size;
     uint64_t bit;
+    size_t margin; /* at its end, from where eight bytes cannot be loaded */
     bool is_high_first;
 } lzg_bit_source;
 
@@ -33,6 +34,14 @@ static ALWAYS_INLINE uint32_t first_bits(uint64_t bits, uint64_t width, bool is_
 /* Whole bytes, so that it fits a size_t. */
 static ALWAYS_INLINE size_t bytes_taken(const lzg_bit_source *source) {
     return source->bit / 8 & SIZE_MAX;
+}
+
+/* That lie before the margin, up to a limit on the bytes. */
+static ALWAYS_INLINE uint32_t loadable_bits(const lzg_bit_source *source, uint16_t most_bytes) {
+    const size_t left = source->size - bytes_taken(source);
+    return left > source->margin
+               ? low_u32(8 * min_size(left - source->margin, most_bytes) - source->bit % 8)
+               : 0;
 }
 
 static inline bool is_carry_empty(const lzg_carry *carry) {
@@ -77,7 +86,7 @@ static inline bool take_through_carry(lzg_carry *carry, lzg_bit_source *source, 
 /* False if the piece ends first. */
 static ALWAYS_INLINE bool take_code(lzg_carry *carry, lzg_bit_source *source, uint32_t width,
                                     uint32_t *code) {
-    if (is_carry_empty(carry) && source->size - bytes_taken(source) >= sizeof(uint64_t)) {
+    if (is_carry_empty(carry) && loadable_bits(source, sizeof(uint64_t)) >= width) {
         *code = first_bits(load_bits(source->bytes, source->bit, source->is_high_first), width,
                            source->is_high_first);
         source->bit += width;

@@ -12,7 +12,7 @@
  *   window. Entry `top` lacks only its last symbol.
  * - A batch or a long string starts only while position <= limit, so that no write passes
  *   the window's margin. Copies overrun their string; what follows overwrites the excess.
- * - The fast loop loads eight bytes at a time, and only where eight are left.
+ * - The fast loop loads eight bytes at a time, and only where the input or its slack has them.
  */
 #include "lzw/decode.h"
 
@@ -212,12 +212,7 @@ static batch_loop *loop_for(const lzg_decoder *decoder, bool growing) {
 }
 
 static uint32_t codes_safe_to_load(const lzg_bit_source *source, uint32_t width) {
-    const size_t left = source->size - bytes_taken(source);
-    if (left < sizeof(uint64_t)) {
-        return 0;
-    }
-    const uint32_t bytes = low_u32(min_size(left - sizeof(uint64_t), 2 * (size_t)LZW_BATCH_CODES));
-    return min_u32(bytes * 8 / width, LZW_BATCH_CODES);
+    return min_u32(loadable_bits(source, 2 * LZW_BATCH_CODES) / width, LZW_BATCH_CODES);
 }
 
 /* Called after the last code of a run of one width. */
@@ -334,7 +329,8 @@ static ALWAYS_INLINE lzg_decode_result decode_carefully(lzg_decoder *decoder, ui
 
 lzg_decode_result lzg_decoder_run(lzg_decoder *decoder, const uint8_t *bytes, size_t size,
                                   size_t *used) {
-    lzg_bit_source source = {bytes, size, 0, decoder->space.rules.is_high_first};
+    lzg_bit_source source = {bytes, size, 0, decoder->parts.has_slack ? 0 : sizeof(uint64_t),
+                             decoder->space.rules.is_high_first};
     lzg_decode_result result = LZW_NEEDS_INPUT;
     while (result == LZW_NEEDS_INPUT) {
         uint32_t code = 0;

@@ -31,6 +31,7 @@ typedef struct lzg_decoder_parts {
     uint16_t *prefixes; /* null only for GIF, whose strings never leave the window */
     lzgif_code_fn *on_code;
     void *context;
+    bool has_slack; /* eight bytes past the end of any input may be loaded */
 } lzg_decoder_parts;
 
 typedef struct lzg_decoder {

@@ -3,6 +3,7 @@
 #include "picture/intake.h"
 
 #include "base/pixel.h"
+#include "base/rect.h"
 
 /* A row of tiles of the caller's frame. */
 typedef struct band {
@@ -44,22 +45,35 @@ static bool has_soft_alpha(const uint8_t *rgba, size_t count) {
     return soft != 0;
 }
 
-static void find_stamps(lzg_intake *intake, const band *given, uint32_t stamp, uint32_t *stamps) {
+/* Only `part` of the band is looked at. */
+static void find_stamps(lzg_intake *intake, const band *given, lzgif_rect part, uint32_t stamp,
+                        uint32_t *stamps) {
     const lzg_picture *last = intake->last;
-    const size_t width = given->rect.width;
-    for (size_t i = 0; i < tiles_in(given->rect.width); i++) {
-        stamps[i] = last != NULL ? last->stamps[tile_at(last, 0, given->rect.y) + i] : stamp;
-    }
-    for (uint32_t row = 0; row < given->rect.height; row++) {
-        const uint32_t *old = last != NULL ? picture_at(last, 0, given->rect.y + row) : NULL;
-        const uint8_t *rgba = given->rgba + row * given->stride;
+    const uint32_t left = part.x / TILE_SIDE * TILE_SIDE;
+    const size_t width = part.x + part.width - left;
+    for (uint32_t y = part.y; y < part.y + part.height; y++) {
+        const uint32_t *old = last != NULL ? picture_at(last, left, y) : NULL;
+        const uint8_t *rgba =
+            given->rgba + (y - given->rect.y) * given->stride + left * sizeof *old;
         if (old != NULL && memcmp(old, rgba, width * sizeof *old) == 0) {
             continue;
         }
         if (old != NULL) {
-            stamp_row(old, rgba, width, stamps, stamp);
+            stamp_row(old, rgba, width, stamps + left / TILE_SIDE, stamp);
         }
         intake->is_faithful = intake->is_faithful && !has_soft_alpha(rgba, width);
+    }
+}
+
+/* Those that a band has if it has not changed. In a first picture, all has. */
+static void start_stamps(const lzg_picture *last, const lzg_picture *picture, uint32_t y,
+                         uint32_t *stamps) {
+    const size_t count = tiles_in(picture->width);
+    if (last != NULL) {
+        memcpy(stamps, last->stamps + tile_at(last, 0, y), count * sizeof *stamps);
+    }
+    for (size_t i = 0; last == NULL && i < count; i++) {
+        stamps[i] = picture->stamp;
     }
 }
 
@@ -76,6 +90,9 @@ static bool copy_row(uint32_t *restrict pixels, const uint8_t *rgba, size_t coun
 static void copy_band(lzg_picture *picture, const band *given, const uint32_t *stamps) {
     uint32_t *held = picture->stamps + tile_at(picture, 0, given->rect.y);
     const uint32_t columns = tiles_in(picture->width);
+    if (memcmp(held, stamps, columns * sizeof *held) == 0) {
+        return;
+    }
     for (uint32_t end = 0; end < columns; end++) {
         const size_t x = (size_t)end * TILE_SIDE;
         for (; end < columns && held[end] != stamps[end]; end++) {
@@ -105,7 +122,7 @@ static band band_at(const lzgif_rgba_frame *frame, lzgif_rect rect, uint8_t *con
     return (band){converted, row_size, rect};
 }
 
-lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame) {
+lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame, lzgif_rect changed) {
     const uint32_t width = intake->pool->width;
     const size_t stamps_size = tiles_in(width) * sizeof(uint32_t);
     lzg_picture *picture =
@@ -120,7 +137,9 @@ lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame) {
     for (uint32_t y = 0; y < picture->height; y += TILE_SIDE) {
         const lzgif_rect rect = {0, y, width, min_u32(picture->height - y, TILE_SIDE)};
         const band given = band_at(frame, rect, intake->band.bytes + stamps_size);
-        find_stamps(intake, &given, picture->stamp, stamps);
+        start_stamps(intake->last, picture, y, stamps);
+        find_stamps(intake, &given, intake->last != NULL ? rect_intersection(rect, changed) : rect,
+                    picture->stamp, stamps);
         copy_band(picture, &given, stamps);
     }
     lzg_picture_release(intake->last);

@@ -5,6 +5,9 @@
 #include "base/buffer.h"
 #include "picture/picture.h"
 
+/* For a frame of which nothing is known. */
+static const lzgif_rect ANYWHERE = {0, 0, LZGIF_MAX_SIDE, LZGIF_MAX_SIDE};
+
 /* It starts zeroed but for the pool and the buffer's resources. */
 typedef struct lzg_intake {
     lzg_picture_pool *pool;
@@ -15,8 +18,8 @@ typedef struct lzg_intake {
 } lzg_intake;
 
 /* Returns a reference, or null if out of memory. A tile has the picture's own stamp exactly if it
- * differs from the last one's. */
-lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame);
+ * differs from the last one's. Outside `changed`, the frame has to be as the last one was. */
+lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame, lzgif_rect changed);
 
 void lzg_intake_free(lzg_intake *intake);
 

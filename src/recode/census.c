@@ -1,28 +1,66 @@
+/* A frame can use the global palette only if that has all its colours, and has narrow codes only if
+ * they all come early. So the palette grows by whole frames, each time by the one that needs the
+ * fewest new colours for the number of frames like it. */
 #include "recode/census.h"
 
 #include "base/rect.h"
 #include "gif/blend.h"
 #include "gif/format.h"
+#include "lzw/runs.h"
 
-/* Pixels that are compared at once, to pass quickly over what has not changed. */
-enum { STRETCH = 64 };
+enum {
+    /* Pixels that are compared at once, to pass quickly over what has not changed. */
+    STRETCH = 64,
+    /* Choosing takes time by the square. Later frames seldom bring what these have not. */
+    MOST_DEMANDS = 1024
+};
 
-/* A frame's colours join all together or not at all, since a part of them would not serve it. */
-static void count_colors(lzg_census *census, const lzg_color_set *used) {
-    lzg_color_set joined = census->colors;
-    census->frames++;
-    census->has_transparency |= color_set_find(used, TRANSPARENT_PIXEL) != NO_SYMBOL;
-    for (size_t i = 0; i < used->count; i++) {
-        if (used->pixels[i] != TRANSPARENT_PIXEL &&
-            color_set_add(&joined, used->pixels[i], MAX_COLORS) == NO_SYMBOL) {
+/* The colours that some frames need. */
+typedef struct demand {
+    uint64_t hash; /* of those, in any order */
+    uint64_t frames;
+    size_t start;
+    uint32_t count;
+} demand;
+
+/* Two sets with one hash cost some bytes at worst. */
+static void add_demand(lzg_census *census, const uint32_t *pixels, uint32_t count) {
+    demand wanted = {0, 1, census->pixels.size / sizeof *pixels, count};
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t spread = low_u32((uint64_t)pixels[i] * GOLDEN_RATIO);
+        wanted.hash += spread * spread;
+    }
+    demand *all = buffer_items(&census->demands);
+    const size_t known = census->demands.size / sizeof *all;
+    for (size_t i = 0; i < known; i++) {
+        if (all[i].hash == wanted.hash) {
+            all[i].frames++;
             return;
         }
     }
-    census->colors = joined;
-    for (size_t i = 0; i < used->count; i++) {
-        census->frames_using[color_set_find(&joined, used->pixels[i]) % MAX_COLORS] +=
-            used->pixels[i] != TRANSPARENT_PIXEL;
+    census->lacks_memory |= known < MOST_DEMANDS &&
+                            !(lzg_buffer_append(&census->pixels, pixels, count * sizeof *pixels) &&
+                              lzg_buffer_append(&census->demands, &wanted, sizeof wanted));
+}
+
+void lzg_count_frame(lzg_census *census, lzg_color_set *used) {
+    uint32_t *pixels = used->pixels;
+    const uint32_t count = used->count;
+    uint32_t opaque = 0;
+    uint32_t lacking = 0;
+    for (size_t i = 0; i < count; i++) {
+        pixels[opaque] = pixels[i];
+        lacking += pixels[i] != TRANSPARENT_PIXEL &&
+                   color_set_find(&census->colors, pixels[i]) == NO_SYMBOL;
+        opaque += pixels[i] != TRANSPARENT_PIXEL;
     }
+    census->frames++;
+    census->has_transparency |= opaque < count;
+    const bool joins = lacking > 0 && census->colors.count + lacking <= MAX_COLORS;
+    for (size_t i = 0; joins && i < opaque; i++) {
+        color_set_add(&census->colors, pixels[i], MAX_COLORS);
+    }
+    add_demand(census, pixels, opaque);
 }
 
 void lzg_count_stored_frame(lzg_census *census, const lzgif_frame *frame) {
@@ -31,15 +69,18 @@ void lzg_count_stored_frame(lzg_census *census, const lzgif_frame *frame) {
     lzg_paint paint;
     lzg_paint_prepare(&paint, frame);
     const uint8_t *indexes = frame->image->indexes;
-    for (size_t i = 0, area = rect_area(frame->image->rect); i < area; i++) {
-        is_used[indexes[i]] = true;
+    const size_t area = rect_area(frame->image->rect);
+    for (size_t i = 0; i < area; i += run_length(indexes + i, area - i, indexes[i - 1])) {
+        for (const size_t end = min_size(i + STRETCH / 4, area); i < end; i++) {
+            is_used[indexes[i]] = true;
+        }
     }
     for (size_t i = 0; i < MAX_COLORS; i++) {
         if (is_used[i]) {
             color_set_add(&used, paint.pixels[i], MAX_COLORS);
         }
     }
-    count_colors(census, &used);
+    lzg_count_frame(census, &used);
 }
 
 static bool add_changes(lzg_color_set *used, const uint8_t *rgba, const uint8_t *before,
@@ -54,35 +95,69 @@ static bool add_changes(lzg_color_set *used, const uint8_t *rgba, const uint8_t 
     return true;
 }
 
-bool lzg_count_new_colors(lzg_census *census, const uint8_t *rgba, const uint8_t *before,
-                          size_t count) {
-    lzg_color_set used = {0};
+bool lzg_find_new_colors(lzg_color_set *used, const uint8_t *rgba, const uint8_t *before,
+                         size_t count) {
     const size_t size = count * sizeof(uint32_t);
     for (size_t start = 0; start < size; start += STRETCH * sizeof(uint32_t)) {
         const size_t end = min_size(start + STRETCH * sizeof(uint32_t), size);
         if ((before == NULL || memcmp(rgba + start, before + start, end - start) != 0) &&
-            !add_changes(&used, rgba, before, start, end)) {
+            !add_changes(used, rgba, before, start, end)) {
             return false;
         }
     }
-    count_colors(census, &used);
     return true;
 }
 
-/* With the commonest colours first, and transparency before them if it fits, a frame that needs
- * few colours has narrow codes. */
-void lzg_conclude_census(lzg_census *census, lzg_color_set *global) {
-    const uint32_t colors = census->colors.count;
+/* Leaves only the colours that the palette lacks. */
+static void reduce(demand *frame, uint32_t *pixels, const lzg_color_set *palette) {
+    uint32_t *own = pixels + frame->start;
+    uint32_t kept = 0;
+    for (size_t i = 0; i < frame->count; i++) {
+        own[kept] = own[i];
+        kept += color_set_find(palette, own[i]) == NO_SYMBOL;
+    }
+    frame->count = kept;
+}
+
+/* Null if no more will fit. */
+static const demand *cheapest_demand(const lzg_census *census, const lzg_color_set *palette) {
+    demand *all = buffer_items(&census->demands);
+    const demand *best = NULL;
+    for (size_t i = 0; i < census->demands.size / sizeof *all; i++) {
+        demand *next = &all[i];
+        reduce(next, buffer_items(&census->pixels), palette);
+        next->count = palette->count + next->count <= MAX_COLORS ? next->count : 0;
+        if (next->count > 0 &&
+            (best == NULL || next->count * best->frames < best->count * next->frames)) {
+            best = next;
+        }
+    }
+    return best;
+}
+
+static void add_colors(lzg_color_set *set, const uint32_t *pixels, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        color_set_add(set, pixels[i], MAX_COLORS);
+    }
+}
+
+/* Transparency comes first, if that does not widen the codes. */
+bool lzg_conclude_census(lzg_census *census, lzg_color_set *global) {
+    const uint32_t *pixels = buffer_items(&census->pixels);
+    lzg_color_set chosen = {0};
+    for (const demand *next = NULL; (next = cheapest_demand(census, &chosen)) != NULL;) {
+        add_colors(&chosen, pixels + next->start, next->count);
+    }
+    if (census->demands.size / sizeof(demand) == MOST_DEMANDS) {
+        add_colors(&chosen, census->colors.pixels, census->colors.count);
+    }
+    const uint32_t colors = chosen.count;
     const bool wants_transparent = census->has_transparency || census->frames > 1;
     if (colors == 0 || (wants_transparent && code_size_for(colors + 1) == code_size_for(colors))) {
         color_set_add(global, TRANSPARENT_PIXEL, MAX_COLORS);
     }
-    for (size_t n = 0; n < colors; n++) {
-        size_t best = 0;
-        for (size_t i = 1; i < colors; i++) {
-            best = census->frames_using[i] > census->frames_using[best] ? i : best;
-        }
-        census->frames_using[best] = 0;
-        color_set_add(global, census->colors.pixels[best], MAX_COLORS);
-    }
+    add_colors(global, chosen.pixels, colors);
+    lzg_buffer_free(&census->demands);
+    lzg_buffer_free(&census->pixels);
+    return !census->lacks_memory;
 }

@@ -41,14 +41,15 @@ lzgif_status lzg_scan_gif(lzg_gif_source *source) {
                                           .on_extension = source->strips ? NULL : keep_extension,
                                           .context = &file,
                                           .counts_canvases = true};
+    start_census(&file.census, source->resources);
     lzgif_status status = open_whole_file(&options, source->bytes, source->size, &reader);
     while (status == LZGIF_OK && (status = lzgif_reader_next(reader, &frame)) == LZGIF_OK) {
         note_frame(&file, frame);
         source->has_odd_clears |= frame->defers_clear || reader->decoder.had_late_clear;
     }
+    file.lacks_memory |= !lzg_conclude_census(&file.census, &source->global);
     if (status == LZGIF_FINISHED) {
         source->info = *lzgif_reader_info(reader);
-        lzg_conclude_census(&file.census, &source->global);
         const uint64_t canvas = (uint64_t)source->info.width * source->info.height;
         status = lzg_can_afford_canvas(source->resources, canvas, file.held_pixels)
                      ? LZGIF_OK
@@ -71,8 +72,9 @@ static lzgif_status pass_on_frame(const lzg_gif_source *source, const lzg_origin
     lzg_original *original = lzg_describe_original(is_in_earlier ? &earlier->file : file);
     const uint32_t default_delay =
         shown.duration_us == 0 ? frame->image->delay : GIF_SUBSTITUTE_DELAY;
-    return original != NULL ? lzg_encoder_add_frame(encoder, &shown, original, default_delay)
-                            : LZGIF_ERROR_MEMORY;
+    return original != NULL
+               ? lzg_encoder_add_frame(encoder, &shown, frame->changed, original, default_delay)
+               : LZGIF_ERROR_MEMORY;
 }
 
 lzgif_status lzg_replay_gif(void *context, lzgif_encoder *encoder) {

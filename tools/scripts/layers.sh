@@ -37,7 +37,7 @@ src/encode/lookahead (base|picture|tuning)/|lzw/runs.h|encode/frame.h
 src/encode/mend (base|color|picture)/|lzw/runs.h|encode/(frame|lookahead/(cells|tile)).h
 src/encode (base|color|lzw|picture|gif)/|encode/[a-z]*/($STAGES).h
 src/edit (base|edit)/|gif/format.h
-src/recode (base|color|gif|encode)/
+src/recode (base|color|gif|encode)/|lzw/runs.h
 src/convert (base|gif|encode|edit|recode)/
 tools/support support/
 tools/support/posix support/[^/]*"

@@ -13,6 +13,7 @@
 
 #include "base/logarithm.h"
 #include "base/rect.h"
+#include "lzw/runs.h"
 #include "lzw/thorough/effort.h"
 
 enum {
@@ -23,6 +24,8 @@ enum {
     LONG_RUN = 16,
     /* Fewer pixels than this tell too little, and cost too little to matter. */
     LEAST_TRIAL = 8192,
+    /* A part flatters settling, since choices pay more as the dictionary grows. */
+    DOUBT_DIVISOR = 16,
     /* Pixels that are taken in one step if they are all alike. */
     PIXEL_GROUP = sizeof(uint64_t)
 };
@@ -146,17 +149,49 @@ static int32_t unless_impossible(int32_t odds, int32_t mask) {
     return (odds & mask) | (IMPOSSIBLE & ~mask);
 }
 
+/* Over a stretch of pixels that are all like the one before them, the log-odds drift evenly, until
+ * it is cheaper to have turned within it. `to_kept` and `to_drawn` are the costs of those turns. */
+static int32_t drift(const bigram_model *model, size_t color, int32_t odds, size_t steps,
+                     int32_t to_kept, int32_t to_drawn) {
+    const int32_t kept = *pair(model, model->transparent, model->transparent);
+    const int32_t drawn = *pair(model, color, color);
+    const int64_t drifted = odds + (int64_t)low_u32(steps) * (kept - drawn);
+    return saturate_i32(min_i64(max_i64(drifted, kept - to_drawn), to_kept - drawn));
+}
+
+static void fill_odds(int16_t *log_odds, size_t count, int32_t odds) {
+    for (size_t i = 0; i < count; i++) {
+        log_odds[i] = low_i16(odds);
+    }
+}
+
 /* The log-odds as far as the pixels before can tell. */
 static void look_forward(bigram_model model, candidates list, int16_t *log_odds) {
     const int32_t stay = *pair(&model, model.transparent, model.transparent);
     int32_t odds = 0;
-    for (size_t i = 0, last = list.other[0]; i < list.count; last = list.other[i++]) {
-        const size_t color = list.other[i];
-        odds = unless_impossible(
-            min_i32(odds + stay, *pair(&model, last, model.transparent)) -
-                min_i32(odds + *pair(&model, model.transparent, color), *pair(&model, last, color)),
-            mask_of_choice(list, i));
-        log_odds[i] = low_i16(odds);
+    for (size_t i = 0, last = list.other[0]; i < list.count;) {
+        size_t end = i;
+        while (i > 0 && repeats_at(&list, end)) {
+            end += PIXEL_GROUP;
+        }
+        const size_t length = end - i;
+        end = length > 0 ? i + 1 : min_size(i + PIXEL_GROUP, list.count);
+        for (; i < end; last = list.other[i++]) {
+            const size_t color = list.other[i];
+            odds = unless_impossible(min_i32(odds + stay, *pair(&model, last, model.transparent)) -
+                                         min_i32(odds + *pair(&model, model.transparent, color),
+                                                 *pair(&model, last, color)),
+                                     mask_of_choice(list, i));
+            log_odds[i] = low_i16(odds);
+        }
+        if (length > 0) {
+            odds = unless_impossible(drift(&model, last, odds, length - 1,
+                                           *pair(&model, last, model.transparent),
+                                           *pair(&model, model.transparent, last)),
+                                     mask_of_choice(list, i));
+            fill_odds(log_odds + i - 1, length, odds);
+            i += length - 1;
+        }
     }
 }
 
@@ -164,14 +199,31 @@ static void look_forward(bigram_model model, candidates list, int16_t *log_odds)
 static void look_backward(bigram_model model, candidates list, int16_t *log_odds) {
     const int32_t stay = *pair(&model, model.transparent, model.transparent);
     int32_t ahead = 0;
-    for (size_t i = list.count, next = list.other[i - 1]; i-- > 0; next = list.other[i]) {
-        const size_t color = list.other[i];
-        const int32_t mask = mask_of_choice(list, i);
-        const int32_t odds =
-            min_i32(ahead + stay, *pair(&model, model.transparent, next)) -
-            min_i32(ahead + *pair(&model, color, model.transparent), *pair(&model, color, next));
-        ahead = unless_impossible(odds, mask);
-        log_odds[i] = low_i16(log_odds[i] + (odds & mask));
+    for (size_t i = list.count, next = list.other[i - 1]; i > 0;) {
+        size_t start = i;
+        while (start % PIXEL_GROUP == 0 && start > PIXEL_GROUP &&
+               repeats_at(&list, start - PIXEL_GROUP)) {
+            start -= PIXEL_GROUP;
+        }
+        const size_t length = i - start;
+        start = length > 0 ? i - 1 : (i - 1) / PIXEL_GROUP * PIXEL_GROUP;
+        for (; i > start; next = list.other[i]) {
+            const size_t color = list.other[--i];
+            const int32_t mask = mask_of_choice(list, i);
+            const int32_t odds = min_i32(ahead + stay, *pair(&model, model.transparent, next)) -
+                                 min_i32(ahead + *pair(&model, color, model.transparent),
+                                         *pair(&model, color, next));
+            ahead = unless_impossible(odds, mask);
+            log_odds[i] = low_i16(log_odds[i] + (odds & mask));
+        }
+        if (length > 0) {
+            ahead = unless_impossible(drift(&model, next, ahead, length - 1,
+                                            *pair(&model, model.transparent, next),
+                                            *pair(&model, next, model.transparent)),
+                                      mask_of_choice(list, i));
+            fill_odds(log_odds + i + 1 - length, length, log_odds[i]);
+            i -= length - 1;
+        }
     }
 }
 
@@ -186,33 +238,65 @@ static void decide(candidates list, const int16_t *restrict log_odds) {
     }
 }
 
-static void settle_long_runs(const candidates *list) {
-    size_t start = 0;
-    for (size_t i = 0; i <= list->count; i++) {
-        if (i < list->count &&
-            (list->preferred[i] == list->transparent || list->other[i] == list->transparent)) {
-            continue;
-        }
-        if (i - start >= LONG_RUN) {
-            memset(list->preferred + start, low_u8(list->transparent), i - start);
-            memset(list->other + start, low_u8(list->transparent), i - start);
-        }
-        start = i + 1;
-    }
+static bool may_keep(const candidates *list, size_t index) {
+    return list->preferred[index] == list->transparent || list->other[index] == list->transparent;
 }
 
-/* Tries settling the long runs on a copy of the middle part. False if out of memory or stopped. */
+/* Returns whether that changes anything. */
+static bool settle_long_runs(const candidates *list) {
+    bool has_changed = false;
+    for (size_t start = 0, end = 0; start < list->count; start = end + 1) {
+        for (end = start; end < list->count && may_keep(list, end);) {
+            end += end > start && repeats_at(list, end) ? PIXEL_GROUP : 1;
+        }
+        const size_t length = end - start;
+        if (length >= LONG_RUN &&
+            (run_length(list->preferred + start, length, list->transparent) < length ||
+             run_length(list->other + start, length, list->transparent) < length)) {
+            memset(list->preferred + start, low_u8(list->transparent), length);
+            memset(list->other + start, low_u8(list->transparent), length);
+            has_changed = true;
+        }
+    }
+    return has_changed;
+}
+
+/* Where the nth pixel is, of those in groups that do not repeat the pixel before them. Returns how
+ * many of those it has passed, which is fewer than `n` only at the end. */
+static size_t find_busy_pixel(const candidates *list, size_t n, size_t *place) {
+    size_t passed = 0;
+    for (*place = 0; *place < list->count && passed < n; *place += PIXEL_GROUP) {
+        passed += *place > 0 && repeats_at(list, *place) ? 0 : PIXEL_GROUP;
+    }
+    *place = min_size(*place, list->count);
+    return passed;
+}
+
+/* Tries settling the long runs on a copy of the middle part. That is measured in busy pixels, since
+ * flat ones cost no time and tell nothing. False if out of memory or stopped. */
 static bool try_settling(uint32_t divisor, lzg_parser *parser, const candidates *list,
                          lzg_parse_task trial, uint8_t *copy) {
-    const size_t part = list->count / divisor;
-    trial.count = min_size(max_size(part, LEAST_TRIAL), list->count);
-    const size_t start = (list->count - trial.count) / 2;
-    trial.preferred = memcpy(copy, list->preferred + start, trial.count);
-    trial.other = memcpy(copy + trial.count, list->other + start, trial.count);
+    size_t start = 0;
+    size_t end = 0;
+    const size_t busy = find_busy_pixel(list, SIZE_MAX, &end);
+    const size_t part = max_size(busy / divisor, LEAST_TRIAL);
+    if (part < busy) {
+        find_busy_pixel(list, (busy - part) / 2, &start);
+        find_busy_pixel(list, (busy + part) / 2, &end);
+    }
+    trial.count = end - start;
+    lzg_parse_task settled = trial;
+    trial.preferred = list->preferred + start;
+    trial.other = list->other + start;
+    settled.preferred = memcpy(copy, trial.preferred, trial.count);
+    settled.other = memcpy(copy + trial.count, trial.other, trial.count);
+    if (!settle_long_runs(
+            &(candidates){copy, copy + trial.count, trial.count, list->transparent})) {
+        return true;
+    }
     const uint64_t free_bits = lzg_estimate_bits(parser, &trial);
-    settle_long_runs(&(candidates){copy, copy + trial.count, trial.count, list->transparent});
-    const uint64_t settled_bits = lzg_estimate_bits(parser, &trial);
-    if (settled_bits < free_bits) {
+    const uint64_t settled_bits = lzg_estimate_bits(parser, &settled);
+    if (settled_bits < free_bits - (part < busy ? free_bits / DOUBT_DIVISOR : 0)) {
         settle_long_runs(list);
     }
     return free_bits > 0 && settled_bits > 0;

@@ -13,6 +13,11 @@ typedef struct census {
 static bool count_row(census *found, const uint32_t *old, const uint32_t *pixels, size_t width,
                       uint32_t limit) {
     for (size_t x = 0; x < width; x++) {
+        while (x % TILE_SIDE == 1 && x + TILE_SIDE < width &&
+               is_one_color(pixels + x - 1, TILE_SIDE + 1) &&
+               is_one_color(old + x - 1, TILE_SIDE + 1)) {
+            x += TILE_SIDE;
+        }
         const bool is_unchanged = (pixels[x] == old[x]) | (pixels[x] == TRANSPARENT_PIXEL);
         found->has_unchanged |= is_unchanged;
         /* Most colours are known, so asking that first makes the only branch predictable. */

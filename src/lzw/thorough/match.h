@@ -10,7 +10,8 @@ enum { MATCH_MAX_FRONTIER = 32 };
 typedef struct lzg_matcher {
     const uint8_t *preferred;
     const uint8_t *other;
-    size_t end; /* which no match passes */
+    size_t end;                 /* which no match passes */
+    lzg_dictionary *dictionary; /* with its table of runs */
     uint32_t *slots;
     uint32_t frontier; /* strings of one length that are followed at once */
 } lzg_matcher;
@@ -57,16 +58,30 @@ static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match mat
     return (lzg_match){code, symbol, end};
 }
 
+/* Whether `position` starts a run of several symbols, with no choice at any. */
+static ALWAYS_INLINE bool starts_run(const lzg_matcher *in, size_t position) {
+    if (position + sizeof(uint64_t) > in->end) {
+        return false;
+    }
+    const uint64_t word = load_le64(in->preferred + position);
+    return ((word ^ (word << 8 | word >> 56)) | (word ^ load_le64(in->other + position))) == 0;
+}
+
+/* The longest match within such a run, in one step. */
+lzg_match lzg_match_run(const lzg_matcher *in, size_t position);
+
 /* `symbol` is one of the two at `position`. */
 static ALWAYS_INLINE lzg_match longest_from(const lzg_matcher *in, size_t position,
                                             uint32_t symbol) {
-    return extend_match(in, (lzg_match){symbol, symbol, position + 1});
+    return extend_match(in, starts_run(in, position) ? lzg_match_run(in, position)
+                                                     : (lzg_match){symbol, symbol, position + 1});
 }
 
 static ALWAYS_INLINE lzg_match longest_at(const lzg_matcher *in, size_t position) {
     const uint32_t preferred = in->preferred[position];
     const uint32_t other = in->other[position];
-    lzg_match match = {preferred, preferred, position + 1};
+    lzg_match match = starts_run(in, position) ? lzg_match_run(in, position)
+                                               : (lzg_match){preferred, preferred, position + 1};
     if (other != preferred &&
         !lzg_follow_branches(in, &match, (lzg_match){other, other, position + 1})) {
         return match;

@@ -29,8 +29,9 @@ typedef struct cursor {
 static cursor clear_at(lzg_parser *parser, const lzg_parse_task *task, size_t position,
                        size_t end) {
     lzg_dictionary_clear(&parser->dictionary);
-    const lzg_matcher in = {task->preferred, task->other, end, parser->dictionary.slots,
-                            task->effort.frontier};
+    const lzg_matcher in = {
+        task->preferred,          task->other,          end, &parser->dictionary,
+        parser->dictionary.slots, task->effort.frontier};
     return (cursor){.task = task,
                     .dictionary = &parser->dictionary,
                     .in = in,
@@ -49,9 +50,11 @@ static lzg_match longest_while_growing(const cursor *at) {
         dictionary_place(at->dictionary->slots, at->previous.code, at->previous.first_symbol);
     uint32_t *slot = &at->dictionary->slots[place.slot];
     const uint32_t held = *slot;
+    uint16_t *known_run = &at->dictionary->known_run[at->previous.first_symbol];
     *slot = held != 0 ? held : place.key | at->dictionary->next;
     const lzg_match found = longest(at, at->position);
     *slot = held;
+    *known_run = low_u16(max_u32(*known_run, 1) - 1); /* it may have taken in that entry */
     return found;
 }
 
@@ -94,7 +97,8 @@ static void advance(cursor *at, size_t position, uint64_t codes) {
 
 bool lzg_parser_start(lzg_parser *parser, const lzg_parse_task *task) {
     const lzg_code_rules rules = gif_rules(task->min_code_size);
-    return lzg_dictionary_start(&parser->dictionary, &rules, parser->ends.resources);
+    return lzg_dictionary_start(&parser->dictionary, &rules, parser->ends.resources) &&
+           lzg_dictionary_allow_runs(&parser->dictionary, parser->ends.resources);
 }
 
 /* Clears whenever the dictionary fills. */

@@ -25,7 +25,9 @@ enum {
     /* A code may start at two symbols in each of these places. */
     MOST_STEPS = 2 * POLISH_MAX_PLACES,
     /* With a full dictionary, gaps make no entries: they only collect, and can do so seldom. */
-    FULL_PASS_INTERVAL = 3
+    FULL_PASS_INTERVAL = 3,
+    /* What chance alone makes a pass gain or miss. */
+    LUCKY_CODES = 2
 };
 
 /* What a code of the old parse stands for. */
@@ -175,8 +177,12 @@ static void draw_step(polisher *work, level *ways, size_t end) {
 static bool parse_gap(polisher *work, size_t old_count) {
     const lzg_parse_task *task = work->task;
     const bool swaps = roll_below(&work->random, 2) == 0;
-    lzg_matcher in = {swaps ? task->other : task->preferred, swaps ? task->preferred : task->other,
-                      work->position, work->dictionary->slots, task->effort.frontier};
+    lzg_matcher in = {swaps ? task->other : task->preferred,
+                      swaps ? task->preferred : task->other,
+                      work->position,
+                      work->dictionary,
+                      work->dictionary->slots,
+                      task->effort.frontier};
     for (size_t i = 0; i < old_count; i++) {
         in.end += work->entries[work->codes[work->read + i]].length;
     }
@@ -229,12 +235,14 @@ static void run_pass(polisher *work, size_t start, bool parses_when_full) {
     work->count = work->written;
 }
 
-/* Pictures differ tenfold in what they gain, and the passes so far are the best guide to it. */
+/* Pictures differ tenfold in what they gain, and the passes so far are the best guide to it. In a
+ * short cycle their luck counts for much, so one that has gained at all is credited with a little
+ * more. */
 static bool earns_pass(const polisher *work, uint32_t passes, size_t unpolished) {
     const lzg_polish_effort effort = work->task->effort.polish;
+    const size_t gain = unpolished - work->count + (work->count < unpolished ? LUCKY_CODES : 0);
     return passes < effort.least_passes ||
-           (passes < effort.most_passes &&
-            10000 * (unpolished - work->count) >= passes * unpolished * effort.least_gain);
+           (passes < effort.most_passes && 10000 * gain >= passes * unpolished * effort.least_gain);
 }
 
 /* Returns how many codes are left. */
