@@ -69,12 +69,6 @@ void lzg_pool_submit(lzg_pool *pool, lzg_task *task) {
     }
 }
 
-void lzg_pool_run_here(lzg_pool *pool, lzg_task *task) {
-    (void)pool;
-    task->run(task->subject, 0);
-    task->is_done = true;
-}
-
 bool lzg_pool_wait(lzg_pool *pool, const lzg_task *task) {
     lzg_lock(&pool->lock);
     while (!task->is_done && !pool->is_owner_woken) {

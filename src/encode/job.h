@@ -71,7 +71,7 @@ static inline bool is_awaited(const lzg_job *job) {
 
 void lzg_job_free(lzg_job *job);
 
-/* An exact frame this small is done before a worker could be woken for it. */
+/* An exact frame this small is drawn on the caller's thread, sooner than a worker would wake. */
 static inline bool is_slight(const lzg_job *job) {
     enum { MOST_PIXELS = 4096 };
     return !job->is_lossy &&

@@ -59,7 +59,10 @@ static lzgif_status failure_of(const lzgif_encoder *encoder) {
 
 static lzgif_status wait_for_job(lzgif_encoder *encoder, const lzg_job *job) {
     for (size_t i = 0; i < job->strip_count; i++) {
-        while (!lzg_pool_wait(&encoder->pool, &job->tasks[i].task)) {
+        if (is_slight(job)) {
+            job->tasks[i].task.run(job->tasks[i].task.subject, 0);
+        }
+        while (!is_slight(job) && !lzg_pool_wait(&encoder->pool, &job->tasks[i].task)) {
             lzg_report_progress(encoder);
         }
         encoder->progress.next_frame = (double)(i + 1) / (double)job->strip_count;
@@ -130,8 +133,8 @@ lzgif_status lzg_finish_due_jobs(lzgif_encoder *encoder) {
     return status;
 }
 
-/* A checkpoint of rate control needs the size of all that went before. A job that is done already
- * is written at once, so that its pictures can be used again. */
+/* A checkpoint of rate control needs the size of all that went before. A slight job is done and
+ * written at once, so that its pictures can be used again. */
 lzgif_status lzg_make_room_for_job(lzgif_encoder *encoder) {
     lzg_rate_control *control = encoder->rate_control;
     const bool is_checkpoint =

@@ -115,8 +115,8 @@ static lzgif_status submit_job(lzgif_encoder *encoder, lzg_job *job, bool fits) 
     if (!lzg_job_prepare(job, fits, &encoder->lookahead.map)) {
         return LZGIF_ERROR_MEMORY;
     }
-    for (size_t i = 0; i < job->strip_count; i++) {
-        (is_slight(job) ? lzg_pool_run_here : lzg_pool_submit)(&encoder->pool, &job->tasks[i].task);
+    for (size_t i = 0; !is_slight(job) && i < job->strip_count; i++) {
+        lzg_pool_submit(&encoder->pool, &job->tasks[i].task);
     }
     if (frame->is_first && frame->source.picture->has_holes &&
         encoder->context.settings.options.plays != 1) {

@@ -212,7 +212,7 @@ static batch_loop *loop_for(const lzg_decoder *decoder, bool growing) {
 }
 
 static uint32_t codes_safe_to_load(const lzg_bit_source *source, uint32_t width) {
-    return min_u32(loadable_bits(source, 2 * LZW_BATCH_CODES) / width, LZW_BATCH_CODES);
+    return min_u32(loadable_bits(source, 2 * LZW_BATCH_CODES) / max_u32(width, 1), LZW_BATCH_CODES);
 }
 
 /* Called after the last code of a run of one width. */

@@ -94,7 +94,7 @@ static lzgif_status copy_frames(stamper *stamp, const byte_list *gif, bool is_wh
         status = add_frame(stamp, stored, is_whole);
     }
     status = status == LZGIF_FINISHED ? lzgif_writer_finish(stamp->writer) : status;
-    if (status == LZGIF_OK && gif->size > SIZE_AT + 2 * sizeof(uint16_t)) {
+    if (status == LZGIF_OK && stamp->made.bytes != NULL && gif->bytes != NULL) {
         memcpy(stamp->made.bytes + SIZE_AT, gif->bytes + SIZE_AT, 2 * sizeof(uint16_t));
     }
     lzgif_writer_destroy(stamp->writer);

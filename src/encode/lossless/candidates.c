@@ -24,8 +24,6 @@ enum {
     LONG_RUN = 16,
     /* Fewer pixels than this tell too little, and cost too little to matter. */
     LEAST_TRIAL = 8192,
-    /* A part flatters settling, since choices pay more as the dictionary grows. */
-    DOUBT_DIVISOR = 16,
     /* Pixels that are taken in one step if they are all alike. */
     PIXEL_GROUP = sizeof(uint64_t)
 };
@@ -261,30 +259,25 @@ static bool settle_long_runs(const candidates *list) {
     return has_changed;
 }
 
-/* Where the nth pixel is, of those in groups that do not repeat the pixel before them. Returns how
- * many of those it has passed, which is fewer than `n` only at the end. */
-static size_t find_busy_pixel(const candidates *list, size_t n, size_t *place) {
-    size_t passed = 0;
-    for (*place = 0; *place < list->count && passed < n; *place += PIXEL_GROUP) {
-        passed += *place > 0 && repeats_at(list, *place) ? 0 : PIXEL_GROUP;
+/* Of so many pixels in the middle, those in groups that do not repeat the pixel before them. */
+static size_t count_busy(const candidates *list, size_t count) {
+    const size_t start = (list->count - count) / 2;
+    size_t busy = 0;
+    for (size_t i = start + 1; i < start + count && busy < LEAST_TRIAL; i += PIXEL_GROUP) {
+        busy += repeats_at(list, i) ? 0 : PIXEL_GROUP;
     }
-    *place = min_size(*place, list->count);
-    return passed;
+    return busy;
 }
 
-/* Tries settling the long runs on a copy of the middle part. That is measured in busy pixels, since
- * flat ones cost no time and tell nothing. False if out of memory or stopped. */
+/* Tries settling the long runs on a copy of the middle part. That grows until it has enough busy
+ * pixels, since flat ones tell nothing. False if out of memory or stopped. */
 static bool try_settling(uint32_t divisor, lzg_parser *parser, const candidates *list,
                          lzg_parse_task trial, uint8_t *copy) {
-    size_t start = 0;
-    size_t end = 0;
-    const size_t busy = find_busy_pixel(list, SIZE_MAX, &end);
-    const size_t part = max_size(busy / divisor, LEAST_TRIAL);
-    if (part < busy) {
-        find_busy_pixel(list, (busy - part) / 2, &start);
-        find_busy_pixel(list, (busy + part) / 2, &end);
+    trial.count = min_size(max_size(list->count / divisor, LEAST_TRIAL), list->count);
+    while (trial.count < list->count && count_busy(list, trial.count) < LEAST_TRIAL) {
+        trial.count = min_size(2 * trial.count, list->count);
     }
-    trial.count = end - start;
+    const size_t start = (list->count - trial.count) / 2;
     lzg_parse_task settled = trial;
     trial.preferred = list->preferred + start;
     trial.other = list->other + start;
@@ -296,7 +289,7 @@ static bool try_settling(uint32_t divisor, lzg_parser *parser, const candidates 
     }
     const uint64_t free_bits = lzg_estimate_bits(parser, &trial);
     const uint64_t settled_bits = lzg_estimate_bits(parser, &settled);
-    if (settled_bits < free_bits - (part < busy ? free_bits / DOUBT_DIVISOR : 0)) {
+    if (settled_bits < free_bits) {
         settle_long_runs(list);
     }
     return free_bits > 0 && settled_bits > 0;
