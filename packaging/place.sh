@@ -15,5 +15,6 @@ echo "INSTALL $target"
 if [ "$3" = link ]; then
     ln -s "$4" "$target"
 else
-    install -m "$3" "$4" "$target"
+    cp "$4" "$target"
+    chmod "$3" "$target"
 fi

@@ -30,6 +30,12 @@ TWIN_OBJECTS := $(call objects,tests/twin/*.c) \
 
 TEST_OBJECTS := $(call objects,tests/*.c $(foreach part,support unit interop,tests/$(part)/*.c)) \
     $(TWIN_OBJECTS)
+# Other versions of giflib declare other functions, so with one of those the twins are skipped.
+OTHER_GIFLIB := $(filter-out is_5_2 is_GIFLIB_%,$(shell echo is GIFLIB_MAJOR GIFLIB_MINOR | \
+    $(CC) $(CPPFLAGS) -include gif_lib.h -E -P -x c - 2>/dev/null | tail -n 1 | tr ' ' _))
+ifneq ($(OTHER_GIFLIB),)
+TEST_OBJECTS := $(filter-out $(TWIN_OBJECTS) %/agreement.o,$(TEST_OBJECTS))
+endif
 BENCH_OBJECTS := $(call objects,tests/bench/codec.c tests/support/bytes.c \
     tests/support/giflib.c tests/support/stb.c) $(TWIN_OBJECTS)
 FUZZ_OBJECTS := $(call objects,tests/fuzz/*.c $(STREAM_HELPERS) tests/support/agreement.c \

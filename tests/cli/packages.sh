@@ -37,7 +37,7 @@ test_other_systems_are_told_their_own_command() {
         advises "$text" demo
         [ ! -e calls ]
     done <<'TABLE'
-apt-get:sudo apt-get install gcc libc6-dev libass-dev libheif-dev
+apt-get:sudo apt-get install gcc libass-dev libc6-dev libheif-dev
 dnf:sudo dnf install gcc glibc-devel lcms2-devel
 apk:sudo apk add gcc lcms2-dev
 pacman:sudo pacman -S --needed gcc glibc lcms2

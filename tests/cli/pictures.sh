@@ -212,10 +212,10 @@ test_lossy_pictures_are_not_kept_exactly() {
 }
 
 test_libraries_are_loaded_on_first_use() {
-    [ "$(lzgif --version | grep -c ': yes$')" -eq 4 ]
+    [ "$(lzgif --version | grep -c ': yes$')" -eq 6 ]
     LD_DEBUG=files lzgif encode "$SAMPLES/star.png" -o a.gif 2>loaded
     grep -q libpng loaded
-    [ "$(grep -cE 'lib(jpeg|webp|tiff|heif)' loaded)" -eq 0 ]
+    [ "$(grep -cE 'lib(jpeg|webp|tiff|heif|ass)' loaded)" -eq 0 ]
 }
 
 # An empty file of a library's name hides the real one.
@@ -230,7 +230,7 @@ test_a_missing_library_is_named() {
     mkdir hidden
     touch hidden/lib{jpeg.so.{62,8},tiff.so.{5,6},heif.so.1,webpdemux.so.2}
     without() { LD_LIBRARY_PATH=$PWD/hidden "$LZGIF" "$@"; }
-    [ "$(without --version | grep -c ': no; install it')" -eq 4 ]
+    [ "$(without --version | grep -c ': no; install it')" -eq 5 ]
     is_silent without encode a.jpg --quality 100 -o a.gif
     close_to 1 <(ours a.gif) a.rgba
     fails 1 'libjpeg-turbo may read it' without encode arithmetic.jpg

@@ -11,6 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#if GIFLIB_MAJOR == 5 && GIFLIB_MINOR == 2
+
 enum { MOST_PIXELS = 1 << 20, SMALL_CHOICES = 64 };
 
 /* Most are damaged, in a few bits or by a cut. */
@@ -149,3 +151,18 @@ TCase *stand_in_tests(void) {
     tcase_add_test(tests, the_small_decoder_says_what_it_cannot_do);
     return tests;
 }
+
+#else
+
+START_TEST(the_stand_ins_agree) {
+    skip_test("the_stand_ins_agree: the giflib here is not 5.2");
+}
+END_TEST
+
+TCase *stand_in_tests(void) {
+    TCase *tests = tcase_create("stand-ins");
+    tcase_add_test(tests, the_stand_ins_agree);
+    return tests;
+}
+
+#endif

@@ -22,7 +22,7 @@ systems/musl: $(PROGRAM) | $(FOREIGN_SOURCES) require-test require-systems
 	bash tests/systems/same_bytes.sh $(PROGRAM) $(abspath $(BUILD))/musl/lzgif
 
 systems/posix: $(PROGRAM) | require-test require-systems
-	bash tests/systems/posix.sh $(PROGRAM) $(BUILD)/posix
+	+bash tests/systems/posix.sh $(PROGRAM) $(BUILD)/posix
 
 MINGW := x86_64-w64-mingw32
 systems/windows: all | $(FOREIGN_SOURCES) require-test require-systems
@@ -49,7 +49,8 @@ systems/zig/%: | $(TOOLCHAINS)/zig $(FOREIGN_SOURCES)
 
 $(CONDA):
 	micromamba create -q -y -p $@ -c conda-forge 'clang>=23' sysroot_linux-64 pkg-config libpng \
-	    lcms2 zlib libjpeg-turbo libwebp libtiff libheif libass giflib check
+	    lcms2 zlib libjpeg-turbo libwebp libtiff libheif libass giflib check \
+	    expat freetype glib harfbuzz
 
 # Its compiler has its own C library's headers, and pkg-config is kept to its own folders.
 systems/conda: | $(CONDA) $(SOURCE_PACKAGES)/stb require-test

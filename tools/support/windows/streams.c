@@ -27,9 +27,10 @@ int64_t stream_offset(FILE *stream) {
 
 /* This does move the file's place, but a child's handle can only append. */
 size_t read_file_at(FILE *stream, uint64_t offset, void *bytes, size_t size) {
+    const ULARGE_INTEGER halves = {.QuadPart = offset};
     OVERLAPPED place = {0};
-    place.Offset = offset & MAXDWORD;
-    place.OffsetHigh = (offset >> 32) & MAXDWORD;
+    place.Offset = halves.LowPart;
+    place.OffsetHigh = halves.HighPart;
     DWORD got = 0;
     return ReadFile(handle_of(stream), bytes, size & MAXDWORD, &got, &place) ? got : 0;
 }
