@@ -7,11 +7,10 @@ bool lzg_next_change(lzg_changes *walk) {
     const uint32_t past = walk->part.x + walk->part.width;
     uint32_t first = walk->part.width > 0 ? tiles_in(past) : rect.x / TILE_SIDE;
     for (uint32_t y = walk->part.y; y < rect.y + rect.height; first = rect.x / TILE_SIDE) {
-        const size_t start = (size_t)(y / TILE_SIDE) * walk->columns;
-        const uint32_t *a = walk->stamps[0] + start;
-        const uint32_t *b = walk->stamps[1] + start;
+        const uint32_t *a = walk->pictures[0]->bands[y / TILE_SIDE]->stamps;
+        const uint32_t *b = walk->pictures[1]->bands[y / TILE_SIDE]->stamps;
         const uint32_t bottom = min_u32((y / TILE_SIDE + 1) * TILE_SIDE, rect.y + rect.height);
-        if (memcmp(a + first, b + first, (end - first) * sizeof *a) != 0) {
+        if (a != b && memcmp(a + first, b + first, (end - first) * sizeof *a) != 0) {
             while (a[first] == b[first]) {
                 first++;
             }

@@ -6,14 +6,13 @@
 
 /* A walk over the runs of tiles whose stamps differ. Elsewhere the pictures are equal. */
 typedef struct lzg_changes {
-    const uint32_t *stamps[2];
-    uint32_t columns;
+    const lzg_picture *pictures[2];
     lzgif_rect rect;
     lzgif_rect part; /* the present run, within `rect` */
 } lzg_changes;
 
 static inline lzg_changes changes_in(const lzg_picture *a, const lzg_picture *b, lzgif_rect rect) {
-    return (lzg_changes){{a->stamps, b->stamps}, tiles_in(a->width), rect, {rect.x, rect.y, 0, 0}};
+    return (lzg_changes){{a, b}, rect, {rect.x, rect.y, 0, 0}};
 }
 
 /* Moves to the next run, from left to right and then downwards. False if there is none. */

@@ -70,7 +70,7 @@ static void start_stamps(const lzg_picture *last, const lzg_picture *picture, ui
                          uint32_t *stamps) {
     const size_t count = tiles_in(picture->width);
     if (last != NULL) {
-        memcpy(stamps, last->stamps + tile_at(last, 0, y), count * sizeof *stamps);
+        memcpy(stamps, last->bands[y / TILE_SIDE]->stamps, count * sizeof *stamps);
     }
     for (size_t i = 0; last == NULL && i < count; i++) {
         stamps[i] = picture->stamp;
@@ -87,24 +87,31 @@ static bool copy_row(uint32_t *restrict pixels, const uint8_t *rgba, size_t coun
     return in_all == 0;
 }
 
-static void copy_band(lzg_picture *picture, const band *given, const uint32_t *stamps) {
-    uint32_t *held = picture->stamps + tile_at(picture, 0, given->rect.y);
+/* False if out of memory. */
+static bool copy_band(lzg_picture *picture, const band *given, const uint32_t *stamps) {
+    const uint32_t y = given->rect.y;
     const uint32_t columns = tiles_in(picture->width);
-    if (memcmp(held, stamps, columns * sizeof *held) == 0) {
-        return;
+    const lzg_band *shared = picture->bands[y / TILE_SIDE];
+    if (shared != NULL && memcmp(shared->stamps, stamps, columns * sizeof *stamps) == 0) {
+        return true;
     }
+    if (!lzg_picture_renew_band(picture, y / TILE_SIDE)) {
+        return false;
+    }
+    uint32_t *held = picture->bands[y / TILE_SIDE]->stamps;
     for (uint32_t end = 0; end < columns; end++) {
-        const size_t x = (size_t)end * TILE_SIDE;
+        const uint32_t x = end * TILE_SIDE;
         for (; end < columns && held[end] != stamps[end]; end++) {
             held[end] = stamps[end];
         }
         const size_t width = min_u32(end * TILE_SIDE, picture->width) - x;
-        for (size_t row = 0; width > 0 && row < given->rect.height; row++) {
+        for (uint32_t row = 0; width > 0 && row < given->rect.height; row++) {
             picture->has_holes |=
-                copy_row(picture->pixels + (given->rect.y + row) * picture->stride + x,
+                copy_row(writable_at(picture, x, y + row),
                          given->rgba + row * given->stride + x * sizeof(uint32_t), width);
         }
     }
+    return true;
 }
 
 /* `converted` has room for it. */
@@ -127,20 +134,24 @@ lzg_picture *lzg_take_in(lzg_intake *intake, const lzgif_rgba_frame *frame, lzgi
     const size_t stamps_size = tiles_in(width) * sizeof(uint32_t);
     lzg_picture *picture =
         lzg_buffer_reserve(&intake->band, stamps_size + width * sizeof(uint32_t) * TILE_SIDE)
-            ? lzg_picture_new(intake->pool, true)
+            ? lzg_picture_new(intake->pool, intake->last, true)
             : NULL;
     if (picture == NULL) {
         return NULL;
     }
     uint32_t *stamps = buffer_items(&intake->band);
-    picture->has_holes = intake->last != NULL && intake->last->has_holes;
-    for (uint32_t y = 0; y < picture->height; y += TILE_SIDE) {
+    const lzgif_rect whole = picture_rect(picture);
+    changed = intake->last != NULL ? rect_intersection(whole, changed) : whole;
+    for (uint32_t y = changed.y / TILE_SIDE * TILE_SIDE; y < changed.y + changed.height;
+         y += TILE_SIDE) {
         const lzgif_rect rect = {0, y, width, min_u32(picture->height - y, TILE_SIDE)};
         const band given = band_at(frame, rect, intake->band.bytes + stamps_size);
         start_stamps(intake->last, picture, y, stamps);
-        find_stamps(intake, &given, intake->last != NULL ? rect_intersection(rect, changed) : rect,
-                    picture->stamp, stamps);
-        copy_band(picture, &given, stamps);
+        find_stamps(intake, &given, rect_intersection(rect, changed), picture->stamp, stamps);
+        if (!copy_band(picture, &given, stamps)) {
+            lzg_picture_release(picture);
+            return NULL;
+        }
     }
     lzg_picture_release(intake->last);
     intake->last = picture_share(picture);

@@ -2,61 +2,91 @@
 
 #include "base/resources.h"
 
-enum { PIXELS_IN_HEADER = (sizeof(lzg_picture) + sizeof(uint32_t) - 1) / sizeof(uint32_t) };
+static size_t pixels_in_band(const lzg_picture_pool *pool) {
+    return (size_t)pool->width * min_u32(pool->height, TILE_SIDE);
+}
 
 /* The stamps follow the pixels. */
-static lzg_picture *allocate_picture(lzg_picture_pool *pool, uint32_t stored_rows, bool is_blank) {
-    const size_t pixels = (size_t)pool->width * stored_rows;
-    const size_t tiles = (size_t)tiles_in(pool->width) * tiles_in(pool->height);
+static lzg_band *allocate_band(const lzg_picture_pool *pool, lzg_band **home) {
+    const size_t pixels = pixels_in_band(pool);
+    const size_t tiles = tiles_in(pool->width);
+    lzg_band *band =
+        lzg_allocate(pool->resources, 1, sizeof *band + (pixels + tiles) * sizeof(uint32_t));
+    if (band != NULL) {
+        *band = (lzg_band){.home = home, .stamps = band->pixels + pixels};
+        memset(band->stamps, UINT8_MAX, tiles * sizeof *band->stamps);
+    }
+    return band;
+}
+
+/* Either band may be null. */
+static void replace_band(lzg_band **held, lzg_band *band) {
+    lzg_band *old = *held;
+    *held = band;
+    if (band != NULL) {
+        band->references++;
+    }
+    if (old != NULL && --old->references == 0) {
+        old->next_spare = *old->home;
+        *old->home = old;
+    }
+}
+
+bool lzg_picture_renew_band(lzg_picture *picture, uint32_t row) {
+    lzg_band **home = &picture->pool->spares[2 * (size_t)row + picture->is_source];
+    lzg_band *band = *home != NULL ? *home : allocate_band(picture->pool, home);
+    if (band != NULL) {
+        *home = band->next_spare;
+        replace_band(&picture->bands[row], band);
+    }
+    return band != NULL;
+}
+
+void lzg_picture_share_band(lzg_picture *picture, const lzg_picture *other, uint32_t row) {
+    replace_band(&picture->bands[row], other->bands[row]);
+}
+
+lzg_picture *lzg_picture_new(lzg_picture_pool *pool, const lzg_picture *base, bool is_source) {
+    const uint32_t rows = tiles_in(pool->height);
     lzg_picture *picture =
-        lzg_allocate(pool->resources, PIXELS_IN_HEADER + pixels + tiles, sizeof(uint32_t));
-    if (picture != NULL) {
-        *picture = (lzg_picture){.pool = pool,
-                                 .resources = pool->resources,
-                                 .references = 1,
-                                 .width = pool->width,
-                                 .height = pool->height,
-                                 .stride = is_blank ? 0 : pool->width,
-                                 .has_holes = true,
-                                 .stamps = picture->pixels + pixels};
-        memset(picture->stamps, is_blank ? 0 : UINT8_MAX, tiles * sizeof *picture->stamps);
-    }
-    return picture;
-}
-
-lzg_picture *lzg_picture_blank(lzg_picture_pool *pool) {
-    lzg_picture *picture = allocate_picture(pool, 1, true);
-    if (picture != NULL) {
-        memset(picture->pixels, 0, pool->width * sizeof(uint32_t));
-    }
-    return picture;
-}
-
-static lzg_picture **spares_of(lzg_picture_pool *pool, bool is_source) {
-    return is_source ? &pool->spare_sources : &pool->spare_others;
-}
-
-lzg_picture *lzg_picture_new(lzg_picture_pool *pool, bool is_source) {
-    lzg_picture **spares = spares_of(pool, is_source);
-    if (pool->last_stamp + 1 == NO_STAMP) {
+        pool->last_stamp + 1 < NO_STAMP
+            ? lzg_allocate(pool->resources, 1, sizeof *picture + rows * sizeof(lzg_band *))
+            : NULL;
+    if (picture == NULL) {
         return NULL;
     }
-    lzg_picture *picture = *spares != NULL ? *spares : allocate_picture(pool, pool->height, false);
-    if (picture != NULL) {
-        *spares = picture->next_spare;
-        picture->references = 1;
-        picture->is_source = is_source;
-        picture->stamp = ++pool->last_stamp;
+    *picture = (lzg_picture){.pool = pool,
+                             .resources = pool->resources,
+                             .references = 1,
+                             .width = pool->width,
+                             .height = pool->height,
+                             .has_holes = base != NULL && base->has_holes,
+                             .is_source = is_source,
+                             .stamp = ++pool->last_stamp};
+    for (uint32_t row = 0; row < rows; row++) {
+        picture->bands[row] = NULL;
+        replace_band(&picture->bands[row], base != NULL ? base->bands[row] : NULL);
     }
     return picture;
 }
 
-static void free_pictures(lzg_picture *picture) {
-    while (picture != NULL) {
-        lzg_picture *next = picture->next_spare;
-        lzg_release(picture->resources, picture);
-        picture = next;
+/* One band serves all its rows. */
+lzg_picture *lzg_picture_blank(lzg_picture_pool *pool) {
+    const uint32_t rows = tiles_in(pool->height);
+    pool->spares = lzg_allocate_zeroed(pool->resources, 2 * (size_t)rows, sizeof(lzg_band *));
+    lzg_picture *picture = pool->spares != NULL ? lzg_picture_new(pool, NULL, false) : NULL;
+    if (picture == NULL || !lzg_picture_renew_band(picture, 0)) {
+        lzg_picture_release(picture);
+        return NULL;
     }
+    lzg_band *band = picture->bands[0];
+    memset(band->pixels, 0, (pixels_in_band(pool) + tiles_in(pool->width)) * sizeof(uint32_t));
+    for (uint32_t row = 1; row < rows; row++) {
+        replace_band(&picture->bands[row], band);
+    }
+    picture->has_holes = true;
+    picture->stamp = 0;
+    return picture;
 }
 
 void lzg_picture_release(lzg_picture *picture) {
@@ -64,18 +94,20 @@ void lzg_picture_release(lzg_picture *picture) {
     if (picture == NULL || --picture->references > 0) {
         return;
     }
-    lzg_release(picture->resources, picture->original);
-    picture->original = NULL;
-    if (picture->stride == 0) {
-        free_pictures(picture);
-        return;
+    for (uint32_t row = 0, rows = tiles_in(picture->height); row < rows; row++) {
+        replace_band(&picture->bands[row], NULL);
     }
-    lzg_picture **spares = spares_of(picture->pool, picture->is_source);
-    picture->next_spare = *spares;
-    *spares = picture;
+    lzg_release(picture->resources, picture->original);
+    lzg_release(picture->resources, picture);
 }
 
 void lzg_picture_pool_free(lzg_picture_pool *pool) {
-    free_pictures(pool->spare_sources);
-    free_pictures(pool->spare_others);
+    for (size_t i = 0; pool->spares != NULL && i < 2 * (size_t)tiles_in(pool->height); i++) {
+        while (pool->spares[i] != NULL) {
+            lzg_band *band = pool->spares[i];
+            pool->spares[i] = band->next_spare;
+            lzg_release(pool->resources, band);
+        }
+    }
+    lzg_release(pool->resources, pool->spares);
 }

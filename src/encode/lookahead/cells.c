@@ -16,15 +16,18 @@ enum {
 /* One row of a cell. Comparing two gives all ones for each pixel that is equal. */
 typedef int32_t cell_row __attribute__((vector_size(CELL_SIDE * sizeof(int32_t))));
 
-/* The pixels around the cell can be read too. */
-static inline uint16_t flat_pixels(const uint32_t *first, size_t stride) {
+/* The first pixels of a cell's rows, after that of the row above and before that of the row below.
+ * The pixel to the left of each can be read too. */
+typedef const uint32_t *padded_rows[PADDED_HEIGHT];
+
+static inline uint16_t flat_pixels(const padded_rows starts) {
     cell_row flat = {0};
-    for (size_t y = 0; y < CELL_SIDE; y++, first += stride) {
+    for (size_t y = 0; y < CELL_SIDE; y++) {
         cell_row rows[4];
-        memcpy(&rows[0], first, sizeof *rows);
-        memcpy(&rows[1], first - 1, sizeof *rows);
-        memcpy(&rows[2], first - stride, sizeof *rows);
-        memcpy(&rows[3], first + stride, sizeof *rows);
+        memcpy(&rows[0], starts[y + 1], sizeof *rows);
+        memcpy(&rows[1], starts[y + 1] - 1, sizeof *rows);
+        memcpy(&rows[2], starts[y], sizeof *rows);
+        memcpy(&rows[3], starts[y + 2], sizeof *rows);
         flat |= (rows[0] == rows[1]) & ((rows[0] == rows[2]) | (rows[0] == rows[3])) &
                 (cell_row){1, 2, 4, 8} << low_u8(y * CELL_SIDE);
     }
@@ -52,17 +55,16 @@ static inline uint32_t roughness_of(const int16_t lumas[CELL_AREA]) {
            saturate_u32(across * across + down * down) / slope_squares;
 }
 
-static inline void measure_cell(const uint32_t *first, size_t stride, lzg_cell *cell,
-                                lzg_moments *moments) {
+static inline void measure_cell(const padded_rows starts, lzg_cell *cell, lzg_moments *moments) {
     uint32_t pixels[CELL_AREA];
     for (size_t y = 0; y < CELL_SIDE; y++) {
-        memcpy(pixels + y * CELL_SIDE, first + y * stride, CELL_SIDE * sizeof *first);
+        memcpy(pixels + y * CELL_SIDE, starts[y + 1], CELL_SIDE * sizeof *pixels);
     }
     int16_t lumas[CELL_AREA];
     for (size_t i = 0; i < CELL_AREA; i++) {
         lumas[i] = luma_of(pixels[i]);
     }
-    cell->flat = flat_pixels(first, stride);
+    cell->flat = flat_pixels(starts);
     *moments = (lzg_moments){roughness_of(lumas), count_pixels(cell->flat)};
 }
 
@@ -71,12 +73,10 @@ static uint32_t within(uint32_t place, uint32_t count) {
     return min_u32(max_u32(place, 1) - 1, count - 1);
 }
 
-static void load_padded(const lzg_picture *picture, uint32_t left, uint32_t top, uint32_t *padded) {
-    for (uint32_t y = 0; y < PADDED_HEIGHT; y++) {
-        const uint32_t *row = picture_at(picture, 0, within(top + y, picture->height));
-        for (uint32_t x = 0; x < PADDED_WIDTH; x++) {
-            *padded++ = row[within(left + x, picture->width)];
-        }
+/* For a cell at the left or the right edge. */
+static void load_padded(const uint32_t *row, uint32_t width, uint32_t left, uint32_t *padded) {
+    for (uint32_t x = 0; x < PADDED_WIDTH; x++) {
+        padded[x] = row[within(left + x, width)];
     }
 }
 
@@ -84,19 +84,23 @@ void lzg_measure_cells(const lzg_cell_map *map, lzg_moments *moments, const lzg_
                        lzgif_rect part) {
     const lzgif_rect rect = cells_of(part);
     for (uint32_t row = rect.y; row < rect.y + rect.height; row++) {
+        padded_rows lines;
+        for (uint32_t y = 0; y < PADDED_HEIGHT; y++) {
+            lines[y] = picture_at(picture, 0, within(row * CELL_SIDE + y, picture->height));
+        }
         for (uint32_t column = rect.x; column < rect.x + rect.width; column++) {
             const uint32_t x = column * CELL_SIDE;
-            const uint32_t y = row * CELL_SIDE;
             const size_t number = (size_t)row * map->rect.width + column;
-            const bool is_inner = x > 0 && y > 0 && x + CELL_SIDE <= picture->width &&
-                                  y + CELL_SIDE < picture->height;
-            uint32_t padded[PADDED_WIDTH * PADDED_HEIGHT];
-            if (!is_inner) {
-                load_padded(picture, x, y, padded);
+            const bool is_inner = x > 0 && x + CELL_SIDE <= picture->width;
+            uint32_t padded[PADDED_HEIGHT][PADDED_WIDTH];
+            padded_rows starts;
+            for (size_t y = 0; y < PADDED_HEIGHT; y++) {
+                starts[y] = is_inner ? lines[y] + x : padded[y] + 1;
             }
-            measure_cell(is_inner ? picture_at(picture, x, y) : padded + PADDED_WIDTH + 1,
-                         is_inner ? picture->stride : PADDED_WIDTH, &map->cells[number],
-                         &moments[number]);
+            for (size_t y = 0; !is_inner && y < PADDED_HEIGHT; y++) {
+                load_padded(lines[y], picture->width, x, padded[y]);
+            }
+            measure_cell(starts, &map->cells[number], &moments[number]);
         }
     }
 }
@@ -140,7 +144,7 @@ static uint16_t changed_pixels(const lzg_picture *before, const lzg_picture *pic
     const uint32_t *old = picture_at(before, part.x, part.y);
     const uint32_t *pixels = picture_at(picture, part.x, part.y);
     cell_row changed = {0};
-    for (size_t y = 0; y < part.height; y++, old += before->stride, pixels += picture->stride) {
+    for (size_t y = 0; y < part.height; y++, old += before->width, pixels += picture->width) {
         cell_row rows[2] = {0};
         if (part.width == CELL_SIDE) {
             memcpy(&rows[0], old, sizeof *rows);

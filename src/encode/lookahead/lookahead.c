@@ -82,7 +82,6 @@ static int32_t chance_through(const analysis *work, const lzg_difference *change
 
 static void follow_tile(const analysis *work, lzgif_rect rect, forecast *ahead) {
     const lzg_source_frame *frames = work->task->frames;
-    const size_t number = tile_at(frames->picture, rect.x, rect.y);
     int32_t chances[TILE_CELLS];
     int32_t limits[TILE_CELLS];
     for (size_t cell = 0; cell < TILE_CELLS; cell++) {
@@ -93,7 +92,8 @@ static void follow_tile(const analysis *work, lzgif_rect rect, forecast *ahead) 
     size_t n = 1;
     for (int32_t alive = 1; n < work->task->count && alive != 0; n++) {
         ahead->tiles[n] = ahead->tiles[n - 1];
-        if (frames[n].picture->stamps[number] != frames[n - 1].picture->stamps[number]) {
+        if (stamp_at(frames[n].picture, rect.x, rect.y) !=
+            stamp_at(frames[n - 1].picture, rect.x, rect.y)) {
             lzg_difference change;
             ahead->tiles[n] = tile_in(frames[n].picture, rect, ahead->spares[n]);
             work->compare(ahead->tiles[0], ahead->tiles[n], &change);
@@ -244,45 +244,64 @@ static int32_t weigh_tile(const analysis *work, lzgif_rect rect) {
     return gain <= 0 ? 0 : gain >= most ? MUST_DRAW : saturate_i32(gain / task->lambda) + 1;
 }
 
-/* A tile that has not changed since it was found not to pay is not weighed again. */
-static void weigh_changes(const analysis *work) {
+/* A tile that has not changed since it was found not to pay is not weighed again. False if out of
+ * memory. */
+static bool weigh_changes(const analysis *work) {
     const lzg_picture *source = work->task->frames->picture;
-    lzg_lookahead *state = work->state;
-    lzg_changes walk = changes_in(source, source, picture_rect(source));
-    walk.stamps[1] = state->judged;
-    memset(state->profits, 0, tile_count(source) * sizeof *state->profits);
-    while (lzg_next_change(&walk)) {
-        for (uint32_t x = walk.part.x; x < walk.part.x + walk.part.width; x += TILE_SIDE) {
-            const size_t number = tile_at(source, x, walk.part.y);
-            state->profits[number] =
-                weigh_tile(work, tile_rect(source, x / TILE_SIDE, walk.part.y / TILE_SIDE));
-            state->judged[number] = state->profits[number] == 0 ? source->stamps[number] : 0;
+    const uint32_t columns = tiles_in(source->width);
+    memset(work->state->profits, 0, tile_count(source) * sizeof(int32_t));
+    for (uint32_t row = 0; row < tiles_in(source->height); row++) {
+        const uint32_t *stamps = source->bands[row]->stamps;
+        uint32_t *judged = work->state->judged + (size_t)row * columns;
+        int32_t *profits = work->state->profits + (size_t)row * columns;
+        if (memcmp(stamps, judged, columns * sizeof *stamps) == 0) {
+            continue;
+        }
+        if (work->target != NULL && !lzg_picture_renew_band(work->target, row)) {
+            return false;
+        }
+        for (uint32_t column = 0; column < columns; column++) {
+            if (stamps[column] != judged[column]) {
+                profits[column] = weigh_tile(work, tile_rect(source, column, row));
+                judged[column] = profits[column] == 0 ? stamps[column] : 0;
+            }
         }
     }
+    return true;
 }
 
 static void hold_the_rest(const analysis *work, const lzg_profits *profits, lzgif_rect cover) {
     lzg_picture *target = work->target;
+    const lzg_picture *held = work->task->held;
     for (uint32_t row = 0; row < profits->rows; row++) {
+        if (target->bands[row] == held->bands[row]) {
+            continue;
+        }
         const size_t first = (size_t)row * profits->columns;
         const uint32_t width = row - cover.y < cover.height ? cover.width : 0;
-        uint32_t *stamps = target->stamps + first;
+        uint32_t *stamps = target->bands[row]->stamps;
+        bool draws_any = false;
         for (uint32_t column = 0; column < profits->columns; column++) {
             const bool is_drawn = (profits->tiles[first + column] > 0) & (column - cover.x < width);
             const bool is_spoilt = !is_drawn & (stamps[column] == target->stamp);
             stamps[column] = is_spoilt ? NO_STAMP : stamps[column];
+            draws_any |= is_drawn;
         }
+        (draws_any ? lzg_picture_fill_band : lzg_picture_share_band)(target, held, row);
     }
-    lzg_picture_fill_from(target, work->task->held);
 }
 
-/* Returns the target with a reference, and takes over that of `work->target`. */
+/* Returns the target with a reference, or null if out of memory. It takes over that of
+ * `work->target`. */
 static lzg_picture *draw_or_hold(const analysis *work) {
     const lzg_lookahead_task *task = work->task;
     lzg_picture *source = task->frames->picture;
     const lzg_profits profits = {work->state->profits, tiles_in(source->width),
                                  tiles_in(source->height)};
-    weigh_changes(work);
+    if (!weigh_changes(work)) {
+        lzg_picture_release(work->target);
+        return NULL;
+    }
     if (work->target == NULL) {
         return picture_share(source);
     }
@@ -367,14 +386,16 @@ lzg_picture *lzg_look_ahead(lzg_lookahead *state, const lzg_lookahead_task *task
         return NULL;
     }
     if (task->denoises) {
-        work.target = lzg_picture_new(source->pool, false);
+        work.target = lzg_picture_new(source->pool, task->held, false);
         if (work.target == NULL) {
             return NULL;
         }
         work.target->has_holes = source->has_holes;
     }
     lzg_picture *target = draw_or_hold(&work);
-    lzg_record_texture(state, target, is_new ? NULL : task->held);
+    if (target != NULL) {
+        lzg_record_texture(state, target, is_new ? NULL : task->held);
+    }
     return target;
 }
 

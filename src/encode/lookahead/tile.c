@@ -17,16 +17,16 @@ void lzg_load_tile(uint32_t copy[TILE_AREA], const lzg_picture *picture, lzgif_r
         memset(copy, 0, TILE_AREA * sizeof *copy);
     }
     for (size_t y = 0; y < rect.height; y++) {
-        copy_row(copy + y * TILE_SIDE, first + y * picture->stride, rect.width);
+        copy_row(copy + y * TILE_SIDE, first + y * picture->width, rect.width);
     }
 }
 
 void lzg_store_tile(const uint32_t copy[TILE_AREA], lzg_picture *picture, lzgif_rect rect) {
-    uint32_t *first = picture->pixels + rect.y * picture->stride + rect.x;
+    uint32_t *first = writable_at(picture, rect.x, rect.y);
     for (size_t y = 0; y < rect.height; y++) {
-        copy_row(first + y * picture->stride, copy + y * TILE_SIDE, rect.width);
+        copy_row(first + y * picture->width, copy + y * TILE_SIDE, rect.width);
     }
-    picture->stamps[tile_at(picture, rect.x, rect.y)] = picture->stamp;
+    picture->bands[rect.y / TILE_SIDE]->stamps[rect.x / TILE_SIDE] = picture->stamp;
 }
 
 static void compare_cell(lzg_tile a, lzg_tile b, size_t cell, lzg_difference *difference) {

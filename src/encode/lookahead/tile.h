@@ -29,14 +29,14 @@ lzg_compare_fn lzg_compare_wasm;
 /* Copies a rectangle that is at most a tile, and fills the rest of the copy with zeros. */
 void lzg_load_tile(uint32_t copy[TILE_AREA], const lzg_picture *picture, lzgif_rect rect);
 
-/* Gives the tile the picture's own stamp. */
+/* Gives the tile, which is in a renewed band, the picture's own stamp. */
 void lzg_store_tile(const uint32_t copy[TILE_AREA], lzg_picture *picture, lzgif_rect rect);
 
 /* `spare` is used only for a tile that the picture's edge cuts short. */
 static inline lzg_tile tile_in(const lzg_picture *picture, lzgif_rect rect,
                                uint32_t spare[TILE_AREA]) {
     if (rect.width == TILE_SIDE && rect.height == TILE_SIDE) {
-        return (lzg_tile){picture_at(picture, rect.x, rect.y), picture->stride};
+        return (lzg_tile){picture_at(picture, rect.x, rect.y), picture->width};
     }
     lzg_load_tile(spare, picture, rect);
     return (lzg_tile){spare, TILE_SIDE};

@@ -17,7 +17,7 @@ bool lzg_canvas_open(lzg_canvas *canvas, const lzg_picture *picture, const lzg_c
     if (canvas->shown == NULL || canvas->source == NULL || canvas->rows == NULL) {
         return false;
     }
-    for (uint32_t y = 0; picture->stride > 0 && y < picture->height; y++) {
+    for (uint32_t y = 0; picture->stamp > 0 && y < picture->height; y++) {
         lzg_colors_of(space, picture_at(picture, 0, y), picture->width, canvas->shown + y * stride);
         memcpy(canvas->source + y * stride, canvas->shown + y * stride, stride * sizeof(lzg_color));
     }

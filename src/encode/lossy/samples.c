@@ -179,7 +179,7 @@ void lzg_sample_changes(lzg_sampler *sampling, const lzg_picture *picture,
                 histogram_add(&sampling->histogram, *first,
                               lzg_sample_weight(cell) * count_pixels(cell->changed), true);
             } else {
-                sample_cell(sampling, cell, first, picture->stride);
+                sample_cell(sampling, cell, first, picture->width);
             }
         }
     }

@@ -57,9 +57,9 @@ static uint32_t cell_bit(size_t x, size_t y) {
 }
 
 static void load_patch(const lzg_picture *picture, lzgif_rect rect, patch_pixels *patch) {
-    const uint32_t *first = picture_at(picture, rect.x, rect.y);
     *patch = (patch_pixels){0};
-    for (size_t y = 0; y < rect.height; y++, first += picture->stride) {
+    for (uint32_t y = 0; y < rect.height; y++) {
+        const uint32_t *first = picture_at(picture, rect.x, rect.y + y);
         /* A constant size compiles to straight moves. */
         if (rect.width == PATCH_SIDE) {
             memcpy(patch->pixels[y], first, PATCH_SIDE * sizeof *first);

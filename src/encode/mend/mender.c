@@ -67,7 +67,7 @@ lzg_mender *lzg_mender_create(lzg_picture *shown, const lzg_color_space *space,
         return NULL;
     }
     mender->compare = BEST_KERNEL(resources, lzg_compare);
-    mender->screen = lzg_picture_copy(shown);
+    mender->screen = picture_copy(shown);
     mender->last_source = picture_share(shown);
     mender->columns = tiles_in(shown->width);
     mender->is_open = lzg_allocate_zeroed(resources, tiles, sizeof(uint8_t));
@@ -75,11 +75,11 @@ lzg_mender *lzg_mender_create(lzg_picture *shown, const lzg_color_space *space,
     mender->ready_times = lzg_allocate_zeroed(resources, tiles * TILE_CELLS, sizeof(uint64_t));
     mender->faults.resources = resources;
     if (mender->screen == NULL || mender->is_open == NULL || mender->patches == NULL ||
-        mender->ready_times == NULL) {
+        mender->ready_times == NULL ||
+        !lzg_picture_open(mender->screen, shown, picture_rect(shown))) {
         lzg_mender_destroy(mender);
         return NULL;
     }
-    memset(mender->screen->stamps, UINT8_MAX, tiles * sizeof *mender->screen->stamps);
     mender->audit.screen = mender->screen;
     mender->audit.space = space;
     mender->audit.nearest = BEST_KERNEL(resources, lzg_nearest);
@@ -108,8 +108,8 @@ void lzg_mender_show(lzg_mender *mender, lzgif_rect rect, const uint8_t *symbols
     uint32_t colors[MAX_COLORS + 1];
     memcpy(colors, palette->colors.pixels, sizeof palette->colors.pixels);
     colors[palette->transparent] = TRANSPARENT_PIXEL;
-    for (size_t y = rect.y; y < rect.y + rect.height; y++, symbols += rect.width) {
-        paint_row(screen->pixels + y * screen->stride + rect.x, symbols, rect.width, colors,
+    for (uint32_t y = rect.y; y < rect.y + rect.height; y++, symbols += rect.width) {
+        paint_row(writable_at(screen, rect.x, y), symbols, rect.width, colors,
                   palette->transparent);
     }
     if (mender->has_limited_colors && audit->table.count == 0 && palette->colors.count > 0) {
@@ -318,18 +318,22 @@ static uint32_t steadied(uint32_t pixel, uint32_t next) {
 static bool replace_cells(lzg_picture **picture, const lzg_picture *other, const lzg_picture *next,
                           const lzg_buffer *list) {
     const fault *faults = buffer_items(list);
-    lzg_picture *copy = lzg_picture_copy(*picture);
+    lzg_picture *copy = picture_copy(*picture);
     if (copy == NULL) {
         return false;
     }
     for (size_t i = 0; i < list->size / sizeof *faults; i++) {
         const lzgif_rect cell = cell_rect(copy, faults[i].column, faults[i].row);
-        copy->stamps[tile_at(copy, cell.x, cell.y)] = copy->stamp;
-        for (size_t y = cell.y; y < cell.y + cell.height; y++) {
-            for (size_t at = y * copy->stride + cell.x, end = at + cell.width; at < end; at++) {
-                copy->pixels[at] = copy->pixels[at] != TRANSPARENT_PIXEL
-                                       ? steadied(other->pixels[at], next->pixels[at])
-                                       : TRANSPARENT_PIXEL;
+        if (!lzg_picture_open(copy, *picture, cell)) {
+            lzg_picture_release(copy);
+            return false;
+        }
+        for (uint32_t y = cell.y; y < cell.y + cell.height; y++) {
+            for (uint32_t x = cell.x; x < cell.x + cell.width; x++) {
+                uint32_t *pixel = writable_at(copy, x, y);
+                *pixel = *pixel != TRANSPARENT_PIXEL
+                             ? steadied(*picture_at(other, x, y), *picture_at(next, x, y))
+                             : TRANSPARENT_PIXEL;
             }
         }
     }
