@@ -71,3 +71,20 @@ void lzg_row_from_canvas(lzgif_pixel_format format, const uint8_t *rgba, size_t 
         }
     }
 }
+
+bool lzg_parts_are_equal(const uint8_t *a, const uint8_t *b, uint32_t width, lzgif_rect part) {
+    for (size_t y = part.y; y < part.y + part.height; y++) {
+        const size_t start = (y * width + part.x) * RGBA_SIZE;
+        if (memcmp(a + start, b + start, (size_t)part.width * RGBA_SIZE) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void lzg_copy_part(uint8_t *to, const uint8_t *from, uint32_t width, lzgif_rect part) {
+    for (size_t y = part.y; y < part.y + part.height; y++) {
+        const size_t start = (y * width + part.x) * RGBA_SIZE;
+        memcpy(to + start, from + start, (size_t)part.width * RGBA_SIZE);
+    }
+}

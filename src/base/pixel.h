@@ -4,6 +4,7 @@
 #define LZG_BASE_PIXEL_H
 
 #include "base/numbers.h"
+#include "lzgif/gif.h"
 #include "lzgif/pixels.h"
 
 #include <stdbool.h>
@@ -63,6 +64,10 @@ static inline int32_t pixel_distance(uint32_t a, uint32_t b) {
     }
     return distance;
 }
+
+/* Both are for two pictures of RGBA that are `width` wide, with no gap. */
+bool lzg_parts_are_equal(const uint8_t *a, const uint8_t *b, uint32_t width, lzgif_rect part);
+void lzg_copy_part(uint8_t *to, const uint8_t *from, uint32_t width, lzgif_rect part);
 
 /* 0 if it is no format. */
 size_t lzg_pixel_size(lzgif_pixel_format format);

@@ -109,7 +109,7 @@ static lzgif_status start_edits(lzg_conversion *job) {
     settings->prefers_exact &= first->origin != LZGIF_ORIGIN_LOSSY || settings->has_quality;
     choice->may_be_exact =
         first->origin != LZGIF_ORIGIN_LOSSY &&
-        lzg_find_new_colors(&colors, first->rgba, NULL, low_size(size_area(first->size)));
+        lzg_find_new_colors(&colors, first->rgba, NULL, first->size.width, size_rect(first->size));
     choice->fit.replay = lzg_replay_edited;
     choice->fit.context = &job->edited;
     job->edited.expected_frames = lzg_store_length(&editor->store);

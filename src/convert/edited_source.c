@@ -42,18 +42,20 @@ static lzgif_status add_frame(lzg_play *play, const lzg_edit_frame *frame) {
         frame->duration_us + ROUNDING_US < GIF_SHORTEST_US && !frame->is_trimmed;
     const lzgif_status status =
         streamer->rival != NULL
-            ? lzg_rival_goes_on(streamer, lzg_encoder_add_frame(streamer->rival, &given, ANYWHERE,
-                                                                NULL, default_delay))
+            ? lzg_rival_goes_on(streamer,
+                                lzg_encoder_add_frame(streamer->rival, &given, frame->changed, NULL,
+                                                      default_delay))
             : LZGIF_OK;
     if (status != LZGIF_OK) {
         return status;
     }
     const bool has_codes =
-        lzg_find_codes(&play->finder, &given, frame->size.width, frame->size.height);
+        lzg_find_codes(&play->finder, &given, size_rect(frame->size), frame->changed);
     lzg_original *original = has_codes ? lzg_describe_original(&play->finder.file) : NULL;
     return has_codes && original == NULL
                ? LZGIF_ERROR_MEMORY
-               : lzg_encoder_add_frame(play->encoder, &given, ANYWHERE, original, default_delay);
+               : lzg_encoder_add_frame(play->encoder, &given, frame->changed, original,
+                                       default_delay);
 }
 
 /* The hint's reader fails in private, and on the same account. */

@@ -28,7 +28,8 @@ static lzgif_status compare(comparison *job, const lzg_edit_frame *edited) {
     found->keeps_times &= status == LZGIF_OK && duration_us == lzg_given_duration(&own);
     found->keeps_pictures = status == LZGIF_OK && sizes_are_equal(own.size, edited->size) &&
                             (found->keeps_times || is_plain_delay(edited->duration_us)) &&
-                            memcmp(own.rgba, edited->rgba, frame_bytes(edited)) == 0;
+                            lzg_parts_are_equal(own.rgba, edited->rgba, own.size.width,
+                                                rect_union(own.changed, edited->changed));
     if (!lzg_buffer_append(&found->durations_us, &duration_us, sizeof duration_us)) {
         return LZGIF_ERROR_MEMORY;
     }
@@ -37,8 +38,8 @@ static lzgif_status compare(comparison *job, const lzg_edit_frame *edited) {
 
 static lzgif_status count_colors(comparison *job, lzg_edit_frame frame) {
     lzg_color_set used = {0};
-    if (lzg_find_new_colors(&used, frame.rgba, job->before.bytes,
-                            low_size(size_area(frame.size)))) {
+    if (lzg_find_new_colors(&used, frame.rgba, job->before.bytes, frame.size.width,
+                            frame.changed)) {
         lzg_count_frame(&job->census, &used);
     }
     return lzg_copy_pixels(&frame, &job->before) != NULL ? LZGIF_OK : LZGIF_ERROR_MEMORY;

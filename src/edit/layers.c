@@ -13,7 +13,19 @@ static void blend(const uint8_t *over, const uint8_t *under, uint8_t *result) {
     result[ALPHA] = low_u8((sum + 127) / 255);
 }
 
-/* Returns the canvas, or null if out of memory. */
+static void fill_border(const lzgif_edits *edits, uint8_t *rgba, size_t size) {
+    uint8_t border[RGBA_SIZE] = {0};
+    if (edits->matte != NULL && edits->background == NULL) {
+        memcpy(border, edits->matte, ALPHA);
+        border[ALPHA] = UINT8_MAX;
+    }
+    for (size_t i = 0; i < size; i += RGBA_SIZE) {
+        memcpy(rgba + i, border, RGBA_SIZE);
+    }
+}
+
+/* Returns the canvas, or null if out of memory. Only its changed part is laid anew, and there is no
+ * telling what a caller's drawing changes. */
 static uint8_t *center_on_canvas(lzg_layers *stage, lzg_edit_frame *frame, lzg_size canvas) {
     const lzgif_edits *edits = &stage->settings->edits;
     const lzg_edit_frame from = *frame;
@@ -21,20 +33,17 @@ static uint8_t *center_on_canvas(lzg_layers *stage, lzg_edit_frame *frame, lzg_s
     if (rgba == NULL) {
         return NULL;
     }
-    uint8_t border[RGBA_SIZE] = {0};
-    if (edits->matte != NULL && edits->background == NULL) {
-        memcpy(border, edits->matte, ALPHA);
-        border[ALPHA] = UINT8_MAX;
+    const lzgif_rect part = edits->draw != NULL ? size_rect(from.size) : from.changed;
+    const uint32_t left = (canvas.width - from.size.width) / 2 + part.x;
+    const uint32_t top = (canvas.height - from.size.height) / 2 + part.y;
+    if (rect_area(part) < size_area(from.size)) {
+        frame->changed = rect_between(left, top, left + part.width, top + part.height);
+    } else if (!sizes_are_equal(canvas, from.size)) {
+        fill_border(edits, rgba, frame_bytes(frame));
     }
-    const size_t filled = sizes_are_equal(canvas, from.size) ? 0 : frame_bytes(frame);
-    for (size_t i = 0; i < filled; i += RGBA_SIZE) {
-        memcpy(rgba + i, border, RGBA_SIZE);
-    }
-    const size_t left = (canvas.width - from.size.width) / 2;
-    const size_t top = (canvas.height - from.size.height) / 2;
-    for (size_t y = 0; y < from.size.height; y++) {
-        memcpy(rgba + ((top + y) * canvas.width + left) * RGBA_SIZE, frame_at(&from, 0, y),
-               (size_t)from.size.width * RGBA_SIZE);
+    for (size_t y = 0; y < part.height; y++) {
+        memcpy(rgba + ((top + y) * canvas.width + left) * RGBA_SIZE,
+               frame_at(&from, part.x, part.y + y), (size_t)part.width * RGBA_SIZE);
     }
     return rgba;
 }
@@ -55,15 +64,15 @@ static lzgif_status take_overlay(lzg_layers *stage, lzg_size canvas) {
 
 /* The pixels of one side that the overlay covers. */
 typedef struct overlap {
-    size_t start;   /* on the canvas */
-    size_t skipped; /* of the overlay */
-    size_t length;
+    uint32_t start;   /* on the canvas */
+    uint32_t skipped; /* of the overlay */
+    uint32_t length;
 } overlap;
 
 typedef enum alignment { AT_START, AT_END, IN_MIDDLE } alignment;
 
 static overlap overlap_of(uint32_t inset, alignment from, uint32_t side, uint32_t overlay_side) {
-    const size_t length = min_u32(overlay_side, side - (from == IN_MIDDLE ? 0 : inset));
+    const uint32_t length = min_u32(overlay_side, side - (from == IN_MIDDLE ? 0 : inset));
     if (from == IN_MIDDLE) {
         return (overlap){(side - length) / 2, (overlay_side - length) / 2, length};
     }
@@ -71,21 +80,26 @@ static overlap overlap_of(uint32_t inset, alignment from, uint32_t side, uint32_
                           : (overlap){inset, 0, length};
 }
 
-static void draw_overlay(const lzg_layers *stage, lzg_size canvas, uint8_t *rgba) {
+static void draw_overlay(const lzg_layers *stage, const lzg_edit_frame *frame, uint8_t *rgba) {
     /* Across and down, for each anchor. */
     static const uint8_t ALIGNMENTS[][2] = {
         {AT_START, AT_START},  {AT_END, AT_START},    {AT_START, AT_END},
         {AT_END, AT_END},      {IN_MIDDLE, AT_START}, {IN_MIDDLE, AT_END},
         {AT_START, IN_MIDDLE}, {AT_END, IN_MIDDLE},   {IN_MIDDLE, IN_MIDDLE}};
     const lzgif_edits *edits = &stage->settings->edits;
+    const lzg_size canvas = frame->size;
     const uint8_t *from = ALIGNMENTS[edits->overlay_anchor];
     const lzg_edit_frame *overlay = &stage->overlay;
     const overlap across = overlap_of(edits->overlay_x, from[0], canvas.width, overlay->size.width);
     const overlap down = overlap_of(edits->overlay_y, from[1], canvas.height, overlay->size.height);
-    for (size_t y = 0; y < down.length; y++) {
-        uint8_t *pixel = rgba + ((down.start + y) * canvas.width + across.start) * RGBA_SIZE;
-        for (size_t x = 0; x < across.length; x++, pixel += RGBA_SIZE) {
-            blend(frame_at(overlay, across.skipped + x, down.skipped + y), pixel, pixel);
+    const lzgif_rect part = rect_intersection(
+        frame->changed, (lzgif_rect){across.start, down.start, across.length, down.length});
+    for (size_t y = part.y; y < part.y + part.height; y++) {
+        uint8_t *pixel = rgba + (y * canvas.width + part.x) * RGBA_SIZE;
+        for (size_t x = part.x; x < part.x + part.width; x++, pixel += RGBA_SIZE) {
+            blend(
+                frame_at(overlay, across.skipped + x - across.start, down.skipped + y - down.start),
+                pixel, pixel);
         }
     }
 }
@@ -113,15 +127,18 @@ static lzgif_status draw_layers(lzg_layers *stage, lzg_edit_frame *frame, lzg_si
         return status == LZGIF_OK ? LZGIF_ERROR_MEMORY : status;
     }
     if (edits->overlay != NULL) {
-        draw_overlay(stage, canvas, rgba);
+        draw_overlay(stage, frame, rgba);
     }
     if (edits->draw != NULL &&
         !edits->draw(edits->draw_context, frame->clock_us, rgba, canvas.width, canvas.height)) {
         return LZGIF_ERROR_CANCELLED;
     }
-    if (edits->background != NULL || edits->matte != NULL) {
-        put_on_ground(edits->background != NULL ? edits->background : edits->matte,
-                      edits->background != NULL, rgba, frame_bytes(frame));
+    const uint8_t *ground = edits->background != NULL ? edits->background : edits->matte;
+    const lzgif_rect part = frame->changed;
+    for (size_t y = part.y; ground != NULL && y < part.y + part.height; y++) {
+        put_on_ground(ground, edits->background != NULL,
+                      rgba + (y * canvas.width + part.x) * RGBA_SIZE,
+                      (size_t)part.width * RGBA_SIZE);
     }
     return LZGIF_OK;
 }

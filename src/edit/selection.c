@@ -68,11 +68,12 @@ static lzgif_status read_selected(void *state, lzg_edit_frame *frame) {
     if (stage->lacks_memory) {
         return LZGIF_ERROR_MEMORY;
     }
-    while (!needs_no_more(stage)) {
+    for (lzgif_rect pending = {0}; !needs_no_more(stage);) {
         const lzgif_status status = read_frame(stage->source, frame);
         if (status != LZGIF_OK) {
             return status == LZGIF_FINISHED ? check_at_end(stage) : status;
         }
+        gather_changes(frame, &pending);
         const uint64_t number = stage->count++;
         if (holds(&stage->kept, number, frame) && !holds(&stage->dropped, number, frame)) {
             stage->has_yielded = true;

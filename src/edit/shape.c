@@ -43,9 +43,14 @@ static bool crop(lzg_edit_frame *frame, lzgif_rect part, lzg_buffer *pixels) {
         return true;
     }
     uint8_t *rgba = lzg_replace_pixels(frame, pixels, size);
-    const size_t row_size = (size_t)part.width * RGBA_SIZE;
-    for (size_t y = 0; rgba != NULL && y < part.height; y++) {
-        memcpy(rgba + y * row_size, frame_at(&whole, part.x, part.y + y), row_size);
+    const lzgif_rect from = rect_intersection(whole.changed, part);
+    const lzgif_rect to = rect_is_empty(from) ? from
+                                              : (lzgif_rect){from.x - part.x, from.y - part.y,
+                                                             from.width, from.height};
+    frame->changed = to;
+    for (size_t y = 0; rgba != NULL && y < to.height; y++) {
+        memcpy(rgba + ((to.y + y) * size.width + to.x) * RGBA_SIZE,
+               frame_at(&whole, from.x, from.y + y), (size_t)to.width * RGBA_SIZE);
     }
     return rgba != NULL;
 }
@@ -100,23 +105,33 @@ static pixel_walk walk_of(const lzgif_edits *edits, lzg_size from, lzg_size to) 
     return walk;
 }
 
+/* Where a part of a picture of that size goes. */
+static lzgif_rect turned_part(const lzgif_edits *edits, lzgif_rect part, lzg_size size) {
+    for (uint32_t degrees = 0; degrees < edits->rotate; degrees += 90) {
+        part = (lzgif_rect){size.height - part.y - part.height, part.x, part.height, part.width};
+        size = (lzg_size){size.height, size.width};
+    }
+    part.x = edits->flip_horizontal ? size.width - part.x - part.width : part.x;
+    part.y = edits->flip_vertical ? size.height - part.y - part.height : part.y;
+    return rect_intersection(part, part);
+}
+
 /* False if out of memory. */
 static bool turn(const lzgif_edits *edits, lzg_edit_frame *frame, lzg_buffer *pixels) {
     const lzg_edit_frame from = *frame;
     const lzg_size size = lzg_turned_size(edits, from.size);
     const pixel_walk walk = walk_of(edits, from.size, size);
+    const lzgif_rect part = turned_part(edits, from.changed, from.size);
     uint8_t *rgba = lzg_replace_pixels(frame, pixels, size);
-    if (rgba == NULL) {
-        return false;
-    }
-    int64_t row = walk.start;
-    for (size_t y = 0; y < size.height; y++, row += walk.down) {
-        int64_t place = row;
-        for (size_t x = 0; x < size.width; x++, place += walk.across, rgba += RGBA_SIZE) {
-            memcpy(rgba, from.rgba + place * RGBA_SIZE, RGBA_SIZE);
+    frame->changed = part;
+    for (uint32_t y = part.y; rgba != NULL && y < part.y + part.height; y++) {
+        uint8_t *row = rgba + ((size_t)y * size.width + part.x) * RGBA_SIZE;
+        int64_t place = walk.start + y * walk.down + part.x * walk.across;
+        for (size_t x = 0; x < part.width; x++, place += walk.across) {
+            memcpy(row + x * RGBA_SIZE, from.rgba + place * RGBA_SIZE, RGBA_SIZE);
         }
     }
-    return true;
+    return rgba != NULL;
 }
 
 static lzgif_status read_reshaped(void *state, lzg_edit_frame *frame) {

@@ -37,6 +37,7 @@ static lzgif_status read_gif(void *state, lzg_edit_frame *frame) {
         const lzgif_file_info *info = lzgif_reader_info(stage->reader);
         *frame = (lzg_edit_frame){shown->rgba,
                                   {info->width, info->height},
+                                  .changed = shown->changed,
                                   .number = shown->number,
                                   .duration_us = UINT64_C(1000) * shown->duration_ms,
                                   .origin = LZGIF_ORIGIN_GIF,
@@ -74,6 +75,7 @@ lzgif_status lzg_take_picture(const lzgif_picture *picture, const char *field, l
         (lzg_edit_frame){picture->pixels,
                          {picture->width, picture->height},
                          {picture->full_width, picture->full_height},
+                         {0, 0, picture->width, picture->height},
                          .duration_us = is_timed ? picture->duration_us : LZGIF_DEFAULT_DURATION_US,
                          .origin = picture->origin,
                          .is_still = !is_timed && picture->origin != LZGIF_ORIGIN_GIF,

@@ -32,6 +32,7 @@ static lzgif_status hold(lzg_store *store, const lzg_edit_frame *frame) {
 static lzgif_status load(lzg_store *store, const entry *held, lzg_edit_frame *frame) {
     const lzgif_source *callbacks = store->callbacks;
     *frame = held->frame;
+    frame->changed = size_rect(frame->size);
     if (held->pixels != NULL) {
         return LZGIF_OK;
     }

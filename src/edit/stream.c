@@ -1,5 +1,6 @@
 #include "edit/stream.h"
 
+#include "base/pixel.h"
 #include "lzgif/encoder.h"
 
 uint64_t lzg_given_duration(const lzg_edit_frame *frame) {
@@ -10,6 +11,7 @@ uint64_t lzg_given_duration(const lzg_edit_frame *frame) {
 
 uint8_t *lzg_replace_pixels(lzg_edit_frame *frame, lzg_buffer *pixels, lzg_size size) {
     frame->size = size;
+    frame->changed = size_rect(size);
     pixels->size = 0;
     const bool has_room =
         size_area(size) <= SIZE_MAX / RGBA_SIZE && lzg_buffer_reserve(pixels, frame_bytes(frame));
@@ -18,9 +20,13 @@ uint8_t *lzg_replace_pixels(lzg_edit_frame *frame, lzg_buffer *pixels, lzg_size 
 }
 
 uint8_t *lzg_copy_pixels(lzg_edit_frame *frame, lzg_buffer *pixels) {
-    const uint8_t *from = frame->rgba;
-    uint8_t *rgba = lzg_replace_pixels(frame, pixels, frame->size);
-    return rgba != NULL ? memcpy(rgba, from, frame_bytes(frame)) : NULL;
+    const lzg_edit_frame from = *frame;
+    uint8_t *rgba = lzg_replace_pixels(frame, pixels, from.size);
+    if (rgba != NULL) {
+        frame->changed = from.changed;
+        lzg_copy_part(rgba, from.rgba, from.size.width, from.changed);
+    }
+    return rgba;
 }
 
 static lzgif_status read_marked(void *state, lzg_edit_frame *frame) {

@@ -3,13 +3,14 @@
  * Invariants:
  * - A frame is valid until its stream is read again.
  * - A stage that gets LZGIF_NEED_INPUT passes it on, and loses nothing by being called again.
+ * - A stream's first frame has changed everywhere, and so has each of a caller's pictures.
  * - A stage whose edit is not asked for is left out of the chain.
  */
 #ifndef LZG_EDIT_STREAM_H
 #define LZG_EDIT_STREAM_H
 
 #include "base/buffer.h"
-#include "base/numbers.h"
+#include "base/rect.h"
 #include "base/resources.h"
 #include "lzgif/edit.h"
 
@@ -25,8 +26,9 @@ typedef struct lzg_size {
 typedef struct lzg_edit_frame {
     const uint8_t *rgba; /* not premultiplied, with no gap */
     lzg_size size;
-    lzg_size full;   /* before its source cropped and resized it; or zeros */
-    uint64_t number; /* in its source */
+    lzg_size full;      /* before its source cropped and resized it; or zeros */
+    lzgif_rect changed; /* outside it, the frame is like the one before it in its stream */
+    uint64_t number;    /* in its source */
     uint64_t duration_us;
     /* Up to the trimmer, the time of the frames that were left out before it. From there on, its
      * middle by its source's clock. */
@@ -57,6 +59,16 @@ static inline uint64_t size_area(lzg_size size) {
     return (uint64_t)size.width * size.height;
 }
 
+static inline lzgif_rect size_rect(lzg_size size) {
+    return (lzgif_rect){0, 0, size.width, size.height};
+}
+
+/* For a stage that may drop frames. `pending` starts empty after each that it has yielded. */
+static inline void gather_changes(lzg_edit_frame *frame, lzgif_rect *pending) {
+    *pending = rect_intersection(rect_union(*pending, frame->changed), size_rect(frame->size));
+    frame->changed = *pending;
+}
+
 static inline size_t frame_bytes(const lzg_edit_frame *frame) {
     return (size_t)frame->size.width * frame->size.height * RGBA_SIZE;
 }
@@ -80,10 +92,12 @@ static inline uint64_t rescale(uint64_t value, uint64_t to, uint64_t from) {
 /* As the public structs have it, where 0 is the default. */
 uint64_t lzg_given_duration(const lzg_edit_frame *frame);
 
-/* Points the frame at room for pixels of that size, which it returns. Null if out of memory. */
+/* Points the frame at room for pixels of that size, which it returns, and takes all of them to
+ * change. They still hold the frame before, if that had the size. Null if out of memory. */
 uint8_t *lzg_replace_pixels(lzg_edit_frame *frame, lzg_buffer *pixels, lzg_size size);
 
-/* Points the frame at a copy of its pixels, which it returns. Null if out of memory. */
+/* Points the frame at a copy of its pixels, which it returns. `pixels` has had each frame before
+ * it. Null if out of memory. */
 uint8_t *lzg_copy_pixels(lzg_edit_frame *frame, lzg_buffer *pixels);
 
 /* Reads a frame ahead, to set `is_last`. */

@@ -93,12 +93,14 @@ static lzgif_status read_trimmed(void *state, lzg_edit_frame *frame) {
     const lzgif_edits *edits = &stage->settings->edits;
     const uint64_t end_us =
         edits->duration_us > 0 ? edits->start_us + edits->duration_us : UINT64_MAX;
+    lzgif_rect pending = {0};
     while (!stage->has_yielded || stage->time_us + INSTANT_US < end_us) {
         const lzgif_status status = read_piece(stage, frame);
         if (status != LZGIF_OK) {
             const bool is_past = status == LZGIF_FINISHED && !stage->has_yielded;
             return is_past && edits->start_us > 0 ? refuse_start(stage) : status;
         }
+        gather_changes(frame, &pending);
         stage->time_us += frame->duration_us;
         if (edits->start_us == 0 || stage->time_us > edits->start_us + INSTANT_US) {
             return yield_part(stage, end_us, frame);
@@ -117,11 +119,12 @@ static lzgif_status read_ticks(void *state, lzg_edit_frame *frame) {
     lzg_resampler *stage = state;
     const lzg_edit_settings *settings = stage->settings;
     const uint64_t tick_ns = settings->tick_ns;
-    while (stage->ticks_given >= stage->ticks_due) {
+    for (lzgif_rect pending = {0}; stage->ticks_given >= stage->ticks_due;) {
         const lzgif_status status = read_frame(stage->source, frame);
         if (status != LZGIF_OK || frame->is_still) {
             return status;
         }
+        gather_changes(frame, &pending);
         stage->current = *frame;
         stage->time_us += frame->duration_us;
         const uint64_t slack_ns =

@@ -56,6 +56,7 @@ bool lzg_undither(lzg_edit_frame *frame, lzg_buffer *pixels) {
     if (reach <= 0) {
         return true;
     }
+    frame->changed = size_rect(from.size);
     uint8_t *rgba = lzg_copy_pixels(frame, pixels);
     if (rgba == NULL) {
         return false;

@@ -85,24 +85,30 @@ void lzg_count_stored_frame(lzg_census *census, const lzgif_frame *frame) {
 
 static bool add_changes(lzg_color_set *used, const uint8_t *rgba, const uint8_t *before,
                         size_t start, size_t end) {
+    uint32_t known = 1; /* no pixel has this value */
     for (size_t i = start; i < end; i += sizeof(uint32_t)) {
         const uint32_t pixel = pixel_from_rgba(rgba + i);
-        if ((before == NULL || pixel != pixel_from_rgba(before + i)) &&
-            color_set_add(used, pixel, MAX_COLORS) == NO_SYMBOL) {
-            return false;
+        if (pixel != known && (before == NULL || pixel != pixel_from_rgba(before + i))) {
+            known = pixel;
+            if (color_set_add(used, pixel, MAX_COLORS) == NO_SYMBOL) {
+                return false;
+            }
         }
     }
     return true;
 }
 
 bool lzg_find_new_colors(lzg_color_set *used, const uint8_t *rgba, const uint8_t *before,
-                         size_t count) {
-    const size_t size = count * sizeof(uint32_t);
-    for (size_t start = 0; start < size; start += STRETCH * sizeof(uint32_t)) {
-        const size_t end = min_size(start + STRETCH * sizeof(uint32_t), size);
-        if ((before == NULL || memcmp(rgba + start, before + start, end - start) != 0) &&
-            !add_changes(used, rgba, before, start, end)) {
-            return false;
+                         uint32_t width, lzgif_rect part) {
+    for (size_t y = part.y; y < part.y + part.height; y++) {
+        const size_t first = (y * width + part.x) * sizeof(uint32_t);
+        const size_t last = first + part.width * sizeof(uint32_t);
+        for (size_t start = first; start < last; start += STRETCH * sizeof(uint32_t)) {
+            const size_t end = min_size(start + STRETCH * sizeof(uint32_t), last);
+            if ((before == NULL || memcmp(rgba + start, before + start, end - start) != 0) &&
+                !add_changes(used, rgba, before, start, end)) {
+                return false;
+            }
         }
     }
     return true;

@@ -23,10 +23,10 @@ static inline void start_census(lzg_census *census, const lzgif_resources *resou
 /* A frame as it is stored, with its indexes. */
 void lzg_count_stored_frame(lzg_census *census, const lzgif_frame *frame);
 
-/* Adds the colours of the pixels that differ from those `before`, which may be null. False if they
- * are more than a frame can bring. */
+/* Adds the colours of a part's pixels that differ from those `before`, which may be null. False if
+ * they are more than a frame can bring. */
 bool lzg_find_new_colors(lzg_color_set *used, const uint8_t *rgba, const uint8_t *before,
-                         size_t count);
+                         uint32_t width, lzgif_rect part);
 
 /* A frame with those colours, which it uses up. */
 void lzg_count_frame(lzg_census *census, lzg_color_set *used);

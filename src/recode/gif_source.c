@@ -68,7 +68,8 @@ static lzgif_status pass_on_frame(const lzg_gif_source *source, const lzg_origin
         sizeof shown, frame->rgba,
         .duration_us = source->durations_us != NULL ? source->durations_us[frame->number] : own_us};
     const bool is_in_earlier =
-        lzg_find_codes(earlier, &shown, source->info.width, source->info.height);
+        lzg_find_codes(earlier, &shown, (lzgif_rect){0, 0, source->info.width, source->info.height},
+                       frame->changed);
     lzg_original *original = lzg_describe_original(is_in_earlier ? &earlier->file : file);
     const uint32_t default_delay =
         shown.duration_us == 0 ? frame->image->delay : GIF_SUBSTITUTE_DELAY;

@@ -1,5 +1,6 @@
 #include "recode/originals.h"
 
+#include "base/pixel.h"
 #include "base/rect.h"
 #include "base/resources.h"
 #include "gif/blend.h"
@@ -80,33 +81,39 @@ void lzg_code_finder_open(lzg_code_finder *finder, const uint8_t *gif, size_t si
 
 /* Moves on to the file's frame that shows the same, if there is one. Returns whether that one is
  * also drawn over the same picture. */
-static bool move_to(lzg_code_finder *finder, const uint8_t *rgba, uint32_t width, uint32_t height) {
+static bool move_to(lzg_code_finder *finder, const uint8_t *rgba, lzgif_rect whole,
+                    lzgif_rect changed) {
     lzg_originals *file = &finder->file;
     const lzgif_file_info *info = lzgif_reader_info(file->reader);
-    const size_t size = (size_t)width * height * sizeof(uint32_t);
-    const uint8_t *before = finder->last_shown.size > 0 ? finder->last_shown.bytes : NULL;
+    const uint8_t *before = finder->last_shown.bytes;
     bool is_over_same = true;
-    if (before != NULL && memcmp(before, rgba, size) == 0) {
+    if (before != NULL && lzg_parts_are_equal(before, rgba, whole.width, changed)) {
         return false;
     }
-    while (lzg_originals_next(file) == LZGIF_OK && info->width == width && info->height == height) {
-        if (memcmp(file->frame->rgba, rgba, size) == 0) {
-            finder->last_shown.size = 0;
-            finder->is_in_step = lzg_buffer_append(&finder->last_shown, rgba, size);
+    while (lzg_originals_next(file) == LZGIF_OK && info->width == whole.width &&
+           info->height == whole.height) {
+        const uint8_t *shown = file->frame->rgba;
+        changed = rect_union(changed, file->frame->changed);
+        if (lzg_parts_are_equal(shown, rgba, whole.width, changed)) {
+            finder->is_in_step =
+                lzg_buffer_reserve(&finder->last_shown, rect_area(whole) * sizeof(uint32_t));
+            if (finder->is_in_step) {
+                lzg_copy_part(finder->last_shown.bytes, rgba, whole.width, changed);
+            }
             return is_over_same;
         }
-        is_over_same = before != NULL && memcmp(file->frame->rgba, before, size) == 0;
+        is_over_same = before != NULL && lzg_parts_are_equal(shown, before, whole.width, changed);
     }
     finder->is_in_step = false;
     return false;
 }
 
 /* The encoder may drop a frame that is too short, and the next is then drawn over another. */
-bool lzg_find_codes(lzg_code_finder *finder, const lzgif_rgba_frame *frame, uint32_t width,
-                    uint32_t height) {
+bool lzg_find_codes(lzg_code_finder *finder, const lzgif_rgba_frame *frame, lzgif_rect whole,
+                    lzgif_rect changed) {
     const bool was_certain = finder->was_certain;
     finder->was_certain = frame->duration_us == 0 || frame->duration_us >= GIF_SHORTEST_US;
-    return finder->is_in_step && move_to(finder, frame->rgba, width, height) && was_certain &&
+    return finder->is_in_step && move_to(finder, frame->rgba, whole, changed) && was_certain &&
            finder->was_certain;
 }
 

@@ -43,9 +43,10 @@ typedef struct lzg_code_finder {
 void lzg_code_finder_open(lzg_code_finder *finder, const uint8_t *gif, size_t size,
                           const lzgif_resources *resources);
 
-/* Whether the frame is now the file's latest, and is drawn over the same picture there. */
-bool lzg_find_codes(lzg_code_finder *finder, const lzgif_rgba_frame *frame, uint32_t width,
-                    uint32_t height);
+/* Whether the frame is now the file's latest, and is drawn over the same picture there. Outside
+ * `changed`, it is like the frame before. */
+bool lzg_find_codes(lzg_code_finder *finder, const lzgif_rgba_frame *frame, lzgif_rect whole,
+                    lzgif_rect changed);
 
 void lzg_code_finder_close(lzg_code_finder *finder);
 

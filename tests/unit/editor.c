@@ -111,6 +111,56 @@ START_TEST(a_gif_gives_the_frames_that_giflib_does) {
 }
 END_TEST
 
+static bool one_in(random_source *random, uint32_t count) {
+    return random_below(random, count) == 0;
+}
+
+static lzgif_edits random_edits(random_source *random, const animation *frames) {
+    static const uint8_t GROUND[3] = {9, 99, 199};
+    static const lzgif_frame_range SOME[] = {{0, 0}, {1, 2}};
+    static const uint8_t VEIL[] = {200, 0, 0, 100, 0, 200, 0, 30, 0, 0, 200, 255, 9, 9, 9, 0};
+    static const lzgif_picture OVERLAY = {sizeof OVERLAY, VEIL, .width = 2, .height = 2};
+    lzgif_edits edits = {.overlay_anchor = random_below(random, 9)};
+    edits.drop = SOME + random_below(random, 2);
+    edits.drop_count = frames->count > 3 && one_in(random, 2);
+    edits.start_us = frames->count > 5 && one_in(random, 3) ? 30000 : 0;
+    edits.fps = one_in(random, 3) ? 5 + random_below(random, 40) : 0;
+    edits.crop.x = random_below(random, frames->width);
+    edits.crop.y = random_below(random, frames->height);
+    edits.crop.width = 1 + random_below(random, frames->width - edits.crop.x);
+    edits.crop.height = 1 + random_below(random, frames->height - edits.crop.y);
+    edits.crop = one_in(random, 2) ? edits.crop : (lzgif_rect){0};
+    edits.rotate = 90 * random_below(random, 4);
+    edits.flip_horizontal = one_in(random, 2);
+    edits.flip_vertical = one_in(random, 2);
+    edits.no_enlarge = one_in(random, 3);
+    edits.width = edits.height = edits.no_enlarge ? 80 : 0;
+    edits.fit = edits.no_enlarge ? LZGIF_FIT_PAD : edits.fit;
+    edits.overlay = one_in(random, 2) ? &OVERLAY : NULL;
+    edits.background = one_in(random, 4) ? GROUND : NULL;
+    edits.matte = one_in(random, 4) ? GROUND : NULL;
+    edits.bounce = one_in(random, 6);
+    edits.final_delay_us = one_in(random, 3) ? 500000 : 0;
+    return edits;
+}
+
+/* Of a GIF's frames only what changes is edited anew, and of a caller's pictures all of each. */
+START_TEST(editing_the_changes_is_editing_the_whole) {
+    random_source random = seeded(_i);
+    byte_array gif = random_gif(&random);
+    animation shown = play_with_giflib(&gif);
+    playback player = {&shown, .origin = LZGIF_ORIGIN_GIF};
+    const lzgif_edits edits = random_edits(&random, &shown);
+    animation by_changes = pull_frames(gif_source(&gif), edits);
+    animation whole = pull_frames(frame_source(&player), edits);
+    assert_same_show(&by_changes, &whole);
+    bytes_free(&by_changes.rgba);
+    bytes_free(&whole.rgba);
+    bytes_free(&shown.rgba);
+    bytes_free(&gif);
+}
+END_TEST
+
 START_TEST(a_decoder_can_ask_for_the_geometry) {
     const lzgif_edits edits = {sizeof edits, .width = 320, .height = 320, .fit = LZGIF_FIT_COVER};
     lzgif_geometry geometry = {.struct_size = sizeof geometry};
@@ -152,6 +202,7 @@ TCase *editor_tests(void) {
     tcase_add_loop_test(tests, frames_are_picked_and_timed, 0, 2 * (int)COUNT_OF(TIMINGS));
     ADD_FOR_EACH(tests, pictures_are_shaped, SHAPES);
     tcase_add_loop_test(tests, a_gif_gives_the_frames_that_giflib_does, 0, 20);
+    tcase_add_loop_test(tests, editing_the_changes_is_editing_the_whole, 0, 200);
     tcase_add_test(tests, a_decoder_can_ask_for_the_geometry);
     tcase_add_test(tests, lists_of_frames_are_read_as_typed);
     tcase_add_test(tests, colors_are_read_as_typed);

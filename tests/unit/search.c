@@ -26,16 +26,16 @@ static lzgif_encoder_options random_options(random_source *random, const animati
 /* The workers' canvas and the mender's screen both have to be right. */
 static void assert_canvas_is_shown(const lzgif_encoder *encoder, const animation *shown) {
     const lzg_context *context = &encoder->context;
-    const uint32_t *screen = lzg_mender_screen(encoder->mender)->pixels;
+    const lzg_picture *screen = lzg_mender_screen(encoder->mender);
     const uint8_t *rgba = frame_of(shown, shown->count - 1);
     size_t wrong = 0;
-    for (size_t i = 0; i < frame_bytes(shown) / 4; i++) {
-        const lzg_color color = lzg_color_of(&context->space, pixel_from_rgb(rgba + 4 * i));
-        wrong += rgba[4 * i + 3] != 0 && screen[i] != pixel_from_rgb(rgba + 4 * i);
-        wrong +=
-            rgba[4 * i + 3] != 0 &&
-            !is_same_color(color, context->canvas.shown[i / shown->width * context->canvas.stride +
-                                                        i % shown->width]);
+    for (uint32_t y = 0; y < shown->height; y++) {
+        for (uint32_t x = 0; x < shown->width; x++, rgba += 4) {
+            const lzg_color color = lzg_color_of(&context->space, pixel_from_rgb(rgba));
+            wrong += rgba[3] != 0 && *picture_at(screen, x, y) != pixel_from_rgb(rgba);
+            wrong += rgba[3] != 0 &&
+                     !is_same_color(color, context->canvas.shown[y * context->canvas.stride + x]);
+        }
     }
     ck_assert_uint_eq(wrong, 0);
 }
