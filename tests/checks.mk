@@ -78,6 +78,9 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(CHECKED_LIBRARY)
 $(BUILD)/bench-codec: $(BENCH_OBJECTS) $(BUILD)/liblzgif.a
 	@$(LINK) -lgif -lcgif -lm
 
+$(BUILD)/bench-decoding: $(call objects,tests/bench/decoding.c tests/support/bytes.c)
+	@$(LINK) -ldl -lm
+
 $(BUILD)/fuzzer: $(FUZZ_OBJECTS) $(filter-out %/main.o,$(TOOL_OBJECTS)) $(BUILD)/liblzgif.a
 	@$(LINK) -fsanitize=fuzzer $(TOOL_LIBRARIES) -lgif
 
@@ -97,15 +100,22 @@ ffmpegs:
 abi: lib | require-test
 	CC='$(CC)' python3 -B tests/install/abi.py $(BUILD)/liblzgif.so packaging/abi.txt
 
-# Outside a clone there is none, and its row is skipped.
-$(BUILD)/release/build/lzgif:
-	-mkdir -p $(BUILD)/release && git archive 0d38b56 | tar -x -C $(BUILD)/release && \
-	    $(MAKE) -s -C $(BUILD)/release BUILD=build build/lzgif >/dev/null
+# Outside a clone there are none, and their rows are skipped.
+FIRST_RELEASE := $(BUILD)/releases/0d38b56
+SECOND_RELEASE := $(BUILD)/releases/76101d5
+$(BUILD)/releases/%:
+	-mkdir -p $@ && git archive $* | tar -x -C $@ && $(MAKE) -s -C $@ BUILD=build all >/dev/null
 
-bench: $(BUILD)/bench-codec $(BUILD)/lzgif $(BUILD)/release/build/lzgif | require-bench
+BENCH_DECODING := $(BUILD)/bench-decoding $(BUILD)/$(SHARED_LINK) \
+    $(SECOND_RELEASE)/build/$(SHARED_LINK)
+
+bench: all $(BUILD)/bench-codec $(BUILD)/bench-decoding $(FIRST_RELEASE) $(SECOND_RELEASE) \
+    | require-bench
 	$(BUILD)/bench-codec "$(GIFS)"/*.gif
 	find $(SMALL_GIFS) -name '*.gif' -size +999c -size -30001c -exec $(BUILD)/bench-codec {} +
-	python3 -B tests/bench/workloads.py $(BUILD)/lzgif $(BUILD)/release/build/lzgif "$(RECORDING)" \
+	-$(BENCH_DECODING) "$(WEB_GIFS)"/*.gif
+	-find $(SMALL_GIFS) -name '*.gif' -size -1000c -exec $(BENCH_DECODING) {} +
+	python3 -B tests/bench/workloads.py $(BUILD)/lzgif $(FIRST_RELEASE)/build/lzgif "$(RECORDING)" \
 	    $$(find $(sort $(GIFS) $(SMALL_GIFS)) -name '*.gif')
 	python3 -B tests/bench/edits.py $(BUILD)/lzgif "$(GIFS)"/*.gif
 	python3 -B tests/bench/sparse.py $(BUILD)/lzgif "$(WEB_GIFS)"/*.gif

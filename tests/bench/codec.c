@@ -1,5 +1,6 @@
 /* Times the reader and the writer beside giflib, stb_image and cgif: one thread, in memory,
  * through the public API, each with its setup. Usage: codec FILE.gif... */
+#include "bench/clock.h"
 #include "lzgif/lzgif.h"
 #include "support/bytes.h"
 #include "support/giflib.h"
@@ -12,7 +13,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 /* Each contender runs at least this often and this long, and its best time counts. */
 enum { MIN_RUNS = 5 };
@@ -158,19 +158,13 @@ static void encode_cgif(subject *test) {
     }
 }
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 static double best_time(void (*run)(subject *), subject *test) {
-    const double start = now();
+    const double start = seconds_now();
     double best = INFINITY;
-    for (size_t runs = 0; runs < MIN_RUNS || now() - start < MIN_SECONDS; runs++) {
-        const double before = now();
+    for (size_t runs = 0; runs < MIN_RUNS || seconds_now() - start < MIN_SECONDS; runs++) {
+        const double before = seconds_now();
         run(test);
-        best = fmin(best, now() - before);
+        best = fmin(best, seconds_now() - before);
     }
     return best;
 }
