@@ -9,8 +9,10 @@ void lzg_paint_prepare(lzg_paint *paint, const lzgif_frame *frame) {
     static const uint8_t BLACK[3] = {0};
     const lzgif_palette palette = frame->palette;
     const lzgif_image *image = frame->image;
-    const size_t reach = (size_t)1 << min_u32(frame->min_code_size, CHAR_BIT);
-    const size_t count = min_size(palette.count, reach);
+    const size_t literals = (size_t)1 << min_u32(frame->min_code_size, CHAR_BIT);
+    const size_t count = min_size(palette.count, literals);
+    const bool may_pass = count == 0 || (frame->oddities & LZGIF_ODD_INDEX_PAST_PALETTE) != 0;
+    const size_t reach = may_pass ? literals : count;
     for (size_t i = 0; i + 1 < count; i++) {
         memcpy(&paint->pixels[i], palette.rgb + 3 * i, sizeof(uint32_t));
         paint->pixels[i] |= pixel_from_rgb(BLACK);
@@ -43,8 +45,7 @@ static void blend_each(uint32_t *pixels, const uint8_t *indexes, size_t count,
     }
 }
 
-void lzg_blend_portable(uint32_t *pixels, const uint8_t *indexes, size_t count,
-                        const lzg_paint *paint) {
+void lzg_blend_row(uint32_t *pixels, const uint8_t *indexes, size_t count, const lzg_paint *paint) {
     if (!paint->has_transparent) {
         for (size_t i = 0; i < count; i++) {
             pixels[i] = paint->pixels[indexes[i]];
@@ -59,4 +60,8 @@ void lzg_blend_portable(uint32_t *pixels, const uint8_t *indexes, size_t count,
         }
     }
     blend_each(pixels + i, indexes + i, count - i, paint->pixels);
+}
+
+void lzg_blend_portable(const lzg_rows *rows, const lzg_paint *paint) {
+    blend_rows(rows, paint, lzg_blend_row);
 }

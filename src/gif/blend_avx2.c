@@ -1,13 +1,15 @@
-/* Blends 32 indexes at a time. A group that is all transparent is skipped with one compare, one of
- * a single colour is filled in, and a small palette is looked up inside registers. Blending twice
- * changes nothing, so a row's last group may overlap the one before it. */
+/* Blends 32 indexes at a time, or 8 in a narrow row. Groups that are all transparent are skipped
+ * four at a time, a small palette is looked up inside registers, and with a large one a group of a
+ * single colour is filled in. Blending twice changes nothing, so a row's last group may overlap the
+ * one before it. */
 #include "base/compiler.h"
 #include "gif/blend.h"
 
 #ifdef LZG_HAVE_AVX2
 #include "base/avx2.h"
+#include "base/numbers.h"
 
-enum { GROUP = 32, LANES = 8 };
+enum { GROUP = 32, STRIDE = 4 * GROUP, LANES = 8 };
 
 /* Loads and blends, since the gather instruction is slow on many processors. */
 static ALWAYS_INLINE TARGET_AVX2 __m256i look_up_8(const uint32_t *colors, const uint8_t *indexes) {
@@ -61,10 +63,14 @@ static ALWAYS_INLINE TARGET_AVX2 void put_small_group(uint32_t *pixels, __m256i 
 
 static ALWAYS_INLINE TARGET_AVX2 void blend_group(uint32_t *pixels, const uint8_t *indexes,
                                                   __m256i transparent, const lzg_paint *paint,
-                                                  bool blends) {
+                                                  bool blends, bool is_small) {
     const __m256i group = load_256(indexes);
     const __m256i skipped = blends ? _mm256_cmpeq_epi8(group, transparent) : _mm256_setzero_si256();
     if (blends && byte_mask(skipped) == UINT32_MAX) {
+        return;
+    }
+    if (is_small) {
+        put_small_group(pixels, group, skipped, paint, blends);
         return;
     }
     const __m256i first = _mm256_broadcastb_epi8(_mm256_castsi256_si128(group));
@@ -75,32 +81,69 @@ static ALWAYS_INLINE TARGET_AVX2 void blend_group(uint32_t *pixels, const uint8_
         }
         return;
     }
-    if (paint->is_small) {
-        put_small_group(pixels, group, skipped, paint, blends);
-        return;
-    }
     for (size_t i = 0; i < GROUP; i += LANES) {
         put_8(pixels + i, look_up_8(paint->pixels, indexes + i), blends);
     }
 }
 
-static ALWAYS_INLINE TARGET_AVX2 void blend_row(uint32_t *pixels, const uint8_t *indexes,
-                                                size_t count, const lzg_paint *paint, bool blends) {
-    const __m256i transparent = _mm256_broadcastb_epi8(_mm_cvtsi32_si128(paint->transparent_index));
-    for (size_t i = 0; i + GROUP < count; i += GROUP) {
-        blend_group(pixels + i, indexes + i, transparent, paint, blends);
+static ALWAYS_INLINE TARGET_AVX2 bool is_stride_all(const uint8_t *indexes, __m256i index) {
+    __m256i same = _mm256_cmpeq_epi8(load_256(indexes), index);
+    for (size_t i = GROUP; i < STRIDE; i += GROUP) {
+        same = _mm256_and_si256(same, _mm256_cmpeq_epi8(load_256(indexes + i), index));
     }
-    blend_group(pixels + count - GROUP, indexes + count - GROUP, transparent, paint, blends);
+    return byte_mask(same) == UINT32_MAX;
 }
 
-TARGET_AVX2 void lzg_blend_avx2(uint32_t *pixels, const uint8_t *indexes, size_t count,
-                                const lzg_paint *paint) {
-    if (count < GROUP) {
-        lzg_blend_portable(pixels, indexes, count, paint);
+static ALWAYS_INLINE TARGET_AVX2 void blend_wide_row(uint32_t *pixels, const uint8_t *indexes,
+                                                     size_t count, const lzg_paint *paint,
+                                                     bool blends, bool is_small) {
+    const __m256i transparent = _mm256_broadcastb_epi8(_mm_cvtsi32_si128(paint->transparent_index));
+    size_t i = 0;
+    for (; blends && i + STRIDE <= count; i += STRIDE) {
+        if (!is_stride_all(indexes + i, transparent)) {
+            for (size_t k = i; k < i + STRIDE; k += GROUP) {
+                blend_group(pixels + k, indexes + k, transparent, paint, blends, is_small);
+            }
+        }
+    }
+    for (; i < count; i += GROUP) {
+        const size_t start = min_size(i, count - GROUP);
+        blend_group(pixels + start, indexes + start, transparent, paint, blends, is_small);
+    }
+}
+
+#define DEFINE_ROW(name, blends, is_small)                                                         \
+    static ALWAYS_INLINE TARGET_AVX2 void name(uint32_t *pixels, const uint8_t *indexes,           \
+                                               size_t count, const lzg_paint *paint) {             \
+        blend_wide_row(pixels, indexes, count, paint, blends, is_small);                           \
+    }
+DEFINE_ROW(blend_small, true, true)
+DEFINE_ROW(blend_large, true, false)
+DEFINE_ROW(set_small, false, true)
+DEFINE_ROW(set_large, false, false)
+#undef DEFINE_ROW
+
+static ALWAYS_INLINE TARGET_AVX2 void blend_narrow_row(uint32_t *pixels, const uint8_t *indexes,
+                                                       size_t count, const lzg_paint *paint) {
+    for (size_t i = 0; i < count; i += LANES) {
+        const size_t start = min_size(i, count - LANES);
+        put_8(pixels + start, look_up_8(paint->pixels, indexes + start), paint->has_transparent);
+    }
+}
+
+TARGET_AVX2 void lzg_blend_avx2(const lzg_rows *rows, const lzg_paint *paint) {
+    if (rows->width < LANES) {
+        lzg_blend_portable(rows, paint);
+    } else if (rows->width < GROUP) {
+        blend_rows(rows, paint, blend_narrow_row);
+    } else if (paint->has_transparent && paint->is_small) {
+        blend_rows(rows, paint, blend_small);
     } else if (paint->has_transparent) {
-        blend_row(pixels, indexes, count, paint, true);
+        blend_rows(rows, paint, blend_large);
+    } else if (paint->is_small) {
+        blend_rows(rows, paint, set_small);
     } else {
-        blend_row(pixels, indexes, count, paint, false);
+        blend_rows(rows, paint, set_large);
     }
 }
 #endif

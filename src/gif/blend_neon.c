@@ -29,8 +29,8 @@ static ALWAYS_INLINE void put_group(uint32_t *pixels, const uint8_t *indexes,
     }
 }
 
-void lzg_blend_neon(uint32_t *pixels, const uint8_t *indexes, size_t count,
-                    const lzg_paint *paint) {
+static void blend_row(uint32_t *pixels, const uint8_t *indexes, size_t count,
+                      const lzg_paint *paint) {
     const uint8x16_t transparent = vdupq_n_u8(paint->transparent_index);
     const uint8x16_t may_skip = vdupq_n_u8(paint->has_transparent ? UINT8_MAX : 0);
     size_t i = 0;
@@ -47,6 +47,10 @@ void lzg_blend_neon(uint32_t *pixels, const uint8_t *indexes, size_t count,
             put_group(pixels + i, indexes + i, paint->pixels);
         }
     }
-    lzg_blend_portable(pixels + i, indexes + i, count - i, paint);
+    lzg_blend_row(pixels + i, indexes + i, count - i, paint);
+}
+
+void lzg_blend_neon(const lzg_rows *rows, const lzg_paint *paint) {
+    blend_rows(rows, paint, blend_row);
 }
 #endif

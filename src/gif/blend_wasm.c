@@ -14,8 +14,8 @@ static ALWAYS_INLINE v128_t look_up(const uint32_t *colors, const uint8_t *index
     return wasm_v128_load32_lane(colors + indexes[3], found, 3);
 }
 
-void lzg_blend_wasm(uint32_t *pixels, const uint8_t *indexes, size_t count,
-                    const lzg_paint *paint) {
+static void blend_row(uint32_t *pixels, const uint8_t *indexes, size_t count,
+                      const lzg_paint *paint) {
     const v128_t transparent = wasm_u8x16_splat(paint->transparent_index);
     const bool may_skip = paint->has_transparent;
     size_t i = 0;
@@ -30,6 +30,10 @@ void lzg_blend_wasm(uint32_t *pixels, const uint8_t *indexes, size_t count,
             wasm_v128_store(pixels + i + k, over | (under & (over == 0)));
         }
     }
-    lzg_blend_portable(pixels + i, indexes + i, count - i, paint);
+    lzg_blend_row(pixels + i, indexes + i, count - i, paint);
+}
+
+void lzg_blend_wasm(const lzg_rows *rows, const lzg_paint *paint) {
+    blend_rows(rows, paint, blend_row);
 }
 #endif

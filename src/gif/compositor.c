@@ -12,12 +12,10 @@
 
 void lzg_compositor_start(lzg_compositor *compositor, uint32_t width, uint32_t height,
                           const lzgif_resources *resources) {
-    *compositor = (lzg_compositor){
-        .resources = resources,
-        .blend = BEST_KERNEL(resources, lzg_blend),
-        .bounds = {0, 0, width, height},
-        .saved = {.resources = resources},
-    };
+    compositor->resources = resources;
+    compositor->blend = BEST_KERNEL(resources, lzg_blend);
+    compositor->bounds = (lzgif_rect){0, 0, width, height};
+    compositor->saved.resources = resources;
 }
 
 static uint32_t *row_of(const lzg_compositor *compositor, lzgif_rect rect, uint32_t row) {
@@ -58,34 +56,55 @@ static bool save(lzg_compositor *compositor, lzgif_rect rect) {
     return true;
 }
 
-static uint32_t decoded_rows(const lzgif_frame *frame) {
-    const uint32_t width = max_u32(frame->image->rect.width, 1);
-    return low_u32((frame->decoded_pixels + width - 1) / width);
-}
-
 /* A bound of the canvas's pixels that the frame's decoded rows touch. */
 static lzgif_rect reach(const lzg_compositor *compositor, const lzgif_frame *frame) {
     lzgif_rect rect = frame->image->rect;
-    const uint32_t rows = decoded_rows(frame);
+    const uint32_t width = max_u32(rect.width, 1);
+    const uint32_t rows = (low_u32(frame->decoded_pixels) + width - 1) / width;
     rect.height = min_u32(rect.height, frame->image->interlaced ? 8 * rows : rows);
     return rect_intersection(rect, compositor->bounds);
 }
 
-static void paint_rows(const lzg_compositor *compositor, const lzgif_frame *frame,
-                       const uint8_t *indexes, lzgif_rect visible, bool replaces) {
+/* All that a paint depends on, for a frame that is drawn plainly from the global palette. Else 0.
+ */
+static uint32_t paint_key(const lzgif_frame *frame, bool replaces) {
     const lzgif_image *image = frame->image;
-    lzg_paint paint;
-    lzg_paint_prepare(&paint, frame);
-    paint.is_small &= !(replaces && paint.has_transparent);
-    paint.has_transparent &= !replaces;
+    if (replaces || image->local_palette.count > 0 || frame->oddities != 0) {
+        return 0;
+    }
+    const uint32_t transparent =
+        image->has_transparent ? image->transparent_index : LZGIF_MAX_COLORS;
+    return frame->min_code_size * (LZGIF_MAX_COLORS + 1) + transparent;
+}
+
+static void mix_paint(lzg_compositor *compositor, const lzgif_frame *frame, bool replaces) {
+    const uint32_t key = paint_key(frame, replaces);
+    lzg_paint *paint = &compositor->paint;
+    if (key == 0 || key != compositor->paint_key) {
+        lzg_paint_prepare(paint, frame);
+        paint->is_small &= !(replaces && paint->has_transparent);
+        paint->has_transparent &= !replaces;
+    }
+    compositor->paint_key = key;
+}
+
+/* The whole rows go at once, unless they are interlaced. */
+static void paint_rows(const lzg_compositor *compositor, const lzgif_frame *frame,
+                       const uint8_t *indexes, lzgif_rect visible) {
+    const lzgif_image *image = frame->image;
     ASSERT(rect_contains(compositor->bounds, visible));
-    const uint32_t rows = decoded_rows(frame);
-    for (uint32_t n = 0; n < rows; n++) {
+    const uint32_t width = image->rect.width;
+    const uint32_t decoded = low_u32(frame->decoded_pixels);
+    for (uint32_t n = 0, count = 0; n * width < decoded; n += count) {
         const uint32_t row = picture_row(n, image->rect.height, image->interlaced);
-        const size_t start = (size_t)n * image->rect.width;
+        const uint32_t left = decoded - n * width;
+        count = image->interlaced ? 1 : max_u32(left / width, 1);
         if (row < visible.height) {
-            const size_t count = low_u32(min_u64(visible.width, frame->decoded_pixels - start));
-            compositor->blend(row_of(compositor, visible, row), indexes + start, count, &paint);
+            const lzg_rows rows = {
+                row_of(compositor, visible, row), compositor->bounds.width,
+                indexes + (size_t)n * width,      width,
+                min_u32(visible.width, left),     min_u32(count, visible.height - row)};
+            compositor->blend(&rows, &compositor->paint);
         }
     }
 }
@@ -114,7 +133,8 @@ bool lzg_compositor_draw(lzg_compositor *compositor, lzgif_frame *frame, const u
     if (image->disposal == LZGIF_DISPOSE_RESTORE && !save(compositor, drawn)) {
         return false;
     }
-    paint_rows(compositor, frame, indexes, drawn, replaces);
+    mix_paint(compositor, frame, replaces);
+    paint_rows(compositor, frame, indexes, drawn);
     compositor->inked = rect_union(compositor->inked, drawn);
     compositor->disposal = image->disposal;
     compositor->disposal_rect = image->disposal == LZGIF_DISPOSE_RESTORE
@@ -128,4 +148,5 @@ bool lzg_compositor_draw(lzg_compositor *compositor, lzgif_frame *frame, const u
 void lzg_compositor_free(lzg_compositor *compositor) {
     lzg_release(compositor->resources, compositor->canvas);
     lzg_buffer_free(&compositor->saved);
+    lzg_zero(compositor, offsetof(lzg_compositor, paint));
 }

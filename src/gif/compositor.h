@@ -13,10 +13,12 @@ typedef struct lzg_compositor {
     lzgif_rect inked; /* all outside it is transparent */
     lzgif_disposal disposal;
     lzgif_rect disposal_rect;
-    lzg_buffer saved; /* what LZGIF_DISPOSE_RESTORE puts back */
+    lzg_buffer saved;   /* what LZGIF_DISPOSE_RESTORE puts back */
+    uint32_t paint_key; /* from which a frame can tell that `paint` is its own too */
+    lzg_paint paint;    /* it is not zeroed */
 } lzg_compositor;
 
-/* The canvas is made for the first frame. */
+/* For one that is zeroed up to its paint, or freed. The canvas is made for the first frame. */
 void lzg_compositor_start(lzg_compositor *compositor, uint32_t width, uint32_t height,
                           const lzgif_resources *resources);
 

@@ -46,9 +46,10 @@ void lzg_reader_start_codes(void *owner) {
     lzgif_reader *reader = owner;
     lzg_block_parser *parser = &reader->parser;
     if (reader->options.mode != LZGIF_READ_LIST) {
-        lzg_decoder_start(&reader->decoder, gif_rules(parser->frame.min_code_size),
-                          reader->window.bytes,
-                          LZW_WINDOW_START + low_u32(rect_area(parser->image.rect)));
+        const lzg_code_rules rules = gif_rules(parser->frame.min_code_size);
+        lzg_decoder_start(
+            &reader->decoder, &rules, nonzero_or(parser->frame.palette.count, rules.literals),
+            reader->window.bytes, LZW_WINDOW_START + low_u32(rect_area(parser->image.rect)));
         reader->outcome = LZW_NEEDS_INPUT;
         parser->joined = reader->joined;
     }
@@ -65,7 +66,7 @@ lzgif_status lzg_reader_decode(void *owner, size_t size) {
 static bool has_index_past_palette(const lzgif_reader *reader) {
     const lzgif_frame *frame = &reader->parser.frame;
     const uint32_t colors = frame->palette.count;
-    if (colors == 0 || colors >= min_u32(reader->decoder.space.rules.literals, LZGIF_MAX_COLORS)) {
+    if (!reader->decoder.met_unexpected) {
         return false;
     }
     const uint8_t *indexes = decoded_indexes(reader);

@@ -16,6 +16,13 @@ static void start_parser(lzg_block_parser *parser, const lzgif_reader_options *o
     lzg_blocks_rewind(parser);
 }
 
+/* To zero the arrays too would take a small file a tenth longer. */
+static void zero_state(lzgif_reader *reader) {
+    lzg_zero(&reader->parser, offsetof(lzg_block_parser, input));
+    lzg_zero(&reader->status,
+             offsetof(lzgif_reader, compositor.paint) - offsetof(lzgif_reader, status));
+}
+
 lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_reader **reader) {
     lzgif_reader_options settings;
     lzgif_resources resources;
@@ -33,7 +40,7 @@ lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_read
     if (made == NULL) {
         return lzg_conclude(&resources, LZGIF_ERROR_MEMORY);
     }
-    memset(made, 0, offsetof(lzgif_reader, strings));
+    zero_state(made);
     lzg_move_resources(&made->resources, &made->account, &resources, &account);
     made->options = settings;
     start_parser(&made->parser, &settings);
@@ -103,7 +110,6 @@ lzgif_status lzgif_reader_copy_canvas(const lzgif_reader *reader, lzgif_pixel_fo
 
 static void start_again(lzgif_reader *reader) {
     lzg_compositor_free(&reader->compositor);
-    reader->compositor = (lzg_compositor){0};
     reader->unheld_pixels = 0;
     reader->extension.size = 0;
     lzg_blocks_rewind(&reader->parser);

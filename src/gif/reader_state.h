@@ -24,10 +24,9 @@ struct lzgif_reader {
     lzg_buffer extension;
     lzg_buffer window;
     lzg_buffer deinterlaced;
-    lzg_compositor compositor;
     lzg_decode_result outcome; /* LZW_NEEDS_INPUT while codes are being decoded */
     lzg_decoder decoder;
-    /* These two are most of the reader, and are not zeroed. */
+    lzg_compositor compositor;
     lzg_string strings[LZW_MAX_CODES + 1];
     uint8_t joined[READER_JOINED_SIZE + sizeof(uint64_t)]; /* with the decoder's slack */
 };

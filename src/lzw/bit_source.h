@@ -31,6 +31,12 @@ static ALWAYS_INLINE uint32_t first_bits(uint64_t bits, uint64_t width, bool is_
     return is_high_first ? low_u32(bits >> (64 - width)) : low_bits(bits, width);
 }
 
+/* Only where eight bytes can be loaded. */
+static ALWAYS_INLINE uint32_t peek_code(const lzg_bit_source *source, uint32_t width) {
+    return first_bits(load_bits(source->bytes, source->bit, source->is_high_first), width,
+                      source->is_high_first);
+}
+
 /* Whole bytes, so that it fits a size_t. */
 static ALWAYS_INLINE size_t bytes_taken(const lzg_bit_source *source) {
     return source->bit / 8 & SIZE_MAX;
@@ -87,8 +93,7 @@ static inline bool take_through_carry(lzg_carry *carry, lzg_bit_source *source, 
 static ALWAYS_INLINE bool take_code(lzg_carry *carry, lzg_bit_source *source, uint32_t width,
                                     uint32_t *code) {
     if (is_carry_empty(carry) && loadable_bits(source, sizeof(uint64_t)) >= width) {
-        *code = first_bits(load_bits(source->bytes, source->bit, source->is_high_first), width,
-                           source->is_high_first);
+        *code = peek_code(source, width);
         source->bit += width;
         return true;
     }

@@ -33,24 +33,27 @@ typedef enum loop_style {
 } loop_style;
 
 static void define_literals(const lzg_decoder *decoder) {
-    const lzg_code_rules *rules = &decoder->space.rules;
-    for (uint32_t code = 0; code < rules->literals; code++) {
+    lzg_string *strings = decoder->parts.strings;
+    for (uint32_t code = 0, count = decoder->expected; code < count; code++) {
         /* With a minimum code size over 8, a literal yields its low byte. */
-        decoder->parts.strings[code] = (lzg_string){code % LZW_SYMBOLS, 1};
+        strings[code] = (lzg_string){code % LZW_SYMBOLS, 1};
     }
-    for (uint32_t code = rules->literals; code < rules->first; code++) {
-        decoder->parts.strings[code] = (lzg_string){0, LZW_NOT_IN_WINDOW};
+    for (uint32_t code = decoder->expected, end = decoder->space.rules.first; code < end; code++) {
+        strings[code] = (lzg_string){0, LZW_NOT_IN_WINDOW};
     }
 }
 
-void lzg_decoder_start(lzg_decoder *decoder, lzg_code_rules rules, uint8_t *window,
-                       uint32_t limit) {
-    const bool same_literals = decoder->space.rules.first == rules.first;
-    *decoder = (lzg_decoder){.parts = decoder->parts,
-                             .space = code_space_empty(rules),
-                             .window = window,
-                             .position = LZW_WINDOW_START,
-                             .limit = limit};
+void lzg_decoder_start(lzg_decoder *decoder, const lzg_code_rules *rules, uint32_t expected,
+                       uint8_t *window, uint32_t limit) {
+    expected = min_u32(expected, rules->literals);
+    const bool same_literals = decoder->space.rules.first == rules->first &&
+                               decoder->expected == expected && !decoder->met_unexpected;
+    memset(&decoder->discarded, 0, sizeof *decoder - offsetof(lzg_decoder, discarded));
+    decoder->space = code_space_empty(*rules);
+    decoder->window = window;
+    decoder->position = LZW_WINDOW_START;
+    decoder->limit = limit;
+    decoder->expected = expected;
     uint8_t symbol = 0;
     for (size_t i = 0; i < LZW_WINDOW_START; i++) {
         window[i] = symbol++;
@@ -212,7 +215,7 @@ static batch_loop *loop_for(const lzg_decoder *decoder, bool growing) {
 }
 
 static uint32_t codes_safe_to_load(const lzg_bit_source *source, uint32_t width) {
-    return min_u32(loadable_bits(source, 2 * LZW_BATCH_CODES) / max_u32(width, 1), LZW_BATCH_CODES);
+    return min_u32(loadable_bits(source, 2 * LZW_BATCH_CODES) / width, LZW_BATCH_CODES);
 }
 
 /* Called after the last code of a run of one width. */
@@ -226,15 +229,25 @@ static void end_group(lzg_decoder *decoder, uint32_t width) {
     }
 }
 
+/* Goes on until a code needs the careful step. */
 static void decode_fast(lzg_decoder *decoder, lzg_bit_source *source) {
-    bool tries_run = false;
+    bool has_stopped = false;
     while (decoder->position <= decoder->limit && is_carry_empty(&decoder->carry)) {
         const uint32_t width = decoder->space.width;
         const uint32_t room = code_space_room(&decoder->space);
         const uint32_t count =
             min_u32(codes_safe_to_load(source, width), nonzero_or(room, UINT32_MAX));
+        if (count == 0) {
+            return;
+        }
+        const uint32_t next = peek_code(source, width);
+        const bool may_be_run =
+            room > 0 && decoder->parts.prefixes == NULL && next == decoder->space.top;
+        if (has_stopped ? !may_be_run : next == decoder->space.rules.clear) {
+            return;
+        }
         const uint32_t done =
-            (tries_run ? run_like_gif : loop_for(decoder, room > 0))(decoder, source, count);
+            (has_stopped ? run_like_gif : loop_for(decoder, room > 0))(decoder, source, count);
         code_space_advance(&decoder->space, done);
         decoder->deferred_clear |= room == 0 && done > 0;
         source->bit += (uint64_t)done * width;
@@ -242,12 +255,10 @@ static void decode_fast(lzg_decoder *decoder, lzg_bit_source *source) {
         if (decoder->space.width != width) {
             end_group(decoder, width);
         }
-        const bool has_stopped = tries_run ? done == 0 : done < count;
-        const bool may_be_run = !tries_run && room > 0 && decoder->parts.prefixes == NULL;
-        if (count == 0 || (has_stopped && !may_be_run)) {
+        if (has_stopped && done == 0) {
             return;
         }
-        tries_run = has_stopped;
+        has_stopped = !has_stopped && done < count;
     }
 }
 
@@ -257,6 +268,10 @@ static ALWAYS_INLINE void yield_string(lzg_decoder *decoder, lzgif_code_event *e
     const uint32_t code = event->code;
     const uint32_t top = space->top;
     const bool has_entry = top >= space->rules.first;
+    if (RARELY(code >= decoder->expected && code < space->rules.literals)) {
+        strings[code] = (lzg_string){code % LZW_SYMBOLS, 1};
+        decoder->met_unexpected = true;
+    }
     if (strings[code].length <= LZW_SHORT_STRING && code != top) {
         copy_short(decoder->window + decoder->position, decoder->window + strings[code].offset);
     } else if (RARELY(strings[code].length == LZW_NOT_IN_WINDOW)) {

@@ -4,8 +4,10 @@
 
 #include "lzw/decoder.h"
 
-/* Starts a stream in a decoder that is used, or zeroed but for its parts. */
-void lzg_decoder_start(lzg_decoder *decoder, lzg_code_rules rules, uint8_t *window, uint32_t limit);
+/* Starts a stream in a decoder that is used, or zeroed but for its parts. Literals from `expected`
+ * on are decoded as any other, but set `met_unexpected`. */
+void lzg_decoder_start(lzg_decoder *decoder, const lzg_code_rules *rules, uint32_t expected,
+                       uint8_t *window, uint32_t limit);
 
 /* Decodes until the result's reason stops it. `used` is all of `size` for LZW_NEEDS_INPUT. */
 lzg_decode_result lzg_decoder_run(lzg_decoder *decoder, const uint8_t *bytes, size_t size,

@@ -14,8 +14,8 @@ enum {
     LZW_BATCH_CODES = 512,
     /* A window starts with the strings of the literals, and the output follows. */
     LZW_WINDOW_START = LZW_SYMBOLS + 64,
-    /* The length of a clear or end code, and of an entry that has left the window. It sends them
-     * off the fast loop's main path. */
+    /* The length of a clear or end code, of an unexpected literal, and of an entry that has left
+       the window. It sends them off the fast loop's main path. */
     LZW_NOT_IN_WINDOW = 2 * LZW_WIDE_CODES
 };
 
@@ -44,6 +44,8 @@ typedef struct lzg_decoder {
     uint64_t bit;         /* of the next code in the stream */
     uint64_t group_start; /* the bit from which the groups of a .Z file count */
     lzg_carry carry;
+    uint32_t expected; /* literals that are in the window from the start */
+    bool met_unexpected;
     bool began_with_clear;
     bool deferred_clear;
     bool had_late_clear;

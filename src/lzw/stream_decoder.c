@@ -28,7 +28,8 @@ static bool start_core(stream_decoder *decoder, lzg_code_rules rules) {
         !lzg_buffer_reserve(&decoder->window, BYTES_PER_CODE * codes + window_margin(codes))) {
         return false;
     }
-    lzg_decoder_start(&decoder->core, rules, decoder->window.bytes, BYTES_PER_CODE * codes);
+    lzg_decoder_start(&decoder->core, &rules, rules.literals, decoder->window.bytes,
+                      BYTES_PER_CODE * codes);
     return true;
 }
 

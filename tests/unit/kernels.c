@@ -15,22 +15,26 @@ static const lzgif_resources WITH_SIMD = {0};
 START_TEST(blending_matches_its_twin) {
     random_source random = seeded(_i);
     uint8_t rgb[3 * LZGIF_MAX_COLORS];
-    uint8_t indexes[200];
-    uint32_t pixels[2][200];
+    enum { WIDEST = 300, ROWS = 3, STRIDE = WIDEST + 5 };
+    uint8_t indexes[ROWS * WIDEST];
+    uint32_t pixels[2][ROWS * STRIDE];
     const uint32_t bits = 1 + random_below(&random, 8);
     const lzgif_image image = {.has_transparent = _i % 4 != 0,
                                .transparent_index =
                                    low_u8(random_below(&random, _i % 4 == 1 ? 256 : 2))};
-    const lzgif_frame frame = {
-        .image = &image, .palette = {rgb, 1 + random_below(&random, 256)}, .min_code_size = bits};
+    const lzgif_frame frame = {.image = &image,
+                               .palette = {rgb, 1 + random_below(&random, 256)},
+                               .min_code_size = bits,
+                               .oddities = LZGIF_ODD_INDEX_PAST_PALETTE};
     random_symbols(&random, rgb, sizeof rgb, 256, 1);
     lzg_paint paint;
     lzg_paint_prepare(&paint, &frame);
-    for (size_t count = 0; count <= sizeof indexes; count++) {
-        random_symbols(&random, indexes, count, 1U << bits, count % 2 == 0 ? 1 : 80);
+    for (size_t count = 0; count <= WIDEST; count++) {
+        random_symbols(&random, indexes, ROWS * count, 1U << bits, count % 2 == 0 ? 1 : 2 * count);
         memset(pixels, 0xA5, sizeof pixels);
-        lzg_blend_portable(pixels[0], indexes, count, &paint);
-        BEST_KERNEL(&WITH_SIMD, lzg_blend)(pixels[1], indexes, count, &paint);
+        lzg_blend_portable(&(lzg_rows){pixels[0], STRIDE, indexes, count, count, ROWS}, &paint);
+        BEST_KERNEL(&WITH_SIMD, lzg_blend)
+        (&(lzg_rows){pixels[1], STRIDE, indexes, count, count, ROWS}, &paint);
         ck_assert_mem_eq(pixels[0], pixels[1], sizeof pixels[0]);
     }
 }

@@ -75,7 +75,7 @@ static lzgif_status take_application_id(lzg_block_parser *parser, const uint8_t 
 static lzgif_status read_sub_block(lzg_block_parser *parser) {
     lzg_extension_state *extension = &parser->extension;
     const size_t size = extension->sub_block_size;
-    const uint8_t *bytes = lzg_input_take(&parser->input, size);
+    const uint8_t *bytes = take_input(&parser->input, size);
     if (bytes == NULL) {
         return LZGIF_NEED_INPUT;
     }
@@ -104,7 +104,7 @@ static lzgif_status close_extension(lzg_block_parser *parser) {
 }
 
 static lzgif_status read_sub_block_size(lzg_block_parser *parser) {
-    const uint8_t *size = lzg_input_take(&parser->input, 1);
+    const uint8_t *size = take_input(&parser->input, 1);
     if (size == NULL) {
         return LZGIF_NEED_INPUT;
     }
@@ -118,7 +118,7 @@ static lzgif_status read_sub_block_size(lzg_block_parser *parser) {
 }
 
 lzgif_status lzg_read_extension(lzg_block_parser *parser) {
-    const uint8_t *label = lzg_input_take(&parser->input, 1);
+    const uint8_t *label = take_input(&parser->input, 1);
     if (label == NULL) {
         return LZGIF_NEED_INPUT;
     }

@@ -27,7 +27,7 @@ static lzgif_status open_image(lzg_block_parser *parser, lzgif_rect rect, uint8_
     image->struct_size = sizeof *image;
     image->rect = rect;
     image->interlaced = (flags & GIF_FLAG_INTERLACED) != 0;
-    image->local_palette = (lzgif_palette){parser->local_palette, announced_colors(flags)};
+    image->local_palette = lzg_announce_palette(parser->local_palette, announced_colors(flags));
     parser->control = (lzgif_image){0};
     parser->has_control = false;
     const uint32_t played = image->delay < GIF_MIN_DELAY ? GIF_SUBSTITUTE_DELAY : image->delay;
@@ -37,7 +37,6 @@ static lzgif_status open_image(lzg_block_parser *parser, lzgif_rect rect, uint8_
         .palette = image->local_palette.count > 0 ? image->local_palette : info->global_palette,
         .duration_ms = played * MILLISECONDS_PER_DELAY,
     };
-    memset(parser->local_palette, 0, 3 * (size_t)image->local_palette.count);
     parser->is_image_open = true;
     parser->has_codes = false;
     parser->joined = NULL;
@@ -80,7 +79,7 @@ static lzgif_status read_codes(lzg_block_parser *parser) {
 }
 
 static lzgif_status read_code_size(lzg_block_parser *parser) {
-    const uint8_t *stored = lzg_input_take(&parser->input, 1);
+    const uint8_t *stored = take_input(&parser->input, 1);
     if (stored == NULL) {
         return LZGIF_NEED_INPUT;
     }
@@ -100,7 +99,8 @@ static lzgif_status read_code_size(lzg_block_parser *parser) {
 }
 
 static lzgif_status read_local_palette(lzg_block_parser *parser) {
-    if (!read_palette(&parser->input, &parser->image.local_palette, parser->local_palette)) {
+    const uint32_t count = parser->image.local_palette.count;
+    if (count > 0 && !lzg_read_palette(&parser->input, parser->local_palette, count)) {
         return LZGIF_NEED_INPUT;
     }
     next_block(parser, LZGIF_BLOCK_CODE_SIZE);
@@ -121,7 +121,7 @@ static void assess_descriptor(lzg_block_parser *parser) {
 }
 
 lzgif_status lzg_read_image(lzg_block_parser *parser) {
-    const uint8_t *descriptor = lzg_input_take(&parser->input, GIF_DESCRIPTOR_SIZE);
+    const uint8_t *descriptor = take_input(&parser->input, GIF_DESCRIPTOR_SIZE);
     if (descriptor == NULL) {
         return LZGIF_NEED_INPUT;
     }

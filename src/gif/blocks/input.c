@@ -1,28 +1,15 @@
 #include "gif/blocks/input.h"
 
-#include "base/assert.h"
-
 #include <string.h>
 
-static void skip(lzg_input *input, size_t size) {
-    input->next += size;
-    input->left -= size;
-    input->offset += size;
-}
-
-const uint8_t *lzg_input_take(lzg_input *input, size_t size) {
-    ASSERT(size <= sizeof input->field && input->gathered < size);
+const uint8_t *lzg_input_gather(lzg_input *input, size_t size) {
     const uint8_t *start = input->next;
     if (input->left == 0) {
         return NULL;
     }
-    if (input->gathered == 0 && input->left >= size) {
-        skip(input, size);
-        return start;
-    }
     const size_t taken = min_size(size - input->gathered, input->left);
     memcpy(input->field + input->gathered, start, taken);
-    skip(input, taken);
+    skip_input(input, taken);
     input->gathered += taken;
     if (input->gathered < size) {
         return NULL;
@@ -37,7 +24,7 @@ size_t lzg_input_join(lzg_input *input, uint8_t *joined, size_t capacity, bool *
     while (input->left > 0 && size < capacity) {
         if (input->sub_block_left == 0) {
             input->sub_block_left = *input->next;
-            skip(input, 1);
+            skip_input(input, 1);
             input->length_bytes++;
             if (input->sub_block_left == 0) {
                 *ended = true;
@@ -52,7 +39,7 @@ size_t lzg_input_join(lzg_input *input, uint8_t *joined, size_t capacity, bool *
         } else if (joined != NULL) {
             memmove(joined + size, input->next, taken);
         }
-        skip(input, taken);
+        skip_input(input, taken);
         input->sub_block_left -= taken;
         size += taken;
     }

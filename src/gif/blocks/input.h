@@ -2,6 +2,7 @@
 #ifndef LZG_GIF_BLOCKS_INPUT_H
 #define LZG_GIF_BLOCKS_INPUT_H
 
+#include "base/assert.h"
 #include "gif/format.h"
 
 #include <stdbool.h>
@@ -17,9 +18,25 @@ typedef struct lzg_input {
     uint8_t field[GIF_MAX_PALETTE_SIZE];
 } lzg_input;
 
+static inline void skip_input(lzg_input *input, size_t size) {
+    input->next += size;
+    input->left -= size;
+    input->offset += size;
+}
+
+/* For a field that the piece does not hold whole. */
+const uint8_t *lzg_input_gather(lzg_input *input, size_t size);
+
 /* The next `size` bytes, valid until the next call. Null if the piece ends first: ask again for
  * the same size when there is more. */
-const uint8_t *lzg_input_take(lzg_input *input, size_t size);
+static inline const uint8_t *take_input(lzg_input *input, size_t size) {
+    ASSERT(size <= sizeof input->field && input->gathered < size);
+    if (input->gathered > 0 || input->left < size) {
+        return lzg_input_gather(input, size);
+    }
+    skip_input(input, size);
+    return input->next - size;
+}
 
 /* Joins up to `capacity` bytes of sub-block data into `joined`, or skips them if that is null.
  * Returns how many; *ended says whether the chain's closing zero was read. */

@@ -3,7 +3,8 @@
 #include "gif/blocks/states.h"
 
 static lzgif_status read_global_palette(lzg_block_parser *parser) {
-    if (!read_palette(&parser->input, &parser->info.global_palette, parser->global_palette)) {
+    const uint32_t count = parser->info.global_palette.count;
+    if (count > 0 && !lzg_read_palette(&parser->input, parser->global_palette, count)) {
         return LZGIF_NEED_INPUT;
     }
     end_block(parser);
@@ -11,7 +12,7 @@ static lzgif_status read_global_palette(lzg_block_parser *parser) {
 }
 
 static lzgif_status read_screen(lzg_block_parser *parser) {
-    const uint8_t *screen = lzg_input_take(&parser->input, GIF_HEADER_SIZE - GIF_SIGNATURE_SIZE);
+    const uint8_t *screen = take_input(&parser->input, GIF_HEADER_SIZE - GIF_SIGNATURE_SIZE);
     if (screen == NULL) {
         return LZGIF_NEED_INPUT;
     }
@@ -20,7 +21,8 @@ static lzgif_status read_screen(lzg_block_parser *parser) {
     info->screen_height = load_le16(screen + 2);
     info->width = info->screen_width;
     info->height = info->screen_height;
-    info->global_palette = (lzgif_palette){parser->global_palette, announced_colors(screen[4])};
+    info->global_palette =
+        lzg_announce_palette(parser->global_palette, announced_colors(screen[4]));
     info->background_index = screen[5];
     info->aspect = screen[6];
     next_block(parser, LZGIF_BLOCK_GLOBAL_PALETTE);
@@ -29,7 +31,7 @@ static lzgif_status read_screen(lzg_block_parser *parser) {
 }
 
 static lzgif_status read_signature(lzg_block_parser *parser) {
-    const uint8_t *signature = lzg_input_take(&parser->input, GIF_SIGNATURE_SIZE);
+    const uint8_t *signature = take_input(&parser->input, GIF_SIGNATURE_SIZE);
     if (signature == NULL) {
         return LZGIF_NEED_INPUT;
     }
@@ -57,7 +59,7 @@ static lzgif_status read_past_trailer(lzg_block_parser *parser) {
 }
 
 static lzgif_status read_block(lzg_block_parser *parser) {
-    const uint8_t *type = lzg_input_take(&parser->input, 1);
+    const uint8_t *type = take_input(&parser->input, 1);
     if (type == NULL) {
         return LZGIF_NEED_INPUT;
     }

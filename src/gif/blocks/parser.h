@@ -42,7 +42,7 @@ typedef struct lzg_extension_state {
 } lzg_extension_state;
 
 struct lzg_block_parser {
-    /* The owner sets these, in a parser that is zeroed. */
+    /* The owner sets these, in a parser that is zeroed up to its `input`. */
     const lzg_block_hooks *hooks;
     lzgif_block_fn *on_block;
     void *context;

@@ -35,16 +35,9 @@ static inline uint32_t announced_colors(uint8_t flags) {
     return (flags & GIF_FLAG_PALETTE) != 0 ? 2U << (flags & GIF_MASK_PALETTE_SIZE) : 0;
 }
 
-/* Reads the palette whose count has been announced, if there is one. False if input is needed. */
-static inline bool read_palette(lzg_input *input, lzgif_palette *palette, uint8_t *storage) {
-    if (palette->count == 0) {
-        return true;
-    }
-    const uint8_t *rgb = lzg_input_take(input, 3 * (size_t)palette->count);
-    if (rgb != NULL) {
-        memcpy(storage, rgb, 3 * (size_t)palette->count);
-    }
-    return rgb != NULL;
-}
+lzgif_palette lzg_announce_palette(uint8_t *storage, uint32_t count);
+
+/* For a count that is not 0. False if input is needed. */
+bool lzg_read_palette(lzg_input *input, uint8_t *storage, uint32_t count);
 
 #endif
