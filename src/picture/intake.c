@@ -87,12 +87,29 @@ static bool copy_row(uint32_t *restrict pixels, const uint8_t *rgba, size_t coun
     return in_all == 0;
 }
 
+/* As in the empty part of a window. */
+static bool repeats_band_above(const lzg_picture *picture, const band *given,
+                               const uint32_t *stamps) {
+    const uint32_t y = given->rect.y;
+    bool repeats = y > 0 && memcmp(picture->bands[y / TILE_SIDE - 1]->stamps, stamps,
+                                   tiles_in(picture->width) * sizeof *stamps) == 0;
+    for (uint32_t row = 0; repeats && row < given->rect.height; row++) {
+        repeats = memcmp(picture_at(picture, 0, y - TILE_SIDE + row),
+                         given->rgba + row * given->stride, picture->width * sizeof(uint32_t)) == 0;
+    }
+    return repeats;
+}
+
 /* False if out of memory. */
 static bool copy_band(lzg_picture *picture, const band *given, const uint32_t *stamps) {
     const uint32_t y = given->rect.y;
     const uint32_t columns = tiles_in(picture->width);
     const lzg_band *shared = picture->bands[y / TILE_SIDE];
     if (shared != NULL && memcmp(shared->stamps, stamps, columns * sizeof *stamps) == 0) {
+        return true;
+    }
+    if (repeats_band_above(picture, given, stamps)) {
+        lzg_picture_share_band(picture, y / TILE_SIDE, picture->bands[y / TILE_SIDE - 1]);
         return true;
     }
     if (!lzg_picture_renew_band(picture, y / TILE_SIDE)) {

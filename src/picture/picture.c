@@ -42,8 +42,8 @@ bool lzg_picture_renew_band(lzg_picture *picture, uint32_t row) {
     return band != NULL;
 }
 
-void lzg_picture_share_band(lzg_picture *picture, const lzg_picture *other, uint32_t row) {
-    replace_band(&picture->bands[row], other->bands[row]);
+void lzg_picture_share_band(lzg_picture *picture, uint32_t row, lzg_band *band) {
+    replace_band(&picture->bands[row], band);
 }
 
 lzg_picture *lzg_picture_new(lzg_picture_pool *pool, const lzg_picture *base, bool is_source) {

@@ -58,7 +58,7 @@ lzg_picture *lzg_picture_new(lzg_picture_pool *pool, const lzg_picture *base, bo
 /* Gives the picture a band of its own, which holds whatever its stamps say. False if out of memory.
  */
 bool lzg_picture_renew_band(lzg_picture *picture, uint32_t row);
-void lzg_picture_share_band(lzg_picture *picture, const lzg_picture *other, uint32_t row);
+void lzg_picture_share_band(lzg_picture *picture, uint32_t row, lzg_band *band);
 
 /* `picture` may be null. */
 void lzg_picture_release(lzg_picture *picture);

@@ -287,7 +287,11 @@ static void hold_the_rest(const analysis *work, const lzg_profits *profits, lzgi
             stamps[column] = is_spoilt ? NO_STAMP : stamps[column];
             draws_any |= is_drawn;
         }
-        (draws_any ? lzg_picture_fill_band : lzg_picture_share_band)(target, held, row);
+        if (draws_any) {
+            lzg_picture_fill_band(target, held, row);
+        } else {
+            lzg_picture_share_band(target, row, held->bands[row]);
+        }
     }
 }
 

@@ -28,12 +28,19 @@ enum {
     PIXEL_GROUP = sizeof(uint64_t)
 };
 
-/* Counts at first, then their costs. The last row and column are those of transparency. */
+/* Counts at first, then their costs. The last row and column are those of transparency. Only the
+ * pairs of symbols that occur are set. */
 typedef struct bigram_model {
     int32_t *pairs;
     size_t side;
     size_t transparent;
 } bigram_model;
+
+/* The symbols that occur, and last the model's own for transparency. */
+typedef struct alphabet {
+    uint16_t symbols[LZW_SYMBOLS + 1];
+    size_t count;
+} alphabet;
 
 typedef struct candidates {
     uint8_t *preferred; /* transparent wherever that is allowed, until the model has spoken */
@@ -72,17 +79,24 @@ static bool keep_row(uint32_t transparent, const uint32_t *old, const uint32_t *
     return differences != 0;
 }
 
-/* Returns whether any pixel has a choice. */
+/* Returns whether any pixel has a choice. If none has, only `painted` is set: until one does, the
+ * first row of `kept` serves for all, which spares a first frame the memory. */
 static bool list_symbols(const lzg_lossless_task *task, lzgif_rect rect, uint8_t *kept,
                          uint8_t *painted) {
     const lzg_frame *frame = task->frame;
     bool has_choice = false;
-    for (uint32_t n = 0; n < rect.height; n++, kept += rect.width, painted += rect.width) {
+    for (uint32_t n = 0; n < rect.height; n++) {
         const uint32_t y = rect.y + picture_row(n, rect.height, is_interlaced(frame, rect));
         const uint32_t *pixels = picture_at(frame->source.picture, rect.x, y);
-        paint_row(task->palette, pixels, rect.width, painted);
-        has_choice |= keep_row(task->palette->transparent, picture_at(frame->before, rect.x, y),
-                               pixels, rect.width, painted, kept);
+        const size_t start = (size_t)n * rect.width;
+        paint_row(task->palette, pixels, rect.width, painted + start);
+        if (keep_row(task->palette->transparent, picture_at(frame->before, rect.x, y), pixels,
+                     rect.width, painted + start, kept + (has_choice ? start : 0)) &&
+            !has_choice) {
+            memmove(kept + start, kept, rect.width);
+            memcpy(kept, painted, start);
+            has_choice = true;
+        }
     }
     return has_choice;
 }
@@ -109,8 +123,27 @@ static bool repeats_at(const candidates *list, size_t first) {
             (load_le64(list->preferred + first) ^ load_le64(list->preferred + first - 1))) == 0;
 }
 
-static void count_pairs(const bigram_model *model, const candidates *list) {
-    memset(model->pairs, 0, model->side * model->side * sizeof *model->pairs);
+static void find_alphabet(const bigram_model *model, const candidates *list, alphabet *used) {
+    bool occurs[LZW_SYMBOLS] = {0};
+    const uint8_t *symbols = list->other;
+    for (size_t i = 0; i < list->count;
+         i += run_length(symbols + i, list->count - i, symbols[i - 1])) {
+        for (const size_t end = min_size(i + PIXEL_GROUP, list->count); i < end; i++) {
+            occurs[symbols[i]] = true;
+        }
+    }
+    used->count = 0;
+    for (size_t symbol = 0; symbol < model->transparent; symbol++) {
+        used->symbols[used->count] = low_u16(symbol);
+        used->count += occurs[symbol];
+    }
+    used->symbols[used->count++] = low_u16(model->transparent);
+}
+
+static void count_pairs(const bigram_model *model, const alphabet *used, const candidates *list) {
+    for (size_t i = 0; i < used->count; i++) {
+        memset(pair(model, used->symbols[i], 0), 0, model->side * sizeof *model->pairs);
+    }
     int32_t kept_pairs = 0;
     for (size_t first = 1; first < list->count; first += PIXEL_GROUP) {
         if (repeats_at(list, first)) {
@@ -124,16 +157,17 @@ static void count_pairs(const bigram_model *model, const candidates *list) {
     *pair(model, model->transparent, model->transparent) = kept_pairs;
 }
 
-static void price_pairs(const bigram_model *model) {
-    for (size_t first = 0; first < model->side; first++) {
-        int32_t *row = pair(model, first, 0);
+static void price_pairs(const bigram_model *model, const alphabet *used) {
+    for (size_t first = 0; first < used->count; first++) {
+        int32_t *row = pair(model, used->symbols[first], 0);
         int64_t total = 0;
-        for (size_t second = 0; second < model->transparent; second++) {
-            total += row[second];
+        for (size_t second = 0; second + 1 < used->count; second++) {
+            total += row[used->symbols[second]];
         }
         const int32_t level = log2_fixed(saturate_u32(total));
-        for (size_t second = 0; total > 0 && second < model->side; second++) {
-            row[second] = row[second] > 0 ? level - log2_fixed(saturate_u32(row[second])) : level;
+        for (size_t second = 0; total > 0 && second < used->count; second++) {
+            int32_t *cost = &row[used->symbols[second]];
+            *cost = *cost > 0 ? level - log2_fixed(saturate_u32(*cost)) : level;
         }
     }
 }
@@ -323,12 +357,14 @@ bool lzg_rank_candidates(const lzg_lossless_task *task, lzg_lossless_scratch *sc
     const candidates list = {symbols, symbols + count, count, task->palette->transparent};
     *parse = parse_task_of(task, symbols, count, scratch->heartbeat);
     if (!list_symbols(task, task->frame->rect, list.preferred, list.other)) {
-        parse->other = parse->preferred;
+        parse->preferred = parse->other;
         return true;
     }
     const bigram_model model = {buffer_items(memory), side, side - 1};
-    count_pairs(&model, &list);
-    price_pairs(&model);
+    alphabet used;
+    find_alphabet(&model, &list, &used);
+    count_pairs(&model, &used, &list);
+    price_pairs(&model, &used);
     if (!goes_on_after(scratch->heartbeat, count)) {
         return false;
     }
@@ -346,6 +382,8 @@ bool lzg_list_candidates(const lzg_lossless_task *task, lzgif_rect rect,
     }
     uint8_t *symbols = scratch->symbols.bytes;
     *parse = parse_task_of(task, symbols, count, scratch->heartbeat);
-    list_symbols(task, rect, symbols, symbols + count);
+    if (!list_symbols(task, rect, symbols, symbols + count)) {
+        parse->preferred = parse->other;
+    }
     return true;
 }

@@ -40,16 +40,12 @@ enum {
 /* Unrelated to GOLDEN_RATIO, which spreads the symbols. */
 #define STRING_FACTOR UINT32_C(0x2C1B3C6D)
 
-typedef struct sketch {
-    uint32_t words[(1 << SKETCH_BITS) / 32];
-} sketch;
-
 typedef struct way {
-    sketch *strings;
-    uint32_t hash;    /* of the open string */
-    int32_t room;     /* for entries; negative for the codes since the sketch was full */
-    uint64_t skipped; /* symbols of long runs */
-    size_t from;      /* the point at which it started */
+    uint32_t *strings; /* its sketch */
+    uint32_t hash;     /* of the open string */
+    int32_t room;      /* for entries; negative for the codes since the sketch was full */
+    uint64_t skipped;  /* symbols of long runs */
+    size_t from;       /* the point at which it started */
     int64_t start_bits;
     int64_t bits; /* up to the last point */
 } way;
@@ -63,6 +59,7 @@ typedef struct race {
     const lzg_parse_task *task;
     way ways[PARSER_MAX_WAYS];
     size_t count;
+    size_t sketch_words; /* a power of two */
     size_t position;
     uint64_t last_word; /* of eight symbols */
     size_t repeats;     /* of that word */
@@ -75,12 +72,12 @@ static ALWAYS_INLINE uint32_t spread(uint32_t symbol) {
 }
 
 static ALWAYS_INLINE void run_abreast(way *ways, size_t abreast, const uint32_t *symbols,
-                                      size_t count) {
+                                      size_t count, uint32_t mask) {
     uint32_t *words[ABREAST];
     uint32_t hash[ABREAST];
     int32_t room[ABREAST];
     for (size_t k = 0; k < abreast; k++) {
-        words[k] = ways[k].strings->words;
+        words[k] = ways[k].strings;
         hash[k] = ways[k].hash;
         room[k] = ways[k].room;
     }
@@ -90,7 +87,7 @@ static ALWAYS_INLINE void run_abreast(way *ways, size_t abreast, const uint32_t 
         for (size_t k = 0; k < abreast; k++) {
             const uint32_t prefix = hash[k] * STRING_FACTOR;
             const uint32_t bit = (prefix + alone) >> (32 - SKETCH_BITS);
-            uint32_t *word = &words[k][bit / 32];
+            uint32_t *word = &words[k][bit / 32 & mask];
             const uint32_t is_known = *word >> bit % 32 & 1;
             *word |= (room[k] > 0 ? 1U : 0U) << bit % 32;
             room[k] -= low_u8(1 - is_known);
@@ -104,12 +101,13 @@ static ALWAYS_INLINE void run_abreast(way *ways, size_t abreast, const uint32_t 
 }
 
 static void run_ways(race *all, const uint32_t *symbols, size_t count) {
+    const uint32_t mask = low_u32(all->sketch_words - 1);
     size_t first = 0;
     for (; first + ABREAST <= all->count; first += ABREAST) {
-        run_abreast(&all->ways[first], ABREAST, symbols, count);
+        run_abreast(&all->ways[first], ABREAST, symbols, count, mask);
     }
     for (; first < all->count; first++) {
-        run_abreast(&all->ways[first], 1, symbols, count);
+        run_abreast(&all->ways[first], 1, symbols, count, mask);
     }
 }
 
@@ -192,7 +190,7 @@ static size_t least_promising(const race *all) {
 
 /* Its sketch stays past the last way, for the next to start. */
 static void drop_way(race *all, size_t index) {
-    sketch *spare = all->ways[index].strings;
+    uint32_t *spare = all->ways[index].strings;
     memmove(&all->ways[index], &all->ways[index + 1], (--all->count - index) * sizeof(way));
     all->ways[all->count].strings = spare;
 }
@@ -207,7 +205,7 @@ static void start_way(race *all, size_t from, int64_t bits, int32_t spacing) {
     }
     way *fresh = &all->ways[all->count++];
     ASSERT(fresh->strings != NULL);
-    memset(fresh->strings, 0, sizeof(sketch));
+    memset(fresh->strings, 0, all->sketch_words * sizeof *fresh->strings);
     *fresh = (way){fresh->strings, .room = saturate_i32(codes_to_fill(all->task)), .from = from,
                    .start_bits = bits};
 }
@@ -215,6 +213,20 @@ static void start_way(race *all, size_t from, int64_t bits, int32_t spacing) {
 static int32_t point_spacing(const lzg_parse_task *task) {
     const uint32_t codes = low_u32(min_size(task->count / SYMBOLS_PER_CODE, codes_to_fill(task)));
     return saturate_i32(max_u32(codes / (task->effort.ways + EXTRA_POINTS), LEAST_POINT_CODES));
+}
+
+/* Short input cannot fill a dictionary, and a smaller sketch is as seldom wrong about it. */
+static size_t sketch_words(const lzg_parse_task *task) {
+    size_t words = (1 << SKETCH_BITS) / 32;
+    for (size_t entries = LZW_MAX_CODES; entries / 2 >= task->count; entries /= 2) {
+        words /= 2;
+    }
+    return words;
+}
+
+/* No first clear can pay before the codes are about to widen. */
+static int32_t first_spacing(const lzg_parse_task *task, int32_t spacing) {
+    return max_i32(spacing, saturate_i32(1U << task->min_code_size) - 2 * LEAST_POINT_CODES);
 }
 
 /* Turns the points into the ends of the last one's cycles. */
@@ -229,21 +241,22 @@ static void trace_back(lzg_buffer *points, lzg_buffer *ends) {
 }
 
 bool lzg_place_clears(const lzg_parse_task *task, lzg_buffer *scratch, lzg_buffer *ends) {
-    race all = {.task = task};
+    race all = {.task = task, .sketch_words = sketch_words(task)};
     ASSERT(task->effort.ways >= ABREAST && task->effort.ways <= PARSER_MAX_WAYS);
     lzg_buffer points = {.resources = ends->resources};
-    sketch *sketches = lzg_buffer_aligned(scratch, task->effort.ways * sizeof(sketch), 64);
+    uint32_t *sketches =
+        lzg_buffer_aligned(scratch, task->effort.ways * all.sketch_words * sizeof *sketches, 64);
     const int32_t spacing = point_spacing(task);
     clear_point point = {0};
     int64_t bits = 0;
     bool goes_on = sketches != NULL && lzg_buffer_append(&points, &point, sizeof point);
     for (size_t i = 0; goes_on && i < task->effort.ways; i++) {
-        all.ways[i].strings = &sketches[i];
+        all.ways[i].strings = &sketches[i * all.sketch_words];
     }
     while (goes_on && all.position < task->count) {
         const size_t start = all.position;
         start_way(&all, points.size / sizeof point - 1, bits, spacing);
-        run_to_next_point(&all, spacing);
+        run_to_next_point(&all, start == 0 ? first_spacing(task, spacing) : spacing);
         const way *best = cheapest(&all);
         bits = best->bits;
         point = (clear_point){all.position, best->from};

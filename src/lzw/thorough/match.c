@@ -50,13 +50,3 @@ bool lzg_follow_branches(const lzg_matcher *in, lzg_match *best, lzg_match secon
     *best = (lzg_match){low_u16(lists[turn][0]), lists[turn][0] >> 16, end};
     return count == 1;
 }
-
-lzg_match lzg_match_run(const lzg_matcher *in, size_t position) {
-    const uint32_t symbol = in->preferred[position];
-    size_t repeats = in->end - position - 1;
-    lzg_dictionary_run(in->dictionary, symbol, &repeats);
-    repeats = run_length(in->preferred + position + 1, repeats, symbol);
-    repeats = run_length(in->other + position + 1, repeats, symbol);
-    const uint32_t code = lzg_dictionary_run(in->dictionary, symbol, &repeats);
-    return (lzg_match){code, symbol, position + 1 + repeats};
-}

@@ -1,17 +1,18 @@
 /* The longest entry of a dictionary that fits an input in which a position may have two symbols.
- * Of several that are as long, the one that takes the preferred symbol earliest wins. */
+ * Of several that are as long, the one that takes the preferred symbol earliest wins. A lone
+ * string that can leap does so, and the branches that it passes are not tried. */
 #ifndef LZG_LZW_THOROUGH_MATCH_H
 #define LZG_LZW_THOROUGH_MATCH_H
 
-#include "lzw/dictionary.h"
+#include "lzw/thorough/leaps.h"
 
 enum { MATCH_MAX_FRONTIER = 32 };
 
 typedef struct lzg_matcher {
     const uint8_t *preferred;
     const uint8_t *other;
-    size_t end;                 /* which no match passes */
-    lzg_dictionary *dictionary; /* with its table of runs */
+    size_t end; /* which no match passes */
+    const lzg_leap *leaps;
     uint32_t *slots;
     uint32_t frontier; /* strings of one length that are followed at once */
 } lzg_matcher;
@@ -31,6 +32,15 @@ static inline lzg_match shortened(const lzg_dictionary *dictionary, lzg_match ma
 /* Follows two strings of one length, and their branches, until one is left. False if none is. */
 bool lzg_follow_branches(const lzg_matcher *in, lzg_match *best, lzg_match second);
 
+/* Whether a match that ends at `position` can go on with the leap. */
+static ALWAYS_INLINE bool can_leap(const lzg_matcher *in, const lzg_leap *leap, size_t position) {
+    if (leap->landing == 0 || position + LEAP > in->end) {
+        return false;
+    }
+    const uint64_t run = leap->symbol * UINT64_C(0x0101010101010101);
+    return load_le64(in->preferred + position) == run || load_le64(in->other + position) == run;
+}
+
 static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match match) {
     const uint8_t *preferred = in->preferred;
     const uint8_t *other = in->other;
@@ -39,6 +49,11 @@ static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match mat
     const uint32_t symbol = match.first_symbol;
     size_t end = match.end;
     while (end < in->end) {
+        if (can_leap(in, &in->leaps[code], end)) {
+            code = in->leaps[code].landing;
+            end += LEAP;
+            continue;
+        }
         const uint32_t first = dictionary_find(slots, code, preferred[end]);
         const uint32_t second = dictionary_find(slots, code, other[end]);
         if ((first | second) == 0) {
@@ -58,30 +73,16 @@ static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match mat
     return (lzg_match){code, symbol, end};
 }
 
-/* Whether `position` starts a run of several symbols, with no choice at any. */
-static ALWAYS_INLINE bool starts_run(const lzg_matcher *in, size_t position) {
-    if (position + sizeof(uint64_t) > in->end) {
-        return false;
-    }
-    const uint64_t word = load_le64(in->preferred + position);
-    return ((word ^ (word << 8 | word >> 56)) | (word ^ load_le64(in->other + position))) == 0;
-}
-
-/* The longest match within such a run, in one step. */
-lzg_match lzg_match_run(const lzg_matcher *in, size_t position);
-
 /* `symbol` is one of the two at `position`. */
 static ALWAYS_INLINE lzg_match longest_from(const lzg_matcher *in, size_t position,
                                             uint32_t symbol) {
-    return extend_match(in, starts_run(in, position) ? lzg_match_run(in, position)
-                                                     : (lzg_match){symbol, symbol, position + 1});
+    return extend_match(in, (lzg_match){symbol, symbol, position + 1});
 }
 
 static ALWAYS_INLINE lzg_match longest_at(const lzg_matcher *in, size_t position) {
     const uint32_t preferred = in->preferred[position];
     const uint32_t other = in->other[position];
-    lzg_match match = starts_run(in, position) ? lzg_match_run(in, position)
-                                               : (lzg_match){preferred, preferred, position + 1};
+    lzg_match match = {preferred, preferred, position + 1};
     if (other != preferred &&
         !lzg_follow_branches(in, &match, (lzg_match){other, other, position + 1})) {
         return match;

@@ -11,6 +11,7 @@
 
 #include "base/assert.h"
 #include "base/compiler.h"
+#include "base/resources.h"
 #include "lzw/pack.h"
 #include "lzw/thorough/clears.h"
 
@@ -18,6 +19,7 @@
 typedef struct cursor {
     const lzg_parse_task *task;
     lzg_dictionary *dictionary;
+    lzg_leap *leaps;
     lzg_matcher in;
     size_t position;
     lzg_match previous; /* whose entry waits for a symbol */
@@ -28,12 +30,12 @@ typedef struct cursor {
 
 static cursor clear_at(lzg_parser *parser, const lzg_parse_task *task, size_t position,
                        size_t end) {
-    lzg_dictionary_clear(&parser->dictionary);
-    const lzg_matcher in = {
-        task->preferred,          task->other,          end, &parser->dictionary,
-        parser->dictionary.slots, task->effort.frontier};
+    clear_with_leaps(&parser->dictionary, parser->leaps);
+    const lzg_matcher in = {task->preferred,          task->other,          end, parser->leaps,
+                            parser->dictionary.slots, task->effort.frontier};
     return (cursor){.task = task,
                     .dictionary = &parser->dictionary,
+                    .leaps = parser->leaps,
                     .in = in,
                     .position = position,
                     .start = position};
@@ -50,11 +52,10 @@ static lzg_match longest_while_growing(const cursor *at) {
         dictionary_place(at->dictionary->slots, at->previous.code, at->previous.first_symbol);
     uint32_t *slot = &at->dictionary->slots[place.slot];
     const uint32_t held = *slot;
-    uint16_t *known_run = &at->dictionary->known_run[at->previous.first_symbol];
     *slot = held != 0 ? held : place.key | at->dictionary->next;
+    at->leaps[at->dictionary->next].landing = 0;
     const lzg_match found = longest(at, at->position);
     *slot = held;
-    *known_run = low_u16(max_u32(*known_run, 1) - 1); /* it may have taken in that entry */
     return found;
 }
 
@@ -77,7 +78,7 @@ static uint32_t take_code(cursor *at) {
     const bool grows = at->codes > 0 && !dictionary_is_full(at->dictionary);
     lzg_match found = grows ? longest_while_growing(at) : longest(at, at->position);
     if (grows) {
-        dictionary_add(at->dictionary, at->previous.code, found.first_symbol);
+        add_with_leaps(at->dictionary, at->leaps, at->previous.code, found.first_symbol);
     }
     if (at->backtracks > 0 && found.end < at->in.end && dictionary_is_full(at->dictionary)) {
         found = backtrack(at, found);
@@ -97,8 +98,11 @@ static void advance(cursor *at, size_t position, uint64_t codes) {
 
 bool lzg_parser_start(lzg_parser *parser, const lzg_parse_task *task) {
     const lzg_code_rules rules = gif_rules(task->min_code_size);
-    return lzg_dictionary_start(&parser->dictionary, &rules, parser->ends.resources) &&
-           lzg_dictionary_allow_runs(&parser->dictionary, parser->ends.resources);
+    const lzgif_resources *resources = parser->ends.resources;
+    if (parser->leaps == NULL) {
+        parser->leaps = lzg_allocate(resources, LZW_MAX_CODES, sizeof *parser->leaps);
+    }
+    return parser->leaps != NULL && lzg_dictionary_start(&parser->dictionary, &rules, resources);
 }
 
 /* Clears whenever the dictionary fills. */
@@ -152,6 +156,7 @@ bool lzg_parse(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes
 
 void lzg_parser_free(lzg_parser *parser) {
     lzg_dictionary_free(&parser->dictionary, parser->ends.resources);
+    lzg_release(parser->ends.resources, parser->leaps);
     lzg_buffer_free(&parser->ends);
     lzg_buffer_free(&parser->sketches);
 }

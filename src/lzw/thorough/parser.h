@@ -10,6 +10,7 @@ typedef struct lzg_parser {
     lzg_buffer ends; /* of the cycles */
     lzg_buffer sketches;
     lzg_dictionary dictionary;
+    lzg_leap *leaps;
 } lzg_parser;
 
 static inline lzg_parser lzg_parser_empty(const lzgif_resources *resources) {

@@ -54,6 +54,7 @@ typedef struct level {
 typedef struct polisher {
     const lzg_parse_task *task;
     lzg_dictionary *dictionary;
+    lzg_leap *leaps;
     uint32_t random;
     uint16_t *codes;
     size_t count;
@@ -97,7 +98,7 @@ static bool is_pinned(polisher *work, size_t index) {
 static void send(polisher *work, uint32_t code, uint32_t first_symbol) {
     if (work->written > 0 && work->promised == LZW_SYMBOLS &&
         !dictionary_is_full(work->dictionary)) {
-        dictionary_add(work->dictionary, work->codes[work->written - 1], first_symbol);
+        add_with_leaps(work->dictionary, work->leaps, work->codes[work->written - 1], first_symbol);
     }
     work->promised = LZW_SYMBOLS;
     work->codes[work->written++] = low_u16(code);
@@ -114,7 +115,8 @@ static void keep_pinned_code(polisher *work) {
     entry *made = &work->entries[work->dictionary->first + work->read];
     keep_code(work);
     made->new_code = low_u16(work->dictionary->next);
-    dictionary_add(work->dictionary, work->codes[work->written - 1], made->last_symbol);
+    add_with_leaps(work->dictionary, work->leaps, work->codes[work->written - 1],
+                   made->last_symbol);
     work->promised = made->last_symbol;
 }
 
@@ -180,7 +182,7 @@ static bool parse_gap(polisher *work, size_t old_count) {
     lzg_matcher in = {swaps ? task->other : task->preferred,
                       swaps ? task->preferred : task->other,
                       work->position,
-                      work->dictionary,
+                      work->leaps,
                       work->dictionary->slots,
                       task->effort.frontier};
     for (size_t i = 0; i < old_count; i++) {
@@ -213,7 +215,7 @@ static size_t measure_gap(polisher *work) {
 }
 
 static void run_pass(polisher *work, size_t start, bool parses_when_full) {
-    lzg_dictionary_clear(work->dictionary);
+    clear_with_leaps(work->dictionary, work->leaps);
     study_old_parse(work);
     work->read = 0;
     work->written = 0;
@@ -280,6 +282,7 @@ bool lzg_polish(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *code
     if (has_memory) {
         work->task = task;
         work->dictionary = &parser->dictionary;
+        work->leaps = parser->leaps;
         work->random = 0;
         work->position = 0;
         codes->size = sizeof(uint16_t) *
