@@ -15,14 +15,15 @@ typedef struct numbering {
 
 /* `is_used` starts zeroed. Each symbol of a string has been a literal before. */
 static void find_used(const lzg_coded_frame *coded, bool is_used[MAX_COLORS]) {
-    bool is_code_used[LZW_MAX_CODES] = {0};
+    const uint32_t clear = 1U << min_code_size_of(coded->palette);
+    bool is_code_used[MAX_COLORS + 1] = {0};
     for (size_t s = 0; s < coded->strip_count; s++) {
         const uint16_t *codes = buffer_items(&coded->strips[s].codes);
-        for (size_t i = 0; i < code_count(&coded->strips[s]); i++) {
-            is_code_used[codes[i]] = true;
+        for (size_t i = 0, count = code_count(&coded->strips[s]); i < count; i++) {
+            is_code_used[min_u32(codes[i], clear)] = true;
         }
     }
-    memcpy(is_used, is_code_used, (size_t)1 << min_code_size_of(coded->palette));
+    memcpy(is_used, is_code_used, clear);
 }
 
 static numbering number_symbols(const bool is_used[MAX_COLORS], bool closes_gaps) {
@@ -52,10 +53,10 @@ static bool pack_strips(const lzg_coded_frame *coded, const numbering *numbers,
     const uint32_t min_code_size = code_size_for(numbers->count);
     const uint32_t old_clear = 1U << min_code_size_of(coded->palette);
     const uint16_t clear = low_u16(1U << min_code_size);
-    uint16_t renumbered[LZW_MAX_CODES];
-    for (uint32_t code = 0; code < LZW_MAX_CODES; code++) {
-        renumbered[code] =
-            code < old_clear ? numbers->symbols[code] : low_u16(code - old_clear + clear);
+    /* What is added to each literal, and last to any other code. */
+    uint16_t shifts[MAX_COLORS + 1];
+    for (uint32_t code = 0; code <= old_clear; code++) {
+        shifts[code] = low_u16((code < old_clear ? numbers->symbols[code] : clear) - code);
     }
     lzg_packer packer = lzg_packer_start(gif_rules(min_code_size));
     packed->size = 0;
@@ -63,7 +64,7 @@ static bool pack_strips(const lzg_coded_frame *coded, const numbering *numbers,
         uint16_t *codes = buffer_items(&coded->strips[s].codes);
         const size_t count = code_count(&coded->strips[s]);
         for (size_t i = 0; i < count; i++) {
-            codes[i] = renumbered[codes[i]];
+            codes[i] = low_u16(codes[i] + shifts[min_u32(codes[i], old_clear)]);
         }
         if (!lzg_pack_cycles(&packer, codes, count, s + 1 < coded->strip_count, packed)) {
             return false;
