@@ -29,7 +29,8 @@ static void beat_on_worker(void *pool) {
 static void start_workspace(lzgif_encoder *encoder, lzg_workspace *workspace, bool is_callers) {
     const lzg_buffer empty = {.resources = &encoder->resources};
     *workspace = (lzg_workspace){
-        .lossless = {lzg_parser_empty(&encoder->resources), empty, &workspace->heartbeat},
+        .lossless = {lzg_parser_empty(&encoder->resources), empty, empty, empty,
+                     &workspace->heartbeat},
         .lossy = {empty, empty, &workspace->heartbeat},
         .heartbeat = {beat_on_worker, &encoder->pool, .must_stop = &encoder->must_stop},
     };
@@ -249,6 +250,8 @@ static void free_workspaces(lzg_context *context) {
         lzg_workspace *workspace = &context->workspaces[i];
         lzg_parser_free(&workspace->lossless.parser);
         lzg_buffer_free(&workspace->lossless.symbols);
+        lzg_buffer_free(&workspace->lossless.sample);
+        lzg_buffer_free(&workspace->lossless.odds);
         lzg_buffer_free(&workspace->lossy.search);
         lzg_buffer_free(&workspace->lossy.rows);
     }

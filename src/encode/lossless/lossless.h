@@ -16,6 +16,8 @@ typedef struct lzg_lossless_settings {
 typedef struct lzg_lossless_scratch {
     lzg_parser parser;
     lzg_buffer symbols;
+    lzg_buffer sample;
+    lzg_buffer odds;
     lzg_heartbeat *heartbeat;
 } lzg_lossless_scratch;
 
