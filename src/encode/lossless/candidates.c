@@ -17,18 +17,13 @@ enum {
     LEAST_TRIAL = 8192,
     /* In frames with fewer bits, or more pixels to a bit, choice gains under 0.1% on a rule. */
     LEAST_BITS_FOR_CHOICE = 16000,
-    MOST_PIXELS_PER_BIT = 2
+    MOST_PIXELS_PER_BIT = 4
 };
 
-/* A rule makes pixels transparent. The rest of a run has its colours, or a choice. */
-typedef struct way {
-    uint8_t rule;
-    bool has_choice;
-} way;
-
-static const way WAYS[] = {
-    {IN_PATTERNED_RUN, false}, {IN_LONG_RUN, false}, {IN_SHORT_RUN, false}, {0, false}, {0, true},
-    {IN_LONG_RUN, true}};
+/* Each rule is the mark of the pixels that it makes transparent. The last way is no rule: it gives
+ * the parser a choice, outside long runs. */
+enum { WITH_CHOICE = UINT8_MAX };
+static const uint8_t WAYS[] = {IN_PATTERNED_RUN, IN_LONG_RUN, IN_SHORT_RUN, 0, WITH_CHOICE};
 
 /* A pixel whose colour the palette lacks is unchanged, so it can be transparent. */
 static void paint_row(const lzg_frame_palette *palette, const uint32_t *pixels, size_t width,
@@ -114,22 +109,21 @@ static bool start_trial(trial *frame, lzgif_rect rect) {
 }
 
 /* Writes the symbols of `from` over `to`, which may be the same. False if out of memory. */
-static bool take_way(const trial *frame, way taken, const lzg_marked *from, const lzg_marked *to,
+static bool take_way(const trial *frame, uint8_t way, const lzg_marked *from, const lzg_marked *to,
                      lzg_parse_task *parse) {
     *parse = frame->parse;
     parse->count = to->count;
     parse->preferred = to->marks;
-    parse->other = taken.has_choice ? to->colors : to->marks;
-    if (!taken.has_choice) {
-        lzg_follow_rule(from, taken.rule, to->marks);
+    parse->other = way == WITH_CHOICE ? to->colors : to->marks;
+    if (way != WITH_CHOICE) {
+        lzg_follow_rule(from, way, to->marks);
         return true;
     }
     if (from != to) {
         memcpy(to->marks, from->marks, to->count);
         memcpy(to->colors, from->colors, to->count);
     }
-    return lzg_weigh_choices(to, symbol_count(frame->task->palette), taken.rule,
-                             &frame->scratch->odds);
+    return lzg_weigh_choices(to, symbol_count(frame->task->palette), &frame->scratch->odds);
 }
 
 static lzg_marked middle_of(const lzg_marked *list, size_t count) {
@@ -157,8 +151,7 @@ static lzg_marked sample_of(const lzg_marked *list, uint32_t divisor) {
 
 static bool is_new(size_t index, uint32_t combinations) {
     for (size_t i = 0; i < index; i++) {
-        if (WAYS[i].has_choice == WAYS[index].has_choice &&
-            !lzg_rules_differ(combinations, WAYS[i].rule, WAYS[index].rule)) {
+        if (!lzg_rules_differ(combinations, WAYS[i], WAYS[index])) {
             return false;
         }
     }
@@ -173,7 +166,7 @@ static bool may_choice_pay(const trial *frame, size_t sampled, uint64_t bits) {
 }
 
 /* Null if out of memory or stopped. */
-static const way *best_way(const trial *frame) {
+static const uint8_t *best_way(const trial *frame) {
     const uint32_t combinations = lzg_mark_runs(&frame->list);
     const lzg_marked sample = sample_of(&frame->list, frame->task->settings->trial_divisor);
     lzg_buffer *memory = &frame->scratch->sample;
@@ -182,12 +175,12 @@ static const way *best_way(const trial *frame) {
     }
     const lzg_marked copy = {memory->bytes, memory->bytes + sample.count, sample.count,
                              sample.transparent};
-    const way *best = NULL;
+    const uint8_t *best = NULL;
     uint64_t least = UINT64_MAX;
     for (size_t i = 0; i < COUNT_OF(WAYS) && least > 0; i++) {
         lzg_parse_task parse;
-        if (is_new(i, combinations) &&
-            (!WAYS[i].has_choice || may_choice_pay(frame, sample.count, least))) {
+        if (WAYS[i] == WITH_CHOICE ? may_choice_pay(frame, sample.count, least)
+                                   : is_new(i, combinations)) {
             const uint64_t bits = take_way(frame, WAYS[i], &sample, &copy, &parse)
                                       ? lzg_estimate_bits(&frame->scratch->parser, &parse)
                                       : 0;
@@ -208,7 +201,7 @@ bool lzg_rank_candidates(const lzg_lossless_task *task, lzg_lossless_scratch *sc
     if (!list_pixels(task, task->frame->rect, &frame.list)) {
         return true;
     }
-    const way *best = best_way(&frame);
+    const uint8_t *best = best_way(&frame);
     return best != NULL && take_way(&frame, *best, &frame.list, &frame.list, parse) &&
            goes_on_after(scratch->heartbeat, frame.list.count);
 }

@@ -185,9 +185,10 @@ static void look_backward(bigram_model model, lzg_marked list, int16_t *log_odds
     }
 }
 
-static void decide(lzg_marked list, uint8_t rule, const int16_t *restrict log_odds) {
+static void decide(lzg_marked list, const int16_t *restrict log_odds) {
     for (size_t i = 0; i < list.count; i++) {
-        const uint8_t color = (list.marks[i] & rule) != 0 ? list.transparent : list.colors[i];
+        const uint8_t color =
+            (list.marks[i] & IN_LONG_RUN) != 0 ? list.transparent : list.colors[i];
         const uint8_t likely = log_odds[i] > 0 ? color : list.transparent;
         const uint8_t unlikely = log_odds[i] > 0 ? list.transparent : color;
         const bool is_hopeless = (log_odds[i] > HOPELESS_ODDS) | (log_odds[i] < -HOPELESS_ODDS);
@@ -196,7 +197,7 @@ static void decide(lzg_marked list, uint8_t rule, const int16_t *restrict log_od
     }
 }
 
-bool lzg_weigh_choices(const lzg_marked *list, size_t symbols, uint8_t rule, lzg_buffer *scratch) {
+bool lzg_weigh_choices(const lzg_marked *list, size_t symbols, lzg_buffer *scratch) {
     const size_t side = symbols + 1;
     const size_t model_size = side * side * sizeof(int32_t);
     if (list->count > (SIZE_MAX - model_size) / sizeof(int16_t) ||
@@ -211,6 +212,6 @@ bool lzg_weigh_choices(const lzg_marked *list, size_t symbols, uint8_t rule, lzg
     price_pairs(&model, &used);
     look_forward(model, *list, log_odds);
     look_backward(model, *list, log_odds);
-    decide(*list, rule, log_odds);
+    decide(*list, log_odds);
     return true;
 }

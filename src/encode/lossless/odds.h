@@ -6,7 +6,7 @@
 #include "encode/lossless/marks.h"
 
 /* The preferred symbols take the place of the marks, and the others that of the colours. Pixels
- * under the `rule` are transparent in both. No symbol reaches `symbols`. False if out of memory. */
-bool lzg_weigh_choices(const lzg_marked *list, size_t symbols, uint8_t rule, lzg_buffer *scratch);
+ * in a long run are transparent in both. No symbol reaches `symbols`. False if out of memory. */
+bool lzg_weigh_choices(const lzg_marked *list, size_t symbols, lzg_buffer *scratch);
 
 #endif

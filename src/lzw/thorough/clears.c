@@ -128,6 +128,10 @@ static void stride(race *all, size_t wanted) {
             symbols[count++] = spread(next[i]);
         }
         all->position += length;
+        if (all->repeats >= PARSED_WORDS) {
+            const size_t rest = run_length(next + length, task->count - all->position, *next);
+            all->position += rest - rest % sizeof word;
+        }
     }
     run_ways(all, symbols, count);
     for (size_t i = 0; i < all->count; i++) {

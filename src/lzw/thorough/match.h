@@ -33,29 +33,30 @@ static inline lzg_match shortened(const lzg_dictionary *dictionary, lzg_match ma
 bool lzg_follow_branches(const lzg_matcher *in, lzg_match *best, lzg_match second);
 
 /* Whether a match that ends at `position` can go on with the leap. */
-static ALWAYS_INLINE bool can_leap(const lzg_matcher *in, const lzg_leap *leap, size_t position) {
+static ALWAYS_INLINE bool can_leap(const lzg_matcher *in, const lzg_leap *leap, size_t position,
+                                   bool has_choice) {
     if (leap->landing == 0 || position + LEAP > in->end) {
         return false;
     }
     const uint64_t run = leap->symbol * UINT64_C(0x0101010101010101);
-    return load_le64(in->preferred + position) == run || load_le64(in->other + position) == run;
+    return load_le64(in->preferred + position) == run ||
+           (has_choice && load_le64(in->other + position) == run);
 }
 
-static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match match) {
-    const uint8_t *preferred = in->preferred;
-    const uint8_t *other = in->other;
-    uint32_t *slots = in->slots;
+static ALWAYS_INLINE lzg_match extend_through(const lzg_matcher *given, lzg_match match,
+                                              bool has_choice) {
+    const lzg_matcher in = *given;
     uint32_t code = match.code;
     const uint32_t symbol = match.first_symbol;
     size_t end = match.end;
-    while (end < in->end) {
-        if (can_leap(in, &in->leaps[code], end)) {
-            code = in->leaps[code].landing;
+    while (end < in.end) {
+        if (can_leap(&in, &in.leaps[code], end, has_choice)) {
+            code = in.leaps[code].landing;
             end += LEAP;
             continue;
         }
-        const uint32_t first = dictionary_find(slots, code, preferred[end]);
-        const uint32_t second = dictionary_find(slots, code, other[end]);
+        const uint32_t first = dictionary_find(in.slots, code, in.preferred[end]);
+        const uint32_t second = has_choice ? dictionary_find(in.slots, code, in.other[end]) : first;
         if ((first | second) == 0) {
             break;
         }
@@ -63,7 +64,7 @@ static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match mat
         end++;
         if (RARELY((first != code) & (first != 0)) || RARELY((second != code) & (second != 0))) {
             lzg_match branched = {first, symbol, end};
-            if (!lzg_follow_branches(in, &branched, (lzg_match){second, symbol, end})) {
+            if (!lzg_follow_branches(given, &branched, (lzg_match){second, symbol, end})) {
                 return branched;
             }
             code = branched.code;
@@ -71,6 +72,12 @@ static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match mat
         }
     }
     return (lzg_match){code, symbol, end};
+}
+
+/* Most frames have no choice at all, and get a loop half as long. */
+static ALWAYS_INLINE lzg_match extend_match(const lzg_matcher *in, lzg_match match) {
+    return in->other == in->preferred ? extend_through(in, match, false)
+                                      : extend_through(in, match, true);
 }
 
 /* `symbol` is one of the two at `position`. */

@@ -123,20 +123,24 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
     return bits;
 }
 
-static bool append_code(lzg_buffer *codes, uint32_t code) {
-    const uint16_t stored = low_u16(code);
-    return lzg_buffer_append(codes, &stored, sizeof stored);
-}
-
 /* A cycle that turns out longer than it may be is cut. */
 static bool parse_cycle(cursor *at, lzg_buffer *codes) {
     const uint32_t most = longest_cycle(at->task);
-    bool has_memory = at->start == 0 || append_code(codes, 1U << at->task->min_code_size);
-    at->backtracks = at->task->effort.backtracks;
-    while (has_memory && at->position < at->in.end && at->codes < most) {
-        has_memory = append_code(codes, take_code(at));
+    const size_t room = 1 + min_size(most, at->in.end - at->position);
+    if (!lzg_buffer_reserve(codes, room * sizeof(uint16_t))) {
+        return false;
     }
-    return has_memory && goes_on_after(at->task->heartbeat, at->position - at->start);
+    uint16_t *items = buffer_items(codes);
+    size_t count = codes->size / sizeof *items;
+    if (at->start > 0) {
+        items[count++] = low_u16(1U << at->task->min_code_size);
+    }
+    at->backtracks = at->task->effort.backtracks;
+    while (at->position < at->in.end && at->codes < most) {
+        items[count++] = low_u16(take_code(at));
+    }
+    codes->size = count * sizeof *items;
+    return goes_on_after(at->task->heartbeat, at->position - at->start);
 }
 
 bool lzg_parse(lzg_parser *parser, const lzg_parse_task *task, lzg_buffer *codes) {
