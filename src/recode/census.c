@@ -116,11 +116,11 @@ bool lzg_find_new_colors(lzg_color_set *used, const uint8_t *rgba, const uint8_t
 
 /* Leaves only the colours that the palette lacks. */
 static void reduce(demand *frame, uint32_t *pixels, const lzg_color_set *palette) {
-    uint32_t *own = pixels + frame->start;
     uint32_t kept = 0;
     for (size_t i = 0; i < frame->count; i++) {
-        own[kept] = own[i];
-        kept += color_set_find(palette, own[i]) == NO_SYMBOL;
+        const uint32_t pixel = pixels[frame->start + i];
+        pixels[frame->start + kept] = pixel;
+        kept += color_set_find(palette, pixel) == NO_SYMBOL;
     }
     frame->count = kept;
 }
