@@ -1,6 +1,6 @@
 /* A frame can use the global palette only if that has all its colours, and has narrow codes only if
  * they all come early. So the palette grows by whole frames, each time by the one that needs the
- * fewest new colours for the number of frames like it. */
+ * fewest new colours for the local palettes that it saves, its own and those of frames like it. */
 #include "recode/census.h"
 
 #include "base/rect.h"
@@ -17,15 +17,16 @@ enum {
 
 /* The colours that some frames need. */
 typedef struct demand {
-    uint64_t hash; /* of those, in any order */
-    uint64_t frames;
+    uint64_t hash;   /* of those, in any order */
+    uint64_t saving; /* the size of their local palettes */
     size_t start;
     uint32_t count;
 } demand;
 
 /* Two sets with one hash cost some bytes at worst. */
 static void add_demand(lzg_census *census, const uint32_t *pixels, uint32_t count) {
-    demand wanted = {0, 1, census->pixels.size / sizeof *pixels, count};
+    demand wanted = {0, UINT64_C(1) << palette_bits(count + 1),
+                     census->pixels.size / sizeof *pixels, count};
     for (size_t i = 0; i < count; i++) {
         const uint64_t spread = low_u32((uint64_t)pixels[i] * GOLDEN_RATIO);
         wanted.hash += spread * spread;
@@ -34,7 +35,7 @@ static void add_demand(lzg_census *census, const uint32_t *pixels, uint32_t coun
     const size_t known = census->demands.size / sizeof *all;
     for (size_t i = 0; i < known; i++) {
         if (all[i].hash == wanted.hash) {
-            all[i].frames++;
+            all[i].saving += wanted.saving;
             return;
         }
     }
@@ -134,7 +135,7 @@ static const demand *cheapest_demand(const lzg_census *census, const lzg_color_s
         reduce(next, buffer_items(&census->pixels), palette);
         next->count = palette->count + next->count <= MAX_COLORS ? next->count : 0;
         if (next->count > 0 &&
-            (best == NULL || next->count * best->frames < best->count * next->frames)) {
+            (best == NULL || next->count * best->saving < best->count * next->saving)) {
             best = next;
         }
     }

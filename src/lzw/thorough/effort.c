@@ -9,7 +9,8 @@ static const lzg_parse_effort EFFORTS[LZW_EFFORTS] = {
     {.ways = 8,
      .frontier = 10,
      .backtracks = 2,
-     .polish = {.places = 7, .least_passes = 1, .most_passes = 5, .least_gain = 20}},
+     .polish =
+         {.places = 7, .least_passes = 1, .most_passes = 6, .least_gain = 15, .least_codes = 6}},
     {.ways = 12,
      .frontier = 24,
      .backtracks = 6,

@@ -25,9 +25,7 @@ enum {
     /* A code may start at two symbols in each of these places. */
     MOST_STEPS = 2 * POLISH_MAX_PLACES,
     /* With a full dictionary, gaps make no entries: they only collect, and can do so seldom. */
-    FULL_PASS_INTERVAL = 3,
-    /* What chance alone makes a pass gain or miss. */
-    LUCKY_CODES = 2
+    FULL_PASS_INTERVAL = 3
 };
 
 /* What a code of the old parse stands for. */
@@ -237,14 +235,13 @@ static void run_pass(polisher *work, size_t start, bool parses_when_full) {
     work->count = work->written;
 }
 
-/* Pictures differ tenfold in what they gain, and the passes so far are the best guide to it. In a
- * short cycle their luck counts for much, so one that has gained at all is credited with a little
- * more. */
+/* Pictures differ tenfold in what they gain, and the passes so far are the best guide to it. */
 static bool earns_pass(const polisher *work, uint32_t passes, size_t unpolished) {
     const lzg_polish_effort effort = work->task->effort.polish;
-    const size_t gain = unpolished - work->count + (work->count < unpolished ? LUCKY_CODES : 0);
+    const size_t gain = unpolished - work->count;
     return passes < effort.least_passes ||
-           (passes < effort.most_passes && 10000 * gain >= passes * unpolished * effort.least_gain);
+           (passes < effort.most_passes && gain >= (size_t)passes * effort.least_codes &&
+            10000 * gain >= passes * unpolished * effort.least_gain);
 }
 
 /* Returns how many codes are left. */

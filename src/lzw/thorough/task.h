@@ -13,7 +13,8 @@ typedef struct lzg_polish_effort {
     uint32_t places;       /* where a code may start, back from as far as the one before reaches */
     uint32_t least_passes; /* over a cycle; 0 for no polishing */
     uint32_t most_passes;
-    uint32_t least_gain; /* in 10,000ths of the cycle, that earns it each further pass */
+    uint32_t least_gain;  /* in 10,000ths of the cycle, that earns it each further pass */
+    uint32_t least_codes; /* and the same in codes */
 } lzg_polish_effort;
 
 typedef struct lzg_parse_effort {
