@@ -90,9 +90,33 @@ static uint32_t take_code(cursor *at) {
     return found.code;
 }
 
-static void advance(cursor *at, size_t position, uint64_t codes) {
-    while (at->position < position && at->codes < codes) {
-        take_code(at);
+/* With no choice, an entry's last symbol is known before its next match is. This is textbook LZW,
+ * and stops short of the code that fills the dictionary. */
+static void take_plain_codes(cursor *at, uint64_t most, uint16_t *codes) {
+    const lzg_matcher in = at->in;
+    lzg_match found = at->previous;
+    uint64_t count = at->codes;
+    for (most = min_u64(most, codes_to_fill(at->task)); found.end < in.end && count < most;
+         count++) {
+        const uint32_t symbol = in.preferred[found.end];
+        add_with_leaps(at->dictionary, at->leaps, found.code, symbol);
+        found = extend_through(&in, (lzg_match){symbol, symbol, found.end + 1}, false);
+        codes[count] = low_u16(found.code);
+    }
+    at->previous = found;
+    at->position = found.end;
+    at->codes = count;
+}
+
+/* From a clear, until the input ends or there are `most` codes. */
+static void take_codes(cursor *at, uint64_t most, uint16_t *codes) {
+    codes[0] = low_u16(take_code(at));
+    if (at->in.other == at->in.preferred) {
+        take_plain_codes(at, most, codes);
+    }
+    while (at->position < at->in.end && at->codes < most) {
+        const uint64_t index = at->codes;
+        codes[index] = low_u16(take_code(at));
     }
 }
 
@@ -113,7 +137,8 @@ uint64_t lzg_estimate_bits(lzg_parser *parser, const lzg_parse_task *task) {
     uint64_t bits = 0;
     for (size_t position = 0; position < task->count;) {
         cursor at = clear_at(parser, task, position, task->count);
-        advance(&at, task->count, codes_to_fill(task));
+        uint16_t codes[LZW_MAX_CODES];
+        take_codes(&at, codes_to_fill(task), codes);
         bits += lzg_bits_of_cycle(gif_rules(task->min_code_size), at.codes);
         if (!goes_on_after(task->heartbeat, at.position - position)) {
             return 0;
@@ -136,10 +161,8 @@ static bool parse_cycle(cursor *at, lzg_buffer *codes) {
         items[count++] = low_u16(1U << at->task->min_code_size);
     }
     at->backtracks = at->task->effort.backtracks;
-    while (at->position < at->in.end && at->codes < most) {
-        items[count++] = low_u16(take_code(at));
-    }
-    codes->size = count * sizeof *items;
+    take_codes(at, most, items + count);
+    codes->size = (count + low_u32(at->codes)) * sizeof *items;
     return goes_on_after(at->task->heartbeat, at->position - at->start);
 }
 
