@@ -21,6 +21,9 @@ static inline lzgif_rect bounds_in_row(pixel_test *test, const uint32_t *a, cons
                                        lzgif_rect row) {
     uint32_t left = row.x;
     uint32_t right = row.x + row.width;
+    if (memcmp(a + left, b + left, row.width * sizeof *a) == 0) {
+        return (lzgif_rect){0};
+    }
     while (left < right && !test(a[left], b[left])) {
         left++;
     }

@@ -1,6 +1,7 @@
 /* A frame can use the global palette only if that has all its colours, and has narrow codes only if
  * they all come early. So the palette grows by whole frames, each time by the one that needs the
- * fewest new colours for the local palettes that it saves, its own and those of frames like it. */
+ * fewest new colours for its worth. Its worth is the number of frames like it, or the size of their
+ * local palettes; either can mislead, so both are tried. */
 #include "recode/census.h"
 
 #include "base/rect.h"
@@ -17,16 +18,16 @@ enum {
 
 /* The colours that some frames need. */
 typedef struct demand {
-    uint64_t hash;   /* of those, in any order */
-    uint64_t saving; /* the size of their local palettes */
+    uint64_t hash; /* of those, in any order */
+    uint64_t frames;
     size_t start;
     uint32_t count;
+    uint32_t lacking; /* in the palette so far; those come first */
 } demand;
 
 /* Two sets with one hash cost some bytes at worst. */
 static void add_demand(lzg_census *census, const uint32_t *pixels, uint32_t count) {
-    demand wanted = {0, UINT64_C(1) << palette_bits(count + 1),
-                     census->pixels.size / sizeof *pixels, count};
+    demand wanted = {.frames = 1, .start = census->pixels.size / sizeof *pixels, .count = count};
     for (size_t i = 0; i < count; i++) {
         const uint64_t spread = low_u32((uint64_t)pixels[i] * GOLDEN_RATIO);
         wanted.hash += spread * spread;
@@ -35,7 +36,7 @@ static void add_demand(lzg_census *census, const uint32_t *pixels, uint32_t coun
     const size_t known = census->demands.size / sizeof *all;
     for (size_t i = 0; i < known; i++) {
         if (all[i].hash == wanted.hash) {
-            all[i].saving += wanted.saving;
+            all[i].frames++;
             return;
         }
     }
@@ -115,27 +116,33 @@ bool lzg_find_new_colors(lzg_color_set *used, const uint8_t *rgba, const uint8_t
     return true;
 }
 
-/* Leaves only the colours that the palette lacks. */
-static void reduce(demand *frame, uint32_t *pixels, const lzg_color_set *palette) {
-    uint32_t kept = 0;
-    for (size_t i = 0; i < frame->count; i++) {
+static void count_lacking(demand *frame, uint32_t *pixels, const lzg_color_set *palette) {
+    uint32_t lacking = 0;
+    for (size_t i = 0; i < frame->lacking; i++) {
         const uint32_t pixel = pixels[frame->start + i];
-        pixels[frame->start + kept] = pixel;
-        kept += color_set_find(palette, pixel) == NO_SYMBOL;
+        if (color_set_find(palette, pixel) == NO_SYMBOL) {
+            pixels[frame->start + i] = pixels[frame->start + lacking];
+            pixels[frame->start + lacking++] = pixel;
+        }
     }
-    frame->count = kept;
+    frame->lacking = lacking;
+}
+
+static uint64_t worth_of(const demand *frame, bool by_size) {
+    return by_size ? frame->frames << palette_bits(frame->count + 1) : frame->frames;
 }
 
 /* Null if no more will fit. */
-static const demand *cheapest_demand(const lzg_census *census, const lzg_color_set *palette) {
+static const demand *cheapest_demand(const lzg_census *census, const lzg_color_set *palette,
+                                     bool by_size) {
     demand *all = buffer_items(&census->demands);
     const demand *best = NULL;
     for (size_t i = 0; i < census->demands.size / sizeof *all; i++) {
         demand *next = &all[i];
-        reduce(next, buffer_items(&census->pixels), palette);
-        next->count = palette->count + next->count <= MAX_COLORS ? next->count : 0;
-        if (next->count > 0 &&
-            (best == NULL || next->count * best->saving < best->count * next->saving)) {
+        count_lacking(next, buffer_items(&census->pixels), palette);
+        if (next->lacking > 0 && palette->count + next->lacking <= MAX_COLORS &&
+            (best == NULL ||
+             next->lacking * worth_of(best, by_size) < best->lacking * worth_of(next, by_size))) {
             best = next;
         }
     }
@@ -148,12 +155,31 @@ static void add_colors(lzg_color_set *set, const uint32_t *pixels, size_t count)
     }
 }
 
+/* Returns the size of the local palettes that are still needed. */
+static uint64_t grow_palette(const lzg_census *census, bool by_size, lzg_color_set *palette) {
+    const uint32_t *pixels = buffer_items(&census->pixels);
+    demand *all = buffer_items(&census->demands);
+    const size_t count = census->demands.size / sizeof *all;
+    for (size_t i = 0; i < count; i++) {
+        all[i].lacking = all[i].count;
+    }
+    for (const demand *next = NULL; (next = cheapest_demand(census, palette, by_size)) != NULL;) {
+        add_colors(palette, pixels + next->start, next->lacking);
+    }
+    uint64_t size = 0;
+    for (size_t i = 0; i < count; i++) {
+        size += all[i].lacking > 0 ? worth_of(&all[i], true) : 0;
+    }
+    return size;
+}
+
 /* Transparency comes first, if that does not widen the codes. */
 bool lzg_conclude_census(lzg_census *census, lzg_color_set *global) {
-    const uint32_t *pixels = buffer_items(&census->pixels);
     lzg_color_set chosen = {0};
-    for (const demand *next = NULL; (next = cheapest_demand(census, &chosen)) != NULL;) {
-        add_colors(&chosen, pixels + next->start, next->count);
+    lzg_color_set other = {0};
+    const uint64_t local_size = grow_palette(census, false, &chosen);
+    if (local_size > 0 && grow_palette(census, true, &other) < local_size) {
+        chosen = other;
     }
     if (census->demands.size / sizeof(demand) == MOST_DEMANDS) {
         add_colors(&chosen, census->colors.pixels, census->colors.count);
