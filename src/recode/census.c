@@ -13,7 +13,9 @@ enum {
     /* Pixels that are compared at once, to pass quickly over what has not changed. */
     STRETCH = 64,
     /* Choosing takes time by the square. Later frames seldom bring what these have not. */
-    MOST_DEMANDS = 1024
+    MOST_DEMANDS = 1024,
+    /* Frames that need every one of more colours are film, in which transparency seldom pays. */
+    MOST_FLAT_COLORS = 32
 };
 
 /* The colours that some frames need. */
@@ -173,7 +175,18 @@ static uint64_t grow_palette(const lzg_census *census, bool by_size, lzg_color_s
     return size;
 }
 
-/* Transparency comes first, if that does not widen the codes. */
+/* Those that would have no index to spare for transparency. */
+static uint64_t frames_with_all(const lzg_census *census, uint32_t colors) {
+    const demand *all = buffer_items(&census->demands);
+    uint64_t frames = 0;
+    for (size_t i = 0; i < census->demands.size / sizeof *all; i++) {
+        frames += all[i].count == colors ? all[i].frames : 0;
+    }
+    return frames;
+}
+
+/* Transparency comes first if that does not widen the codes, and last if frames after the first
+ * would have none otherwise. */
 bool lzg_conclude_census(lzg_census *census, lzg_color_set *global) {
     lzg_color_set chosen = {0};
     lzg_color_set other = {0};
@@ -190,6 +203,9 @@ bool lzg_conclude_census(lzg_census *census, lzg_color_set *global) {
         color_set_add(global, TRANSPARENT_PIXEL, MAX_COLORS);
     }
     add_colors(global, chosen.pixels, colors);
+    if (colors <= MOST_FLAT_COLORS && frames_with_all(census, colors) > 1) {
+        color_set_add(global, TRANSPARENT_PIXEL, MAX_COLORS);
+    }
     lzg_buffer_free(&census->demands);
     lzg_buffer_free(&census->pixels);
     return !census->lacks_memory;

@@ -72,15 +72,16 @@ static void add_future_colors(const lzg_frame *frame, uint32_t limit, lzg_frame_
     }
 }
 
-/* An index that has no colour, or else the rarest that the frame can do without and that does not
- * widen its codes. NO_SYMBOL if there is none. */
+/* An index that does not widen the frame's codes: one that has no colour, or else the rarest that
+ * the frame can do without. Failing that, one that widens them, or NO_SYMBOL. */
 static uint32_t spare_index(const lzg_global_palette *global, const bool is_needed[MAX_COLORS],
                             uint32_t highest) {
-    const uint32_t reserved = color_set_find(&global->colors, TRANSPARENT_PIXEL);
-    if (reserved != NO_SYMBOL || global->colors.count < global->slots) {
-        return reserved != NO_SYMBOL ? reserved : global->colors.count;
-    }
     const uint32_t narrow = min_u32(1U << code_size_for(highest + 1), global->slots);
+    const uint32_t empty =
+        min_u32(color_set_find(&global->colors, TRANSPARENT_PIXEL), global->colors.count);
+    if (empty < narrow) {
+        return empty;
+    }
     for (uint32_t index = narrow; index > 0; index--) {
         if (!is_needed[index - 1]) {
             return index - 1;
