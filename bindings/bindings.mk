@@ -6,7 +6,8 @@ WASM := $(BUILD)/wasm
 WASM_HOT := src/search/% src/lzw/decode.c src/lzw/thorough/%
 WASM_COLD := $(wildcard src/encode/*.c) src/convert/% src/edit/% src/recode/% \
     src/base/resources.c src/base/pool.c src/picture/taps.c src/encode/lossy/survey.c \
-    src/gif/read% src/gif/blocks/% src/gif/probe.c src/gif/writer.c bindings/%
+    src/gif/read% src/gif/blocks/% src/gif/probe.c src/gif/writer.c src/gif/compositor.c \
+    src/picture/picture.c src/base/buffer.c bindings/%
 WASM_OBJECTS := $(patsubst %.c,$(WASM)/%.o,$(LIBRARY_SOURCES) $(wildcard bindings/common/*.c))
 WASM_FLAGS := -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext -fno-unroll-loops \
     -flto -DLZG_GIF_ONLY=true
@@ -43,7 +44,8 @@ PACKED := $(BUILD)/npm/bindings/js
 WASM_FEATURES := simd bulk-memory nontrapping-float-to-int sign-ext mutable-globals
 
 $(WASM)/%.wasm.gz: $(WASM)/%.wasm | require-npm
-	@wasm-opt $(WASM_FEATURES:%=--enable-%) -Os --converge $< -o $@.wasm
+	@wasm-opt $(WASM_FEATURES:%=--enable-%) -Os --converge --low-memory-unused \
+	    --zero-filled-memory $< -o $@.wasm
 	@zopfli --i50 -c $@.wasm >$@
 
 # Only an install from git needs the script that builds, and npm warns of any in a tarball.

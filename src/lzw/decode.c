@@ -25,6 +25,11 @@ enum {
     LONG_OPEN_ENTRY = 12
 };
 
+/* A build that is downloaded, and has no use for the other forms, leaves their code out. */
+#ifndef LZG_GIF_ONLY
+#define LZG_GIF_ONLY false
+#endif
+
 /* The fast loop is compiled once for each. */
 typedef enum loop_style {
     LIKE_GIF, /* low bit first, at most 12 bits, and no prefixes to keep */
@@ -199,11 +204,6 @@ static uint32_t run_like_gif(lzg_decoder *decoder, const lzg_bit_source *source,
     return done;
 }
 
-/* A build that is downloaded, and has no use for the other forms, leaves their loops out. */
-#ifndef LZG_GIF_ONLY
-#define LZG_GIF_ONLY false
-#endif
-
 static batch_loop *loop_for(const lzg_decoder *decoder, bool growing) {
     if (LZG_GIF_ONLY || decoder->parts.prefixes == NULL) {
         return growing ? growing_like_gif : frozen_like_gif;
@@ -220,7 +220,7 @@ static uint32_t codes_safe_to_load(const lzg_bit_source *source, uint32_t width)
 
 /* Called after the last code of a run of one width. */
 static void end_group(lzg_decoder *decoder, uint32_t width) {
-    if (decoder->space.rules.pads_groups) {
+    if (!LZG_GIF_ONLY && decoder->space.rules.pads_groups) {
         const uint32_t group = LZW_GROUP * width;
         decoder->carry.padding =
             low_u32((group - (decoder->bit - decoder->group_start) % group) % group);
@@ -274,7 +274,7 @@ static ALWAYS_INLINE void yield_string(lzg_decoder *decoder, lzgif_code_event *e
     }
     if (strings[code].length <= LZW_SHORT_STRING && code != top) {
         copy_short(decoder->window + decoder->position, decoder->window + strings[code].offset);
-    } else if (RARELY(strings[code].length == LZW_NOT_IN_WINDOW)) {
+    } else if (!LZG_GIF_ONLY && RARELY(strings[code].length == LZW_NOT_IN_WINDOW)) {
         lzg_decoder_recall(decoder, code);
     } else {
         copy_string(decoder->window + decoder->position, decoder->window + strings[code].offset,
@@ -345,7 +345,7 @@ static ALWAYS_INLINE lzg_decode_result decode_carefully(lzg_decoder *decoder, ui
 lzg_decode_result lzg_decoder_run(lzg_decoder *decoder, const uint8_t *bytes, size_t size,
                                   size_t *used) {
     lzg_bit_source source = {bytes, size, 0, decoder->parts.has_slack ? 0 : sizeof(uint64_t),
-                             decoder->space.rules.is_high_first};
+                             !LZG_GIF_ONLY && decoder->space.rules.is_high_first};
     lzg_decode_result result = LZW_NEEDS_INPUT;
     while (result == LZW_NEEDS_INPUT) {
         uint32_t code = 0;
