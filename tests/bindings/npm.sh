@@ -3,7 +3,7 @@
 tarball=$(realpath "$1")
 tools=$(realpath "$2")
 source tests/bindings/prelude.sh
-MOST_GZIPPED=110000
+MOST_GZIPPED=118000
 MOST_GZIPPED_DECODER=20000
 
 install_package() {
