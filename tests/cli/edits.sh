@@ -142,6 +142,32 @@ test_layers_agree_with_imagemagick() {
     warns 'first frame' lzgif encode star.png --overlay "$SAMPLES/orbit.gif"
 }
 
+# Two far corners change, each to all four colours, so no index is spare for what lies between.
+test_a_full_small_palette_still_gets_transparency() {
+    python3 - <<'PYTHON'
+import random
+random.seed(1)
+COLORS = [b"\0\0\0", b"\xff\0\0", b"\0\xff\0", b"\0\0\xff"]
+pixels = [random.randrange(4) for _ in range(64 * 64)]
+for frame in range(8):
+    for start in (0, len(pixels) - 32):
+        pixels[start:start + 32] = [random.randrange(4) for _ in range(32)]
+    with open(f"{frame}.ppm", "wb") as file:
+        file.write(b"P6 64 64 255\n" + b"".join(COLORS[index] for index in pixels))
+PYTHON
+    convert -delay 10 ?.ppm a.gif
+    lzgif optimize a.gif -o ours.gif
+    cmp <(theirs ours.gif) <(theirs a.gif)
+    [ "$(wc -c <ours.gif)" -le "$(gifsicle -O3 a.gif | wc -c)" ]
+}
+
+test_no_web_gif_is_larger_than_gifsicles() {
+    needs_corpus
+    for gif in "$CORPUS"/web-gifs/*.gif; do
+        [ "$(lzgif optimize "$gif" -o - | wc -c)" -le "$(gifsicle -O3 "$gif" | wc -c)" ]
+    done
+}
+
 # A lossy encoder's codes are kept, and no parse of our own would come near them.
 test_an_edit_of_a_gif_is_exact_and_no_larger_than_gifsicles() {
     ff -i "$SAMPLES/orbit/%02d.png" -frames:v 6 -vf 'scale=120:-1,noise=alls=20:allf=t' plain.gif
