@@ -82,6 +82,15 @@ static inline uint32_t *writable_at(lzg_picture *picture, uint32_t x, uint32_t y
     return band->pixels + (size_t)(y % TILE_SIDE) * picture->width + x;
 }
 
+static inline bool is_blank(const lzg_picture *picture) {
+    return picture->stamp == 0;
+}
+
+/* Whether row `y` is known to equal the row a band above it, since they are the same memory. */
+static inline bool repeats_band(const lzg_picture *picture, uint32_t y) {
+    return y >= TILE_SIDE && picture->bands[y / TILE_SIDE] == picture->bands[y / TILE_SIDE - 1];
+}
+
 /* Of the tile that holds a pixel. */
 static inline uint32_t stamp_at(const lzg_picture *picture, uint32_t x, uint32_t y) {
     return picture->bands[y / TILE_SIDE]->stamps[x / TILE_SIDE];

@@ -158,7 +158,8 @@ PYTHON
     convert -delay 10 ?.ppm a.gif
     lzgif optimize a.gif -o ours.gif
     cmp <(theirs ours.gif) <(theirs a.gif)
-    [ "$(wc -c <ours.gif)" -le "$(gifsicle -O3 a.gif | wc -c)" ]
+    # gifsicle takes an index past the palette, and we add four colours to it.
+    [ "$(wc -c <ours.gif)" -le $(($(gifsicle -O3 a.gif | wc -c) + 4 * 3)) ]
 }
 
 test_no_web_gif_is_larger_than_gifsicles() {

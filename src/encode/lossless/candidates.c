@@ -20,10 +20,8 @@ enum {
     MOST_PIXELS_PER_BIT = 4
 };
 
-/* Each rule is the mark of the pixels that it makes transparent. The last way is no rule: it gives
- * the parser a choice, outside long runs. */
-enum { WITH_CHOICE = UINT8_MAX };
-static const uint8_t WAYS[] = {IN_PATTERNED_RUN, IN_LONG_RUN, IN_SHORT_RUN, 0, WITH_CHOICE};
+/* A way is a rule, which is the mark of the pixels that it makes transparent, or one of these. */
+enum { PLAIN = 0, WITH_CHOICE = UINT8_MAX };
 
 /* A pixel whose colour the palette lacks is unchanged, so it can be transparent. */
 static void paint_row(const lzg_frame_palette *palette, const uint32_t *pixels, size_t width,
@@ -58,15 +56,22 @@ static bool mark_row(uint8_t transparent, const uint32_t *old, const uint32_t *p
  * the first row of marks serves for all, which spares a first frame the memory. */
 static bool list_pixels(const lzg_lossless_task *task, lzgif_rect rect, const lzg_marked *list) {
     const lzg_frame *frame = task->frame;
+    const bool interlaced = is_interlaced(frame, rect);
+    const bool may_keep = task->palette->transparent != NO_SYMBOL && !is_blank(frame->before);
     bool has_choice = false;
     for (uint32_t n = 0; n < rect.height; n++) {
-        const uint32_t y = rect.y + picture_row(n, rect.height, is_interlaced(frame, rect));
+        const uint32_t y = rect.y + picture_row(n, rect.height, interlaced);
         const uint32_t *pixels = picture_at(frame->source.picture, rect.x, y);
         const size_t start = (size_t)n * rect.width;
-        paint_row(task->palette, pixels, rect.width, list->colors + start);
-        if (task->palette->transparent != NO_SYMBOL &&
+        uint8_t *colors = list->colors + start;
+        if (!interlaced && n >= TILE_SIDE && repeats_band(frame->source.picture, y)) {
+            memcpy(colors, colors - (size_t)TILE_SIDE * rect.width, rect.width);
+        } else {
+            paint_row(task->palette, pixels, rect.width, colors);
+        }
+        if (may_keep &&
             mark_row(list->transparent, picture_at(frame->before, rect.x, y), pixels, rect.width,
-                     list->colors + start, list->marks + (has_choice ? start : 0)) &&
+                     colors, list->marks + (has_choice ? start : 0)) &&
             !has_choice) {
             memmove(list->marks + start, list->marks, rect.width);
             for (size_t i = 0; i < start; i++) {
@@ -84,6 +89,9 @@ typedef struct trial {
     lzg_lossless_scratch *scratch;
     lzg_marked list;
     lzg_parse_task parse; /* of the colours alone */
+    lzg_marked sample;
+    uint8_t best_way;
+    uint64_t least_bits; /* 0 once out of memory or stopped */
 } trial;
 
 /* False if out of memory. */
@@ -149,46 +157,49 @@ static lzg_marked sample_of(const lzg_marked *list, uint32_t divisor) {
     return middle_of(list, count);
 }
 
-static bool is_new(size_t index, uint32_t combinations) {
-    for (size_t i = 0; i < index; i++) {
-        if (!lzg_rules_differ(combinations, WAYS[i], WAYS[index])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* `bits` are the fewest that a rule gives the sample. */
-static bool may_choice_pay(const trial *frame, size_t sampled, uint64_t bits) {
-    return frame->task->settings->trial_divisor == 1 ||
-           (bits * (frame->list.count / sampled) >= LEAST_BITS_FOR_CHOICE &&
-            sampled <= bits * MOST_PIXELS_PER_BIT);
-}
-
-/* Null if out of memory or stopped. */
-static const uint8_t *best_way(const trial *frame) {
-    const uint32_t combinations = lzg_mark_runs(&frame->list);
-    const lzg_marked sample = sample_of(&frame->list, frame->task->settings->trial_divisor);
+static void try_way(trial *frame, uint8_t way) {
+    const lzg_marked *sample = &frame->sample;
     lzg_buffer *memory = &frame->scratch->sample;
-    if (!lzg_buffer_reserve(memory, 2 * sample.count)) {
-        return NULL;
-    }
-    const lzg_marked copy = {memory->bytes, memory->bytes + sample.count, sample.count,
-                             sample.transparent};
-    const uint8_t *best = NULL;
-    uint64_t least = UINT64_MAX;
-    for (size_t i = 0; i < COUNT_OF(WAYS) && least > 0; i++) {
+    uint64_t bits = 0;
+    if (frame->least_bits > 0 && lzg_buffer_reserve(memory, 2 * sample->count)) {
+        const lzg_marked copy = {memory->bytes, memory->bytes + sample->count, sample->count,
+                                 sample->transparent};
         lzg_parse_task parse;
-        if (WAYS[i] == WITH_CHOICE ? may_choice_pay(frame, sample.count, least)
-                                   : is_new(i, combinations)) {
-            const uint64_t bits = take_way(frame, WAYS[i], &sample, &copy, &parse)
-                                      ? lzg_estimate_bits(&frame->scratch->parser, &parse)
-                                      : 0;
-            best = bits < least ? &WAYS[i] : best;
-            least = min_u64(least, bits);
-        }
+        bits = take_way(frame, way, sample, &copy, &parse)
+                   ? lzg_estimate_bits(&frame->scratch->parser, &parse)
+                   : 0;
     }
-    return least > 0 ? best : NULL;
+    frame->best_way = bits < frame->least_bits ? way : frame->best_way;
+    frame->least_bits = min_u64(frame->least_bits, bits);
+}
+
+static bool may_choice_pay(const trial *frame) {
+    const size_t sampled = frame->sample.count;
+    return frame->task->settings->trial_divisor == 1 ||
+           (frame->least_bits * (frame->list.count / sampled) >= LEAST_BITS_FOR_CHOICE &&
+            sampled <= frame->least_bits * MOST_PIXELS_PER_BIT);
+}
+
+/* The first two rules tell whether less transparency is worth a try, or more. */
+static void find_best_way(trial *frame) {
+    const uint32_t combinations = lzg_mark_runs(&frame->list);
+    frame->sample = sample_of(&frame->list, frame->task->settings->trial_divisor);
+    frame->least_bits = UINT64_MAX;
+    try_way(frame, IN_PATTERNED_RUN);
+    const bool are_two = lzg_rules_differ(combinations, IN_PATTERNED_RUN, IN_LONG_RUN);
+    if (are_two) {
+        try_way(frame, IN_LONG_RUN);
+    }
+    const bool wants_more = frame->best_way == IN_LONG_RUN;
+    if (!wants_more && lzg_rules_differ(combinations, IN_PATTERNED_RUN, PLAIN)) {
+        try_way(frame, PLAIN);
+    }
+    if ((wants_more || !are_two) && lzg_rules_differ(combinations, IN_LONG_RUN, IN_SHORT_RUN)) {
+        try_way(frame, IN_SHORT_RUN);
+    }
+    if (may_choice_pay(frame)) {
+        try_way(frame, WITH_CHOICE);
+    }
 }
 
 bool lzg_rank_candidates(const lzg_lossless_task *task, lzg_lossless_scratch *scratch,
@@ -201,8 +212,9 @@ bool lzg_rank_candidates(const lzg_lossless_task *task, lzg_lossless_scratch *sc
     if (!list_pixels(task, task->frame->rect, &frame.list)) {
         return true;
     }
-    const uint8_t *best = best_way(&frame);
-    return best != NULL && take_way(&frame, *best, &frame.list, &frame.list, parse) &&
+    find_best_way(&frame);
+    return frame.least_bits > 0 &&
+           take_way(&frame, frame.best_way, &frame.list, &frame.list, parse) &&
            goes_on_after(scratch->heartbeat, frame.list.count);
 }
 

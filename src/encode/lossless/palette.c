@@ -36,8 +36,10 @@ static bool count_changes(census *found, const lzg_picture *before, const lzg_pi
         const lzgif_rect part = walk.part;
         area += rect_area(part);
         for (uint32_t y = part.y; y < part.y + part.height; y++) {
-            if (!count_row(found, picture_at(before, part.x, y), picture_at(picture, part.x, y),
-                           part.width, limit)) {
+            const bool is_counted =
+                y >= rect.y + TILE_SIDE && repeats_band(before, y) && repeats_band(picture, y);
+            if (!is_counted && !count_row(found, picture_at(before, part.x, y),
+                                          picture_at(picture, part.x, y), part.width, limit)) {
                 return false;
             }
         }
