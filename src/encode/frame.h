@@ -70,10 +70,10 @@ static inline bool is_interlaced(const lzg_frame *frame, lzgif_rect rect) {
     return frame->wants_interlace && rect.height > 4;
 }
 
-/* The symbol that draws exactly this pixel, or NO_SYMBOL. */
+/* The symbol that draws exactly this pixel, or NO_SYMBOL. None draws a hole. */
 static inline uint32_t symbol_of(const lzg_frame_palette *palette, uint32_t pixel) {
     const uint32_t index = color_set_find(&palette->colors, pixel);
-    return index == palette->transparent ? NO_SYMBOL : index;
+    return index == palette->transparent || pixel == TRANSPARENT_PIXEL ? NO_SYMBOL : index;
 }
 
 static inline uint32_t symbol_count(const lzg_frame_palette *palette) {

@@ -30,7 +30,7 @@ START_TEST(blending_matches_its_twin) {
     lzg_paint paint;
     lzg_paint_prepare(&paint, &frame);
     for (size_t count = 0; count <= WIDEST; count++) {
-        random_symbols(&random, indexes, ROWS * count, 1U << bits, count % 2 == 0 ? 1 : 2 * count);
+        random_symbols(&random, indexes, ROWS * count, 1U << bits, count % 2 == 0 ? 1 : 2 * WIDEST);
         memset(pixels, 0xA5, sizeof pixels);
         lzg_blend_portable(&(lzg_rows){pixels[0], STRIDE, indexes, count, count, ROWS}, &paint);
         BEST_KERNEL(&WITH_SIMD, lzg_blend)

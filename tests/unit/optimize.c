@@ -1,6 +1,8 @@
 #include "suites.h"
 #include "support/animation.h"
 
+#include <string.h>
+
 static byte_array optimize(const byte_array *gif, lzgif_encoder_options encoding,
                            uint64_t max_size) {
     byte_array smaller = {0};
@@ -67,9 +69,32 @@ START_TEST(giving_up_quality_never_costs_bytes) {
 }
 END_TEST
 
+/* Two frames need all four colours, so the global palette has transparency fifth. The last needs
+ * one, and takes an earlier index for it. */
+START_TEST(holes_stay_holes_under_any_transparent_index) {
+    animation frames = {.width = 64, .height = 1};
+    for (size_t number = 0; number < 3; number++) {
+        uint8_t *rgba = add_frame(&frames, 100000);
+        for (size_t x = 0; x < frames.width; x += 2) {
+            const size_t shade = number < 2 ? (x / 2 + number) % 4 : 0;
+            memcpy(rgba + 4 * x, (uint8_t[]){low_u8(50 + 50 * shade), 0, 0, UINT8_MAX}, 4);
+        }
+    }
+    byte_array gif = encode_animation(&frames, (lzgif_encoder_options){.quality = 100});
+    byte_array again = optimize(&gif, (lzgif_encoder_options){.interlace = true}, 0);
+    animation shown = play_with_giflib(&again);
+    assert_same_show(&frames, &shown);
+    bytes_free(&frames.rgba);
+    bytes_free(&shown.rgba);
+    bytes_free(&gif);
+    bytes_free(&again);
+}
+END_TEST
+
 TCase *optimize_tests(void) {
     TCase *tests = tcase_create("optimize");
     tcase_add_loop_test(tests, random_animations_show_the_same, 0, 150);
+    tcase_add_test(tests, holes_stay_holes_under_any_transparent_index);
     tcase_add_test(tests, lower_quality_and_a_size_limit_save_bytes);
     tcase_add_loop_test(tests, giving_up_quality_never_costs_bytes, 0, 400);
     return tests;
