@@ -1,6 +1,7 @@
 /* All that a bare Cortex-M needs to decode sample.gif under qemu: a start, the four functions of
  * string.h that the decoder uses, and semihosting to print by. It prints a checksum of each frame's
- * RGB565, and the deepest stack. With COUNTING it only decodes, so that instructions can be counted.
+ * RGB565, and the deepest stack. With COUNTING it only decodes, so that instructions can be
+ * counted.
  */
 #include "lzgif.h"
 
