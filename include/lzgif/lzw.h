@@ -60,8 +60,8 @@ typedef struct lzgif_lzw_options {
     /* 9 to 16. TEXTBOOK: default 12. UNIX: default 16, and a decoder follows the header. */
     uint32_t max_width;
     bool no_early_change; /* TIFF: as a PDF with /EarlyChange 0 */
-    /* Encoder of GIF or UNIX: never go on with a full dictionary. GIF is then cleared only there.
-     */
+    /* Encoder of GIF or UNIX: never go on with a full dictionary. GIF is then cleared only
+     * there. */
     bool clear_when_full;
 } lzgif_lzw_options;
 
