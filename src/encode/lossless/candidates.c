@@ -15,9 +15,13 @@
 enum {
     /* Fewer pixels than this tell too little, and cost too little to matter. */
     LEAST_TRIAL = 8192,
-    /* In frames with fewer bits, or more pixels to a bit, choice gains under 0.1% on a rule. */
-    LEAST_BITS_FOR_CHOICE = 16000,
-    MOST_PIXELS_PER_BIT = 4
+    /* Choice gains under 0.1% where there are more pixels to a bit, or where a frame's bits times
+     * its bits to a pixel are fewer. */
+    MOST_PIXELS_PER_BIT = 4,
+    LEAST_DETAIL = 2000,
+    /* On such a frame of fewer pixels, half the race for the clears loses as little. */
+    SMALL_FRAME = 1 << 17,
+    LEAST_WAYS = 4
 };
 
 /* A way is a rule, which is the mark of the pixels that it makes transparent, or one of these. */
@@ -173,11 +177,12 @@ static void try_way(trial *frame, uint8_t way) {
     frame->least_bits = min_u64(frame->least_bits, bits);
 }
 
-static bool may_choice_pay(const trial *frame) {
+static bool is_detailed(const trial *frame) {
+    const uint64_t bits = frame->least_bits;
     const size_t sampled = frame->sample.count;
     return frame->task->settings->trial_divisor == 1 ||
-           (frame->least_bits * (frame->list.count / sampled) >= LEAST_BITS_FOR_CHOICE &&
-            sampled <= frame->least_bits * MOST_PIXELS_PER_BIT);
+           (sampled <= bits * MOST_PIXELS_PER_BIT &&
+            bits * frame->list.count / sampled * bits / sampled >= LEAST_DETAIL);
 }
 
 /* The first two rules tell whether less transparency is worth a try, or more. */
@@ -197,8 +202,10 @@ static void find_best_way(trial *frame) {
     if ((wants_more || !are_two) && lzg_rules_differ(combinations, IN_LONG_RUN, IN_SHORT_RUN)) {
         try_way(frame, IN_SHORT_RUN);
     }
-    if (may_choice_pay(frame)) {
+    if (is_detailed(frame)) {
         try_way(frame, WITH_CHOICE);
+    } else if (frame->list.count < SMALL_FRAME) {
+        frame->parse.effort.ways = max_u32(frame->parse.effort.ways / 2, LEAST_WAYS);
     }
 }
 

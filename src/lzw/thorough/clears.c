@@ -33,8 +33,6 @@ enum {
     /* Short input gets closer points: as if a code took so many symbols, and down to a spacing. */
     SYMBOLS_PER_CODE = 8,
     LEAST_POINT_CODES = 24,
-    /* On fewer symbols, half the ways lose under 0.05% of the bytes. */
-    SHORT_INPUT = 1 << 17,
     /* Bits that a way is forgiven for each point between its neighbours, to keep them spread. */
     SPREAD_BITS = 10
 };
@@ -61,7 +59,6 @@ typedef struct race {
     const lzg_parse_task *task;
     way ways[PARSER_MAX_WAYS];
     size_t count;
-    size_t most_ways;
     size_t sketch_words; /* a power of two */
     size_t position;
     uint64_t last_word; /* of eight symbols */
@@ -207,7 +204,7 @@ static void start_way(race *all, size_t from, int64_t bits, int32_t spacing) {
            codes_of(all, all->ways) + saturate_u32(spacing) > longest_cycle(all->task)) {
         drop_way(all, 0);
     }
-    if (all->count == all->most_ways) {
+    if (all->count == all->task->effort.ways) {
         drop_way(all, least_promising(all));
     }
     way *fresh = &all->ways[all->count++];
@@ -222,11 +219,7 @@ static int32_t point_spacing(const lzg_parse_task *task) {
     return saturate_i32(max_u32(codes / (task->effort.ways + EXTRA_POINTS), LEAST_POINT_CODES));
 }
 
-static size_t most_ways(const lzg_parse_task *task) {
-    return max_u32(task->effort.ways / (task->count < SHORT_INPUT ? 2 : 1), ABREAST);
-}
-
-/* Very short input cannot fill a dictionary, and a smaller sketch is as seldom wrong about it. */
+/* Short input cannot fill a dictionary, and a smaller sketch is as seldom wrong about it. */
 static size_t sketch_words(const lzg_parse_task *task) {
     size_t words = (1 << SKETCH_BITS) / 32;
     for (size_t entries = LZW_MAX_CODES; entries / 2 >= task->count; entries /= 2) {
@@ -252,16 +245,16 @@ static void trace_back(lzg_buffer *points, lzg_buffer *ends) {
 }
 
 bool lzg_place_clears(const lzg_parse_task *task, lzg_buffer *scratch, lzg_buffer *ends) {
-    race all = {.task = task, .most_ways = most_ways(task), .sketch_words = sketch_words(task)};
+    race all = {.task = task, .sketch_words = sketch_words(task)};
     ASSERT(task->effort.ways >= ABREAST && task->effort.ways <= PARSER_MAX_WAYS);
     lzg_buffer points = {.resources = ends->resources};
     uint32_t *sketches =
-        lzg_buffer_aligned(scratch, all.most_ways * all.sketch_words * sizeof *sketches, 64);
+        lzg_buffer_aligned(scratch, task->effort.ways * all.sketch_words * sizeof *sketches, 64);
     const int32_t spacing = point_spacing(task);
     clear_point point = {0};
     int64_t bits = 0;
     bool goes_on = sketches != NULL && lzg_buffer_append(&points, &point, sizeof point);
-    for (size_t i = 0; goes_on && i < all.most_ways; i++) {
+    for (size_t i = 0; goes_on && i < task->effort.ways; i++) {
         all.ways[i].strings = &sketches[i * all.sketch_words];
     }
     while (goes_on && all.position < task->count) {
