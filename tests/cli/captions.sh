@@ -144,7 +144,10 @@ test_what_a_caption_lacks_is_named() {
     fails 2 'needs its words' lzgif optimize blue.gif --font serif
     needs_linux
     sed -i "s|><|><cachedir>$work/cache</cachedir><|" none.conf
-    FONTCONFIG_FILE=$PWD/none.conf fails 1 fonts-dejavu-core lzgif optimize blue.gif --text a
+    # With no font at all, libass loses an empty set of them.
+    echo leak:FcFontSetCreate >leaks
+    LSAN_OPTIONS=suppressions=$PWD/leaks:print_suppressions=0 FONTCONFIG_FILE=$PWD/none.conf \
+        fails 1 fonts-dejavu-core lzgif optimize blue.gif --text a
     mkdir libraries
     echo 'int nothing;' | cc -shared -x c - -o libraries/libass.so.9
     LD_LIBRARY_PATH=$PWD/libraries fails 1 libass9 lzgif optimize blue.gif --text a

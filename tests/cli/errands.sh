@@ -90,11 +90,10 @@ TABLE
 }
 
 test_the_limit_on_memory_is_not_taken_for_damage() {
-    needs_linux
+    needs_process_limit
     convert "$SAMPLES/dusk.png" -resize 1200x800! -write a.webp -write a.bmp -write a.tiff \
         -interlace plane a.jpg
-    lzgif encode a.bmp --width 50 --max-memory 60MB -o a.gif 2>/dev/null ||
-        skip 'this build does not run under a limit'
+    lzgif encode a.bmp --width 50 --max-memory 60MB -o a.gif
     local refusals=0
     for name in a.webp a.bmp a.tiff a.jpg; do
         for limit in 2 4 6 8; do

@@ -53,6 +53,10 @@ skip() {
     exit $SKIPPED
 }
 needs_linux() { [ "$(uname)" = Linux ] || skip 'this is not Linux'; }
+needs_process_limit() {
+    needs_linux
+    ! grep -qa __asan_init "$LZGIF" || skip 'a sanitizer takes memory of its own'
+}
 needs_corpus() { [ -d "$CORPUS" ] || skip 'there is no corpus in ../shared'; }
 
 # holds EXPRESSION: of the JSON on standard input, which is g, or whose lines are rows.

@@ -107,8 +107,7 @@ test_the_limit_on_memory_is_kept() {
 
 # Each of the picture and the encoder's copy of it would fit alone.
 test_the_limit_on_memory_binds_the_whole_program() {
-    needs_linux
-    ! grep -qa __asan_init "$LZGIF" || skip 'a sanitizer takes memory of its own'
+    needs_process_limit
     convert -size 3000x3000 gradient:red-blue -depth 8 PNG24:a.png
     fails 1 --max-memory lzgif encode a.png --max-memory 60MB
     convert -size 1x1 xc:red dot.png

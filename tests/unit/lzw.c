@@ -206,7 +206,7 @@ START_TEST(polishing_saves_codes_and_keeps_to_the_choices) {
     }
     const lzg_parse_task task = {
         preferred, other,       PARSED_SYMBOLS,
-        code_size, _i % 2 == 0, .effort = {4, 4, 16, {POLISH_MAX_PLACES, 1, 3, 0}}};
+        code_size, _i % 2 == 0, .effort = {4, 4, 16, {POLISH_MAX_PLACES, 1, 3, 0, 0}}};
     lzgif_resources resources;
     lzg_account account;
     ck_assert(lzg_resolve_resources(&resources, &account, NULL));
