@@ -179,7 +179,7 @@ static void try_way(trial *frame, uint8_t way) {
 
 static bool is_detailed(const trial *frame) {
     const uint64_t bits = frame->least_bits;
-    const size_t sampled = frame->sample.count;
+    const size_t sampled = max_size(frame->sample.count, 1);
     return frame->task->settings->trial_divisor == 1 ||
            (sampled <= bits * MOST_PIXELS_PER_BIT &&
             bits * frame->list.count / sampled * bits / sampled >= LEAST_DETAIL);
