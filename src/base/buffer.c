@@ -52,8 +52,10 @@ void *lzg_buffer_aligned(lzg_buffer *buffer, size_t size, size_t alignment) {
 }
 
 void lzg_buffer_free(lzg_buffer *buffer) {
-    lzg_release(buffer->resources, buffer->bytes);
-    *buffer = (lzg_buffer){.resources = buffer->resources};
+    if (buffer->bytes != NULL) {
+        lzg_release(buffer->resources, buffer->bytes);
+        *buffer = (lzg_buffer){.resources = buffer->resources};
+    }
 }
 
 bool lzgif_memory_write(void *memory, const uint8_t *bytes, size_t size) {

@@ -44,4 +44,10 @@ static inline void store_le16(uint8_t *bytes, uint32_t value) {
     bytes[1] = low_u8(value >> 8);
 }
 
+/* For a size that it knows, gcc's memset is an x86 instruction that is slow to start. */
+static inline void zero_bytes(void *memory, size_t size) {
+    __asm__("" : "+r"(size));
+    memset(memory, 0, size);
+}
+
 #endif

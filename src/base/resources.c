@@ -183,10 +183,6 @@ void *lzg_allocate_zeroed(const lzgif_resources *resources, size_t count, size_t
     return memory;
 }
 
-void lzg_zero(void *memory, size_t size) {
-    memset(memory, 0, size);
-}
-
 void lzg_release(const lzgif_resources *resources, void *memory) {
     if (memory != NULL) {
         resources->release(resources->allocator_context, memory);

@@ -72,10 +72,6 @@ lzgif_status lzg_check_ranges(lzgif_failure *failure, const lzg_range *ranges, s
 void *lzg_allocate(const lzgif_resources *resources, size_t count, size_t size);
 void *lzg_allocate_zeroed(const lzgif_resources *resources, size_t count, size_t size);
 
-/* For a size that it knows, gcc emits an instruction on x86 that is slow to start. This hides it.
- */
-void lzg_zero(void *memory, size_t size);
-
 /* `resources` may lie inside `memory`, and `memory` may be null. */
 void lzg_release(const lzgif_resources *resources, void *memory);
 

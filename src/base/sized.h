@@ -2,6 +2,7 @@
 #ifndef LZG_BASE_SIZED_H
 #define LZG_BASE_SIZED_H
 
+#include "base/bytes.h"
 #include "base/numbers.h"
 
 #include <stdbool.h>
@@ -10,7 +11,7 @@
 /* Fields that an older caller lacks come out zero, as all do for null. Fails if a newer caller has
  * set a field that is unknown here. */
 static inline bool lzg_copy_sized(void *copy, size_t size, const void *given) {
-    memset(copy, 0, size);
+    zero_bytes(copy, size);
     if (given == NULL) {
         return true;
     }

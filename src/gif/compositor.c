@@ -3,6 +3,7 @@
 #include "gif/compositor.h"
 
 #include "base/assert.h"
+#include "base/bytes.h"
 #include "base/compiler.h"
 #include "base/rect.h"
 #include "base/resources.h"
@@ -59,9 +60,10 @@ static bool save(lzg_compositor *compositor, lzgif_rect rect) {
 /* A bound of the canvas's pixels that the frame's decoded rows touch. */
 static lzgif_rect reach(const lzg_compositor *compositor, const lzgif_frame *frame) {
     lzgif_rect rect = frame->image->rect;
-    const uint32_t width = max_u32(rect.width, 1);
-    const uint32_t rows = (low_u32(frame->decoded_pixels) + width - 1) / width;
-    rect.height = min_u32(rect.height, frame->image->interlaced ? 8 * rows : rows);
+    if (frame->decoded_pixels < rect_area(rect)) {
+        const uint32_t rows = (low_u32(frame->decoded_pixels) + rect.width - 1) / rect.width;
+        rect.height = min_u32(rect.height, frame->image->interlaced ? 8 * rows : rows);
+    }
     return rect_intersection(rect, compositor->bounds);
 }
 
@@ -148,5 +150,5 @@ bool lzg_compositor_draw(lzg_compositor *compositor, lzgif_frame *frame, const u
 void lzg_compositor_free(lzg_compositor *compositor) {
     lzg_release(compositor->resources, compositor->canvas);
     lzg_buffer_free(&compositor->saved);
-    lzg_zero(compositor, offsetof(lzg_compositor, paint));
+    zero_bytes(compositor, offsetof(lzg_compositor, paint));
 }

@@ -132,10 +132,10 @@ static bool can_afford(lzgif_reader *reader, uint64_t touched) {
     const uint64_t missing =
         rect_area(reader->parser.image.rect) - reader->parser.frame.decoded_pixels;
     reader->unheld_pixels += min_u64(missing, touched);
-    const uint64_t canvas =
-        reader->options.counts_canvases ? (uint64_t)info->width * info->height : 0;
-    const uint64_t unpaid =
-        lzgif_unpaid_work(canvas * (info->frame_count + 1), reader->parser.input.offset);
+    const uint64_t canvases = (uint64_t)info->width * info->height * (info->frame_count + 1);
+    const uint64_t unpaid = reader->options.counts_canvases
+                                ? lzgif_unpaid_work(canvases, reader->parser.input.offset)
+                                : 0;
     return reader->unheld_pixels + unpaid <= reader->resources.max_work_pixels;
 }
 

@@ -1,4 +1,5 @@
 /* The reader's public face. */
+#include "base/bytes.h"
 #include "base/pixel.h"
 #include "gif/reader_state.h"
 
@@ -18,9 +19,9 @@ static void start_parser(lzg_block_parser *parser, const lzgif_reader_options *o
 
 /* To zero the arrays too would take a small file a tenth longer. */
 static void zero_state(lzgif_reader *reader) {
-    lzg_zero(&reader->parser, offsetof(lzg_block_parser, input));
-    lzg_zero(&reader->status,
-             offsetof(lzgif_reader, compositor.paint) - offsetof(lzgif_reader, status));
+    zero_bytes(&reader->parser, offsetof(lzg_block_parser, input));
+    zero_bytes(&reader->status,
+               offsetof(lzgif_reader, compositor.paint) - offsetof(lzgif_reader, status));
 }
 
 lzgif_status lzgif_reader_create(const lzgif_reader_options *options, lzgif_reader **reader) {

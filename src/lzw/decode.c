@@ -60,7 +60,7 @@ void lzg_decoder_start(lzg_decoder *decoder, const lzg_code_rules *rules, uint32
     decoder->limit = limit;
     decoder->expected = expected;
     uint8_t symbol = 0;
-    for (size_t i = 0; i < LZW_WINDOW_START; i++) {
+    for (size_t i = 0; i < min_size(expected, LZW_SYMBOLS); i++) {
         window[i] = symbol++;
     }
     if (!same_literals) {
@@ -270,6 +270,7 @@ static ALWAYS_INLINE void yield_string(lzg_decoder *decoder, lzgif_code_event *e
     const bool has_entry = top >= space->rules.first;
     if (RARELY(code >= decoder->expected && code < space->rules.literals)) {
         strings[code] = (lzg_string){code % LZW_SYMBOLS, 1};
+        decoder->window[code % LZW_SYMBOLS] = low_u8(code % LZW_SYMBOLS);
         decoder->met_unexpected = true;
     }
     if (strings[code].length <= LZW_SHORT_STRING && code != top) {

@@ -31,12 +31,12 @@ static lzgif_status open_image(lzg_block_parser *parser, lzgif_rect rect, uint8_
     parser->control = (lzgif_image){0};
     parser->has_control = false;
     const uint32_t played = image->delay < GIF_MIN_DELAY ? GIF_SUBSTITUTE_DELAY : image->delay;
-    parser->frame = (lzgif_frame){
-        .number = info->frame_count,
-        .image = image,
-        .palette = image->local_palette.count > 0 ? image->local_palette : info->global_palette,
-        .duration_ms = played * MILLISECONDS_PER_DELAY,
-    };
+    lzgif_frame *frame = &parser->frame;
+    zero_bytes(frame, sizeof *frame);
+    frame->number = info->frame_count;
+    frame->image = image;
+    frame->palette = image->local_palette.count > 0 ? image->local_palette : info->global_palette;
+    frame->duration_ms = played * MILLISECONDS_PER_DELAY;
     parser->is_image_open = true;
     parser->has_codes = false;
     parser->joined = NULL;
