@@ -13,15 +13,17 @@ count() { bash tests/bench/count.sh "$@" </dev/null; }
 share() { awk "BEGIN { printf \"%.1f\", ($1) / $2 }"; }
 
 pixels_in() {
-    "$lzgif" inspect "$1" --json |
-        python3 -c 'import json, sys; print(sum(f["pixels"] for f in json.load(sys.stdin)["frames"]))'
+    "$lzgif" inspect "$1" --json | python3 -c '
+import json, sys
+print(sum(f["pixels"] for f in json.load(sys.stdin)["frames"]))'
 }
 
 checksums_of() {
     "$lzgif" decode "$1" --format rgba -o - | python3 -c '
 import sys, zlib
 while frame := sys.stdin.buffer.read(4 * 240 * 160):
-    words = (r >> 3 << 11 | g >> 2 << 5 | b >> 3 for r, g, b in zip(*(frame[i::4] for i in range(3))))
+    colors = zip(frame[0::4], frame[1::4], frame[2::4])
+    words = (r >> 3 << 11 | g >> 2 << 5 | b >> 3 for r, g, b in colors)
     print(zlib.adler32(b"".join(word.to_bytes(2, "big") for word in words)))'
 }
 
