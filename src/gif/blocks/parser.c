@@ -1,4 +1,6 @@
 /* The states for the file as a whole. */
+#include "gif/blocks/parser.h"
+
 #include "base/bytes.h"
 #include "gif/blocks/states.h"
 

@@ -2,7 +2,7 @@
 #ifndef LZG_GIF_BLOCKS_STATES_H
 #define LZG_GIF_BLOCKS_STATES_H
 
-#include "gif/blocks/parser.h"
+#include "gif/blocks/parser_state.h"
 
 #include <string.h>
 
