@@ -52,6 +52,18 @@ bool lzg_pictures_are_equal(const lzg_picture *a, const lzg_picture *b) {
     return true;
 }
 
+void lzg_adopt_stamps(lzg_picture *picture, const lzg_picture *other, lzgif_rect tiles) {
+    for (uint32_t row = tiles.y; row < tiles.y + tiles.height; row++) {
+        uint32_t *stamps = picture->bands[row]->stamps;
+        for (uint32_t column = tiles.x; column < tiles.x + tiles.width; column++) {
+            if (stamps[column] == picture->stamp &&
+                count_in_part(picture, other, tile_rect(picture, column, row)) == 0) {
+                stamps[column] = other->bands[row]->stamps[column];
+            }
+        }
+    }
+}
+
 size_t lzg_count_changes(const lzg_picture *a, const lzg_picture *b, lzgif_rect rect) {
     size_t count = 0;
     for (lzg_changes walk = changes_in(a, b, rect); lzg_next_change(&walk);) {

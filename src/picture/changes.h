@@ -21,4 +21,8 @@ bool lzg_next_change(lzg_changes *walk);
 bool lzg_pictures_are_equal(const lzg_picture *a, const lzg_picture *b);
 size_t lzg_count_changes(const lzg_picture *a, const lzg_picture *b, lzgif_rect rect);
 
+/* Of the `tiles` that a new picture brought, those that equal `other`'s take its stamps, so that
+ * walks beside `other` and its successors pass over them. */
+void lzg_adopt_stamps(lzg_picture *picture, const lzg_picture *other, lzgif_rect tiles);
+
 #endif

@@ -317,6 +317,7 @@ static lzg_picture *draw_or_hold(const analysis *work) {
     if (task->held != NULL) {
         hold_the_rest(work, &profits, cover);
     }
+    lzg_adopt_stamps(work->target, source, cover);
     return work->target;
 }
 
