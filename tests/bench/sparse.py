@@ -39,22 +39,30 @@ def compare(program, gifs):
               f"bytes {geometric_mean(sizes):.3f}, at worst {max(sizes):.4f}")
 
 
-def enlarge_canvas(program, gifs):
+def enlarged(gif):
     """The same frames, on a screen of ten times the area."""
-    ratios = []
-    with tempfile.TemporaryDirectory() as folder:
-        for gif in gifs:
-            with open(gif, "rb") as file:
-                data = bytearray(file.read())
-            for at in (6, 8):
-                side = round(int.from_bytes(data[at:at + 2], "little") * 10 ** 0.5)
-                data[at:at + 2] = side.to_bytes(2, "little")
-            with open(f"{folder}/large.gif", "wb") as file:
-                file.write(data)
-            large = measure(program, "optimize", "--max-work", "100G", f"{folder}/large.gif")
-            ratios.append(large[0] / measure(program, "optimize", gif)[0])
-    print(f"Ten times the canvas takes {geometric_mean(ratios):.2f} times as long, "
-          f"at worst {max(ratios):.2f}")
+    with open(gif, "rb") as file:
+        data = bytearray(file.read())
+    for at in (6, 8):
+        side = round(int.from_bytes(data[at:at + 2], "little") * 10 ** 0.5)
+        data[at:at + 2] = side.to_bytes(2, "little")
+    return data
+
+
+def enlarge_canvas(program, gifs):
+    """The gifsicle command is left out, since its limit on work cannot be raised."""
+    jobs = {name: ours for name, ours, _ in JOBS if ours[0] == "optimize"}
+    ratios = {name: [] for name in jobs}
+    for gif in gifs:
+        with tempfile.NamedTemporaryFile(suffix=".gif") as large:
+            large.write(enlarged(gif))
+            large.flush()
+            for name, ours in jobs.items():
+                time = measure(program, *ours, "--max-work", "100G", large.name)[0]
+                ratios[name].append(time / measure(program, *ours, gif)[0])
+    for name, found in ratios.items():
+        print(f"{name:14} on ten times the canvas takes {geometric_mean(found):.2f} times as long, "
+              f"at worst {max(found):.2f}")
 
 
 if __name__ == "__main__":
